@@ -1,0 +1,1 @@
+"""Wind calculation appendices from YAML studies."""

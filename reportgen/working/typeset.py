@@ -1,0 +1,121 @@
+"""Symbols, numbers and expressions as HTML. Fractions are spans, because WeasyPrint flattens MathML."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from html import escape
+
+from reportgen.working.expression import Expression, Operation
+
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_SIGNS = {"+": "+", "-": "−", "<": "&lt;", "<=": "≤", ">": "&gt;", ">=": "≥", "=": "=", "<>": "≠"}
+_FUNCTION_NAMES = {
+    "log": "ln", "log10": "log<sub>10</sub>", "sqrt": "√", "minimum": "min", "maximum": "max", "radians": "rad",
+    "degrees": "deg",
+}  # fmt: skip
+# A stacked fraction cannot wrap, so one longer than this many characters is written with a slash, which can.
+_WIDEST_FRACTION = 56
+
+
+def symbol_html(symbol: str) -> str:
+    """`u*_r` is u* with subscript r. A leading `^x` is a superscript before the letter."""
+    before = ""
+    if symbol.startswith("^"):
+        before, symbol = f"<sup>{escape(symbol[1])}</sup>", symbol[2:]
+    base, _, subscript = symbol.partition("_")
+    letters = base.rstrip("*′")
+    stem = f"<i>{escape(letters)}</i>" if len(letters) <= 2 else escape(letters)
+    return before + stem + base[len(letters) :] + (f"<sub>{escape(subscript)}</sub>" if subscript else "")
+
+
+def figures(value: float, digits: int, *, trim: bool = False) -> str:
+    """Text that `float` can read, to `digits` significant figures. Whole units are never rounded away."""
+    if value == 0 or not math.isfinite(value):
+        return f"{abs(value):g}"
+    mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
+    exponent = int(power)
+    plain = -3 <= exponent < 7
+    text = f"{value:.{max(digits - 1 - exponent, 0)}f}" if plain else mantissa
+    if trim and "." in text:
+        text = text.rstrip("0").rstrip(".")
+    return text if plain else f"{text}e{exponent}"
+
+
+def number_html(text: str) -> str:
+    mantissa, _, exponent = text.replace("-", "−").partition("e")
+    return f"{mantissa}\u00a0×\u00a010<sup>{exponent}</sup>" if exponent else mantissa
+
+
+@dataclass(frozen=True)
+class _Piece:
+    html: str
+    binding: int = _ATOM
+    slashed: bool = False
+
+    @property
+    def text(self) -> str:
+        return re.sub("<[^>]*>", "", self.html)
+
+    def within(self, binding: int) -> str:
+        return self.html if self.binding >= binding else f"({self.html})"
+
+
+def _number(text: str) -> _Piece:
+    return _Piece(number_html(text), _SUM if text.startswith("-") or "e" in text else _ATOM)
+
+
+def formula_html(expression: Expression, symbols: Mapping[str, str], numbers: Mapping[str, str]) -> str:
+    """Print each parameter as its entry in `symbols`, or failing that as its entry in `numbers`."""
+    leaves = {name: _number(text) for name, text in numbers.items()}
+    leaves |= {name: _Piece(symbol_html(symbol)) for name, symbol in symbols.items()}
+    return _Printer(leaves, spell_products=not symbols).print(expression, stack=True).html
+
+
+@dataclass(frozen=True)
+class _Printer:
+    leaves: Mapping[str, _Piece]
+    spell_products: bool
+
+    def print(self, expression: Expression, *, stack: bool = False) -> _Piece:
+        """Only fractions outside all brackets are stacked, so no bracket has to grow."""
+        if isinstance(expression, str):
+            return self.leaves[expression]
+        if not isinstance(expression, Operation):
+            return _Piece("π") if expression == math.pi else _number(figures(expression, 10, trim=True))
+        name, operands = expression.name, expression.operands
+        if name in _SIGNS:
+            left = self.print(operands[0], stack=stack).html
+            right = self._operand(operands[1], _PRODUCT if name in "+-" else _SUM, stack)
+            return _Piece(f"{left} {_SIGNS[name]}\u00a0{right.html}", _SUM)
+        if name == "neg":
+            return _Piece("−" + self._operand(operands[0], _PRODUCT, stack).html, _SUM)
+        if name == "*":
+            return self._product(*(self._operand(each, _PRODUCT, stack) for each in operands))
+        if name == "/":
+            return self._quotient(self.print(operands[0]), self.print(operands[1]), stack)
+        if name == "^":
+            return self._power(self.print(operands[0]), self.print(operands[1]))
+        inside = ", ".join(self.print(each).html for each in operands)
+        if name == "abs":
+            return _Piece(f"|{inside}|")
+        return _Piece(f"{_FUNCTION_NAMES.get(name, name)}({inside})", _POWER)
+
+    def _operand(self, expression: Expression, binding: int, stack: bool) -> _Piece:
+        piece = self.print(expression, stack=stack)
+        return piece if piece.binding >= binding else _Piece(f"({self.print(expression).html})")
+
+    def _product(self, left: _Piece, right: _Piece) -> _Piece:
+        spelt = self.spell_products or left.slashed or right.text[0].isdigit() or right.html.startswith("<span")
+        return _Piece(left.html + (" ×\u00a0" if spelt else " ") + right.html, _PRODUCT, right.slashed)
+
+    def _quotient(self, top: _Piece, bottom: _Piece, stack: bool) -> _Piece:
+        if stack and max(len(top.text), len(bottom.text)) <= _WIDEST_FRACTION:
+            parts = f'<span class="over">{top.html}</span><span class="under">{bottom.html}</span>'
+            return _Piece(f'<span class="fraction">{parts}</span>', _PRODUCT)
+        return _Piece(f"{top.within(_PRODUCT)}/{bottom.within(_POWER)}", _PRODUCT, slashed=True)
+
+    def _power(self, base: _Piece, exponent: _Piece) -> _Piece:
+        starred = base.binding == _ATOM and "*" in base.text and not base.text.startswith("(")
+        stem = f"({base.html})" if starred else base.within(_ATOM)
+        return _Piece(f"{stem}<sup>{exponent.html}</sup>", _POWER)
