@@ -1,0 +1,101 @@
+"""The orography factor of an isolated hill or escarpment: EN 1991-1-4 A.3."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from numpy import exp, log10, maximum, where
+
+from reportgen.working import Value, Working, equation
+
+_CLAUSE = "EN 1991-1-4 A.3"
+
+
+@dataclass(frozen=True)
+class Feature:
+    """Lengths in metres. `x` runs from the crest to the site and is negative upwind. An escarpment has no `L_d`."""
+
+    type: Literal["hill", "escarpment"]
+    H: Value
+    L_u: Value
+    L_d: Value | None
+    x: Value
+
+
+@equation("Φ", "", "Upwind slope", _CLAUSE)
+def upwind_slope(H: Value, L_u: Value) -> Value:
+    return H / L_u
+
+
+@equation("L_e", "m", "Effective length of the upwind slope", _CLAUSE)
+def effective_length(Phi: Value, H: Value, L_u: Value) -> Value:
+    return where(Phi > 0.3, H / 0.3, L_u)
+
+
+@equation("r", "", "Height over effective length", _CLAUSE)
+def relative_height(z: Value, L_e: Value) -> Value:
+    return z / L_e
+
+
+@equation("s_c", "", "Location factor at the crest", _CLAUSE)
+def crest_factor(r: Value) -> Value:
+    return 0.1552 * r**4 - 0.8575 * r**3 + 1.8133 * r**2 - 1.9115 * r + 1.0124
+
+
+@equation("s_u", "", "Location factor upwind of the crest", _CLAUSE)
+def upwind_factor(s_c: Value, r: Value, x: Value, L_u: Value) -> Value:
+    return where(x >= -1.5 * L_u, s_c * exp((0.3542 * r**2 - 1.0577 * r + 2.6456) * x / L_u), 0)
+
+
+@equation("s_d", "", "Location factor downwind of a hill's crest", _CLAUSE)
+def hill_factor(s_c: Value, r: Value, x: Value, L_d: Value) -> Value:
+    return where(x <= 2 * L_d, s_c * exp((-0.3056 * r**2 + 1.0212 * r - 1.7637) * x / L_d), 0)
+
+
+@equation("l", "", "Logarithm of the relative height", _CLAUSE)
+def log_height(r: Value) -> Value:
+    return log10(maximum(r, 0.1))
+
+
+@equation("m", "", "Logarithm of the relative distance", _CLAUSE)
+def log_distance(x: Value, L_e: Value) -> Value:
+    return log10(maximum(x / L_e, 0.1))
+
+
+@equation("s_e", "", "Location factor on the plateau, from 0.1 L_e on", _CLAUSE)
+def plateau_factor(l: Value, m: Value) -> Value:
+    return (
+        (-1.3420 * l**3 - 0.8222 * l**2 + 0.4609 * l - 0.0791) * m**2
+        + (-1.0196 * l**3 - 0.8910 * l**2 + 0.5343 * l - 0.1156) * m
+        + (0.8030 * l**3 + 0.4236 * l**2 - 0.5738 * l + 0.1606)
+    )
+
+
+@equation("s_d", "", "Location factor downwind of an escarpment's crest", _CLAUSE)
+def escarpment_factor(s_c: Value, s_e: Value, x: Value, L_e: Value) -> Value:
+    return where(x < 0.1 * L_e, s_c + (s_e - s_c) * x / (0.1 * L_e), where(x <= 3.5 * L_e, s_e, 0))
+
+
+@equation("s", "", "Orographic location factor", _CLAUSE)
+def location_factor(s_u: Value, s_d: Value, x: Value, r: Value) -> Value:
+    return where(r <= 2, maximum(where(x <= 0, s_u, s_d), 0), 0)
+
+
+@equation("c_o", "", "Orography factor", _CLAUSE)
+def factor_from_location(Phi: Value, s: Value) -> Value:
+    return where(Phi < 0.05, 1, where(Phi <= 0.3, 1 + 2 * s * Phi, 1 + 0.6 * s))
+
+
+def orography_factor(w: Working, feature: Feature, z: Value) -> Value:
+    """c_o at each height `z` above the ground at the site."""
+    x = feature.x
+    slope = w(upwind_slope, feature.H, feature.L_u)
+    length = w(effective_length, slope, feature.H, feature.L_u)
+    r = w(relative_height, z, length)
+    crest = w(crest_factor, r)
+    upwind = w(upwind_factor, crest, r, x, feature.L_u)
+    if feature.type == "hill":
+        downwind = w(hill_factor, crest, r, x, feature.L_d)
+    else:
+        plateau = w(plateau_factor, w(log_height, r), w(log_distance, x, length))
+        downwind = w(escarpment_factor, crest, plateau, x, length)
+    return w(factor_from_location, slope, w(location_factor, upwind, downwind, x, r))
