@@ -1,0 +1,243 @@
+"""An elevation grid, read from the bytes of an ESRI ASCII file or a GeoTIFF."""
+
+import math
+import re
+import warnings
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+MOST_CELLS = 25_000_000
+MOST_CELLS_ACROSS = 601
+# The Dead Sea shore and Everest, with a margin. Anything beyond is an undeclared no-data mark, or is not in metres.
+_LOWEST, _HIGHEST = -500.0, 9000.0
+_TIFF_MARKS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
+_HEADER_KEYS = (
+    "ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value",
+)  # fmt: skip
+_HEADER_LINE = re.compile(rb"\s*(" + "|".join(_HEADER_KEYS).encode() + rb")[ \t]+(\S+)", re.IGNORECASE)
+_EXPORT_AGAIN = "Export the grid again, as ESRI ASCII or GeoTIFF."
+_PROJECT = "Project it to a national grid or to UTM, in metres, for example with gdalwarp -t_srs EPSG:27700."
+
+
+class GridError(ValueError):
+    """A grid that cannot be read, or a place that it does not cover."""
+
+    def __init__(self, cause: str, remedy: str) -> None:
+        super().__init__(cause, remedy)
+        self.cause, self.remedy = cause, remedy
+
+    def __str__(self) -> str:
+        return f"{self.cause} {self.remedy}"
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """`levels[row, column]` in metres, NaN where missing. Row 0 is the southernmost, and its first cell's centre is
+    at (`west`, `south`)."""
+
+    levels: NDArray[np.float64]
+    west: float
+    south: float
+    dx: float
+    dy: float
+
+    @property
+    def east(self) -> float:
+        return self.west + (self.levels.shape[1] - 1) * self.dx
+
+    @property
+    def north(self) -> float:
+        return self.south + (self.levels.shape[0] - 1) * self.dy
+
+    def require_inside(self, x: float, y: float) -> None:
+        if not (self.west <= x <= self.east and self.south <= y <= self.north):
+            raise GridError(
+                f"The point x = {x:.10g}, y = {y:.10g} is off the grid, which covers x from {self.west:.10g} to "
+                f"{self.east:.10g} and y from {self.south:.10g} to {self.north:.10g}.",
+                "Give x and y in the grid's own coordinates, easting first.",
+            )
+
+    def altitude_at(self, x: float, y: float) -> float:
+        """The ground level, interpolated between the four nearest cells."""
+        self.require_inside(x, y)
+        across, up = (x - self.west) / self.dx, (y - self.south) / self.dy
+        column, row = min(int(across), self.levels.shape[1] - 2), min(int(up), self.levels.shape[0] - 2)
+        weights = np.outer((1 - up + row, up - row), (1 - across + column, across - column))
+        level = float(self.levels[row : row + 2, column : column + 2][weights > 0] @ weights[weights > 0])
+        if math.isnan(level):
+            raise GridError(f"The grid has no level at x = {x:.10g}, y = {y:.10g}.", "Use a grid that covers it.")
+        return level
+
+    def around(self, x: float, y: float, radius: float) -> "Grid":
+        """The square within `radius` of a point, to the millimetre, averaged in blocks if it is very fine.
+
+        Taking the same part of the result, or of `read_grid(result.to_ascii())`, changes nothing.
+        """
+        self.require_inside(x, y)
+        columns, per_column = _window((x - self.west) / self.dx, radius / self.dx, self.levels.shape[1])
+        rows, per_row = _window((y - self.south) / self.dy, radius / self.dy, self.levels.shape[0])
+        part = self.levels[rows, columns]
+        if min(part.shape) < 2:
+            raise GridError(f"A radius of {radius:g} m holds less than two cells.", "Use a greater radius.")
+        if per_row > 1 or per_column > 1:
+            blocks = part.reshape(part.shape[0] // per_row, per_row, part.shape[1] // per_column, per_column)
+            known = np.isfinite(blocks).sum(axis=(1, 3))
+            part = np.where(known > 0, np.nansum(blocks, axis=(1, 3)) / np.maximum(known, 1), np.nan)
+        return Grid(
+            np.round(part, 3) + 0.0,
+            self.west + (columns.start + (per_column - 1) / 2) * self.dx,
+            self.south + (rows.start + (per_row - 1) / 2) * self.dy,
+            self.dx * per_column,
+            self.dy * per_row,
+        )
+
+    def to_ascii(self) -> bytes:
+        """ESRI ASCII that reads back to exactly this grid."""
+        rows, columns = self.levels.shape
+        size = f"cellsize {self.dx!r}" if self.dx == self.dy else f"dx {self.dx!r}\ndy {self.dy!r}"
+        header = f"ncols {columns}\nnrows {rows}\nxllcenter {self.west!r}\nyllcenter {self.south!r}\n{size}\n"
+        body = "\n".join(" ".join(map(repr, row)) for row in self.levels[::-1].tolist())
+        return f"{header}NODATA_value -9999\n{body.replace('nan', '-9999')}\n".encode()
+
+
+def _window(centre: float, reach: float, count: int) -> tuple[slice, int]:
+    """The cells within `reach` of `centre`, and how many of them go to a block."""
+    # The margin keeps a cell that lies exactly at the radius from coming and going with rounding.
+    first, last = max(math.ceil(centre - reach - 1e-6), 0), min(math.floor(centre + reach + 1e-6), count - 1)
+    cells = max(last - first + 1, 0)
+    per_block = max(math.ceil(cells / MOST_CELLS_ACROSS), 1)
+    first += cells % per_block // 2
+    return slice(first, first + cells // per_block * per_block), per_block
+
+
+def read_grid(content: bytes) -> Grid:
+    """Recognise the format by its content. No file is opened."""
+    grid = _read_geotiff(content) if content.startswith(_TIFF_MARKS) else _read_ascii(content)
+    if not all(map(math.isfinite, (grid.west, grid.south, grid.east, grid.north))) or min(grid.dx, grid.dy) <= 0:
+        raise GridError("The grid's corner or cell size is not a usable number.", _EXPORT_AGAIN)
+    if max(grid.dx, grid.dy) < 0.1 and max(abs(grid.west), abs(grid.east)) <= 360 and abs(grid.south) <= 90:
+        raise GridError(f"The grid is in degrees: its cells are {grid.dx:.3g} wide.", _PROJECT)
+    impossible = (grid.levels < _LOWEST) | (grid.levels > _HIGHEST)
+    if impossible.any():
+        raise GridError(
+            f"The grid holds a level of {grid.levels[impossible][0]:g} m, which no ground has.",
+            "Give levels in metres, and declare the value that marks missing cells (NODATA_value).",
+        )
+    grid.levels.setflags(write=False)
+    return grid
+
+
+def _check_size(columns: float, rows: float) -> None:
+    if not (columns >= 2 and rows >= 2 and columns % 1 == 0 and rows % 1 == 0):
+        raise GridError(f"A grid cannot have {columns:g} columns and {rows:g} rows.", _EXPORT_AGAIN)
+    if columns * rows > MOST_CELLS:
+        raise GridError(
+            f"The grid has {columns * rows:,.0f} cells, and the limit is {MOST_CELLS // 10**6} million.",
+            "Crop it to about 5 km around the site, or resample it to larger cells.",
+        )
+
+
+def _read_ascii(content: bytes) -> Grid:
+    if content.startswith(b"PK\3\4"):
+        raise GridError("The file is a zip archive, not a grid.", "Unzip it, and name the .asc or .tif file inside.")
+    if content.startswith((b"\xff\xfe", b"\xfe\xff")):
+        content = content.decode("utf-16", "replace").encode()
+    header, body = _split_header(content.removeprefix(b"\xef\xbb\xbf"))
+    if not header:
+        raise GridError(
+            "The file is neither an ESRI ASCII grid, which starts with ncols, nor a GeoTIFF.", _EXPORT_AGAIN
+        )
+
+    def entry(*names: str) -> float:
+        for name in names:
+            if name in header:
+                return header[name]
+        raise GridError(f"The grid's header has no {names[0]}.", _EXPORT_AGAIN)
+
+    _check_size(entry("ncols"), entry("nrows"))
+    columns, rows = int(entry("ncols")), int(entry("nrows"))
+    dx, dy = entry("cellsize", "dx"), entry("cellsize", "dy")
+    west = entry("xllcorner", "xllcenter") + (dx / 2 if "xllcorner" in header else 0)
+    south = entry("yllcorner", "yllcenter") + (dy / 2 if "yllcorner" in header else 0)
+    levels = _numbers(body)
+    if levels.size != columns * rows:
+        raise GridError(
+            f"The grid's header promises {columns} × {rows} = {columns * rows:,} levels, but {levels.size:,} follow.",
+            "The file may have been cut short. " + _EXPORT_AGAIN,
+        )
+    levels[levels == header.get("nodata_value", -9999)] = np.nan
+    return Grid(levels.reshape(rows, columns)[::-1], west, south, dx, dy)
+
+
+def _split_header(content: bytes) -> tuple[dict[str, float], bytes]:
+    header: dict[str, float] = {}
+    end = 0
+    while line := _HEADER_LINE.match(content, end):
+        name, end = line[1].decode().lower(), line.end()
+        if name in header:
+            raise GridError(f"The grid's header gives {name} twice.", _EXPORT_AGAIN)
+        try:
+            header[name] = float(line[2].replace(b",", b"."))
+        except ValueError:
+            raise GridError(f"The grid's {name} is not a number.", _EXPORT_AGAIN) from None
+    return header, content[end:]
+
+
+def _numbers(body: bytes) -> NDArray[np.float64]:
+    # Levels are separated by spaces, so a comma can only be a decimal comma. Older numpy only warns of bad text.
+    with warnings.catch_warnings(action="error"):
+        try:
+            return np.fromstring(body.replace(b",", b".").strip(b" \t\r\n\x1a"), sep=" ")
+        except (ValueError, DeprecationWarning):
+            raise GridError("The grid's levels include text that is not a number.", _EXPORT_AGAIN) from None
+
+
+def _read_geotiff(content: bytes) -> Grid:
+    try:
+        import rasterio
+    except ImportError:
+        raise GridError(
+            "Reading a GeoTIFF needs the geo extra.",
+            'Install it with pip install "reportgen[geo]", or export the grid as ESRI ASCII.',
+        ) from None
+    # One driver, and no side files: other GDAL formats can name files and addresses to be fetched.
+    settings = rasterio.Env(GDAL_DISABLE_READDIR_ON_OPEN="EMPTY_DIR", GDAL_PAM_ENABLED="NO")
+    try:
+        with (
+            warnings.catch_warnings(action="ignore"),
+            settings,
+            rasterio.MemoryFile(content) as memory,
+            memory.open(driver="GTiff") as image,
+        ):
+            _check_size(image.width, image.height)
+            _check_geotiff(image)
+            stored = image.read(1, masked=True).astype(float).filled(np.nan)
+            levels, place = stored * image.scales[0] + image.offsets[0], image.transform
+    except (rasterio.errors.RasterioError, rasterio.errors.CRSError, UnicodeError):
+        raise GridError("The GeoTIFF is damaged or cut short.", _EXPORT_AGAIN) from None
+    grid = Grid(levels, place.c + place.a / 2, place.f + place.e / 2, place.a, place.e)
+    return grid if grid.dy > 0 else replace(grid, levels=levels[::-1], south=grid.north, dy=-grid.dy)
+
+
+def _check_geotiff(image: Any) -> None:
+    place, system = image.transform, image.crs
+    if image.count != 1 or image.dtypes[0].startswith("complex"):
+        raise GridError(f"The GeoTIFF is a picture with {image.count} bands, not one band of levels.", _EXPORT_AGAIN)
+    if math.prod(image.block_shapes[0]) > MOST_CELLS:
+        raise GridError("The GeoTIFF's tiles are larger than any grid that can be read.", _EXPORT_AGAIN)
+    if place.is_identity:
+        raise GridError("The TIFF does not say where it lies or how large its cells are.", _EXPORT_AGAIN)
+    if place.b or place.d:
+        raise GridError("The GeoTIFF is rotated from its coordinate axes.", _PROJECT)
+    if (image.units[0] or "").lower().startswith(("ft", "foot", "feet", "us survey", "us-ft")):
+        raise GridError("The GeoTIFF's levels are in feet.", "Convert them to metres.")
+    if system and system.is_geographic:
+        raise GridError("The grid is in degrees of latitude and longitude.", _PROJECT)
+    if system and system.is_projected:
+        if system.linear_units_factor[1] != 1:
+            raise GridError(f"The grid's unit is the {system.linear_units}, not the metre.", _PROJECT)
+        if system.to_dict().get("proj") in ("merc", "webmerc", "eqc"):
+            raise GridError("The grid is in a world map projection, which stretches distances and so slopes.", _PROJECT)
