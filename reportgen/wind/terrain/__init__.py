@@ -1,0 +1,1 @@
+"""Speed-up over real ground: linear flow, separation, turbulence, and EN A.3 fitted to a section."""

@@ -1,0 +1,100 @@
+"""The hill or escarpment of EN 1991-1-4 A.3 that stands for a section through real ground."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.wind.orography import Feature, orography_factor
+from reportgen.wind.terrain.ground import Section
+from reportgen.working import UNRECORDED, Array
+
+# A.3 ignores gentler slopes, so they mark where a feature begins and ends.
+_LEAST_SLOPE = 0.05
+_LEAST_HEIGHT = 2.0
+# A terrace or dip splits one slope into two. Each size of break, in metres, is tried as both.
+_BREAKS = (0.5, 2.0, 8.0, 32.0)
+# Fixed heights, so that the choice of feature does not depend on which heights a study lists.
+_JUDGING_HEIGHTS = np.array([10.0, 20.0, 50.0])
+
+
+@dataclass(frozen=True)
+class Fit:
+    """`base` is the level of the upwind foot. `cut_off` says that the slope runs into the edge of the known ground."""
+
+    feature: Feature
+    base: float
+    cut_off: bool
+
+    @property
+    def significant(self) -> bool:
+        """Whether the site lies where the UK annex calls orography significant."""
+        H, L_u, L_d, x = self.feature.H, self.feature.L_u, self.feature.L_d, self.feature.x
+        steep = H / L_u > 0.3
+        if self.feature.type == "hill":
+            assert L_d is not None
+            behind = 1.6 * H if H / L_d > 0.3 else 0.5 * L_d
+        else:
+            behind = 5 * H if steep else 1.5 * L_u
+        return bool(H / L_u >= _LEAST_SLOPE and -0.5 * L_u <= x <= behind)
+
+
+def fit_feature(section: Section) -> Fit | None:
+    """Of all the section's upwind slopes, the one that gives the site most speed-up; None if none reaches it."""
+    excess = section.level - _LEAST_SLOPE * section.x
+    slopes = sorted({each for size in _BREAKS for each in _climbs(excess, size)})
+    fits = [_fit(section, foot, top) for foot, top in slopes if np.ptp(section.level[[foot, top]]) >= _LEAST_HEIGHT]
+    best = max(fits, key=_speed_up, default=None)
+    return best if best and _speed_up(best) > 0 else None
+
+
+def _speed_up(fit: Fit) -> float:
+    return float(np.sum(orography_factor(UNRECORDED, fit.feature, _JUDGING_HEIGHTS) - 1))
+
+
+def _climbs(excess: Array, size: float) -> Iterator[tuple[int, int]]:
+    """The foot and top of each climb, which ends once `excess` has fallen back by `size`."""
+    rising = np.diff(excess) > 0
+    turns = [0, *(np.flatnonzero(rising[1:] != rising[:-1]) + 1).tolist(), len(excess) - 1]
+    foot = top = 0
+    for index in turns:
+        if excess[index] > excess[top]:
+            top = index
+        elif excess[index] < max(excess[top] - size, excess[foot]):
+            if top > foot:
+                yield foot, top
+            foot = top = index
+    if top > foot:
+        yield foot, top
+
+
+def _fit(section: Section, foot: int, top: int) -> Fit:
+    x, level = section.x, section.level
+    # A rounded summit lies a little beyond the point where its slope eases to the least; a plateau has none.
+    reach = top + (top - foot) // 3
+    summit = top + int(np.argmax(level[top : reach + 1]))
+    falls = summit < reach and _half_fall(section, summit, level[summit] - level[foot]) is not None
+    crest = summit if falls else top
+    H = float(level[crest] - level[foot])
+    # Twice the distance to half height is the true length of a straight slope, and ignores the tails of a round one.
+    half_rise = _crossing(x[foot : crest + 1][::-1], level[foot : crest + 1][::-1], level[crest] - H / 2)
+    assert half_rise is not None
+    half_fall = _half_fall(section, crest, H)
+    L_d = None if half_fall is None else 2 * half_fall
+    feature = Feature("escarpment" if L_d is None else "hill", H, 2 * half_rise, L_d, float(-x[crest]) + 0.0)
+    # A grid's spline is level at its edge, for a cell or so.
+    return Fit(feature, float(level[foot]), cut_off=foot < 6 or top > len(x) - 7)
+
+
+def _half_fall(section: Section, crest: int, H: float) -> float | None:
+    """The distance in which the ground falls by H/2 behind the crest, if it does so steeply enough for a hill."""
+    distance = _crossing(section.x[crest:], section.level[crest:], section.level[crest] - H / 2)
+    return distance if distance and H / 2 / distance >= _LEAST_SLOPE else None
+
+
+def _crossing(x: Array, level: Array, target: float) -> float | None:
+    """How far from its first point `level` first falls to `target`."""
+    after = int(np.argmax(level <= target))
+    if after == 0:
+        return None
+    return abs(float(np.interp(target, level[[after, after - 1]], x[[after, after - 1]]) - x[0]))

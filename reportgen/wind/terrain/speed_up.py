@@ -1,0 +1,137 @@
+"""One wind direction over real ground: the calculated flow, EN A.3 beside it, and the factors adopted."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy import arctan, degrees, maximum, sqrt
+
+from reportgen.wind.orography import orography_factor
+from reportgen.wind.terrain import separation, turbulence, wake
+from reportgen.wind.terrain.fitting import Fit, fit_feature
+from reportgen.wind.terrain.flow import Spectrum, perturbation, spectrum_of
+from reportgen.wind.terrain.ground import Ground, Section, section_along
+from reportgen.working import Array, Value, Working, equation
+
+MODEL = "Linear spectral model"
+_FITTED = "Fitted to the section"
+
+
+@dataclass(frozen=True, eq=False)
+class Approach:
+    """What the ground does to a wind from one direction, before heights and roughness are known."""
+
+    wind_from: float
+    section: Section
+    spectrum: Spectrum
+    bubbles: tuple[separation.Bubble, ...]
+    sheltering: separation.Bubble | None
+    fit: Fit | None
+    # The feature that sets the flow's scale: `fit`, or where the wind blows off an edge, the same edge seen from below.
+    nearest: Fit | None
+
+
+class Landscape:
+    """Keeps each direction's approach, which is the slow part, for calculations that repeat over the same ground."""
+
+    def __init__(self, ground: Ground) -> None:
+        self.ground = ground
+        self._approaches: dict[float, Approach] = {}
+
+    @cached_property
+    def _spectrum(self) -> Spectrum:
+        return spectrum_of(self.ground.level)
+
+    def approach(self, wind_from: float) -> Approach:
+        if wind_from not in self._approaches:
+            section = section_along(self.ground, wind_from)
+            bubbles = separation.bubbles_on(section, separation.windward_gradient(self.ground))
+            fill = separation.fill_of(self.ground, wind_from)
+            spectrum = self._spectrum + spectrum_of(fill) if fill else self._spectrum
+            fit = fit_feature(section)
+            nearest = fit or fit_feature(Section(-section.x[::-1], section.level[::-1]))
+            sheltering = wake.sheltering_bubble(bubbles, section)
+            self._approaches[wind_from] = Approach(wind_from, section, spectrum, bubbles, sheltering, fit, nearest)
+        return self._approaches[wind_from]
+
+
+@dataclass(frozen=True, eq=False)
+class SpeedUp:
+    """By height. `deviation` is in degrees, clockwise; `k_sigma` multiplies the turbulence velocity."""
+
+    approach: Approach
+    calculated: Array
+    en_a3: Array
+    adopted: Array
+    deviation: Array
+    k_sigma: Array
+
+
+@equation("z_f", "m", "Height in the flow model", MODEL)
+def flow_height(z: Value, h_dis: Value, z_0: Value) -> Value:
+    return maximum(z - h_dis, maximum(2, 2.5 * z_0))
+
+
+@equation("c_o,flow", "", "Orography factor of the calculated flow", MODEL)
+def speed_ratio(delta_u: Value, delta_v: Value) -> Value:
+    """Where linear theory would reverse the wind, it is taken as nearly still."""
+    return maximum(sqrt(maximum(1 + delta_u, 0) ** 2 + delta_v**2), 0.2)
+
+
+@equation("θ", "°", "Deviation of the wind, clockwise", MODEL, digits=3)
+def flow_deviation(delta_u: Value, delta_v: Value) -> Value:
+    return degrees(arctan(delta_v / maximum(1 + delta_u, 0.2)))
+
+
+@equation("c_o,flow", "", "Orography factor of the calculated flow, in the wake", MODEL)
+def sheltered_ratio(c_a: Value, k_w: Value) -> Value:
+    return maximum(c_a * k_w, 0.2)
+
+
+@equation("c_o", "", "Orography factor adopted", "Greatest of three")
+def greatest_factor(c_flow: Value, c_A3: Value) -> Value:
+    return maximum(maximum(c_flow, c_A3), 1)
+
+
+def speed_up(w: Working, approach: Approach, z: Array, h_dis: Value, z0: float, *, flow_alone: bool) -> SpeedUp:
+    """`z0` is the roughness of the ground that the wind crosses. `flow_alone` adopts the calculated flow as it is."""
+    roughness = w.given("z_0,hill", z0, "m", "Roughness length over the ground upwind", MODEL)
+    height = w(flow_height, z, h_dis, roughness)
+    u, v = perturbation(approach.spectrum, approach.wind_from, height, z0)
+    # Rounding drops the transform's noise, so that level ground gives exactly 1.
+    along = w.given("Δ_u", np.round(u, 6) + 0.0, "", "Change in speed along the wind, over the upwind speed", MODEL)
+    across = w.given("Δ_v", np.round(v, 6) + 0.0, "", "Speed across the wind, over the upwind speed", MODEL)
+    deviation = w(flow_deviation, along, across)
+    if approach.sheltering:
+        attached = w.named("c_a", "Orography factor outside the wake")(speed_ratio, along, across)
+        shelter = wake.wake_factor(w, approach.sheltering, approach.section.site_level, height)
+        calculated = w(sheltered_ratio, attached, shelter)
+    else:
+        attached = calculated = w(speed_ratio, along, across)
+    en_a3 = _fitted_factor(w, approach.fit, z)
+    adopted = calculated if flow_alone else w(greatest_factor, calculated, en_a3)
+
+    if approach.nearest:
+        feature = approach.nearest.feature
+        width = (feature.L_u + (feature.L_d or feature.L_u)) / 4
+        depth = turbulence.inner_depth(w, w.given("L", width, "m", "Half-width at half height", _FITTED), roughness)
+        k_sigma = w(turbulence.turbulence_factor, attached, w(turbulence.inner_share, height, depth))
+    else:
+        k_sigma = w.given("k_σ", np.ones_like(z), "", "Factor on the turbulence velocity: no hill at the site")
+    if approach.sheltering:
+        k_sigma = w(turbulence.wake_turbulence_factor, k_sigma, attached, adopted, height, roughness)
+    return SpeedUp(approach, calculated, en_a3, adopted, deviation, k_sigma)
+
+
+def _fitted_factor(w: Working, fit: Fit | None, z: Array) -> Value:
+    if fit is None:
+        return w.given("c_o,A3", np.ones_like(z), "", "EN A.3: no upwind slope over 0.05 reaches the site", _FITTED)
+    shape = fit.feature
+    feature = replace(
+        shape,
+        H=w.given("H", shape.H, "m", f"Height of the {shape.type}", _FITTED),
+        L_u=w.given("L_u", shape.L_u, "m", "Length of the upwind slope", _FITTED),
+        L_d=shape.L_d and w.given("L_d", shape.L_d, "m", "Length of the downwind slope", _FITTED),
+        x=w.given("x", shape.x, "m", "Distance from the crest, negative upwind", _FITTED),
+    )
+    return orography_factor(w.section("EN A.3 fitted to the ground", "A3"), feature, z)

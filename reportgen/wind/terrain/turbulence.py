@@ -1,0 +1,38 @@
+"""What a hill does to the turbulence velocity: the inner region of ESDU 01008 6.7.2, and the wake."""
+
+from numpy import cos, log, maximum, radians, where
+
+from reportgen.working import Value, Working, equation
+
+_CLAUSE = "ESDU 01008 6.7.2"
+_ROUNDS = 12
+
+
+@equation("h_i", "m", "Depth of the inner region, by iteration", "ESDU 01008 (6.14)")
+def inner_depth_round(h: Value, L: Value, z_0: Value) -> Value:
+    """The mean of a guess and its image converges even on short, rough hills, where the image alone does not."""
+    return (h + 0.32 * L / log(maximum(h / z_0, 2)) ** 1.5) / 2
+
+
+@equation("t_i", "", "Share of inner-region behaviour", _CLAUSE)
+def inner_share(z: Value, h_i: Value) -> Value:
+    return where(z <= h_i / 2, 1, where(z >= h_i, 0, (1 + cos(radians(180 * log(2 * z / h_i) / log(2)))) / 2))
+
+
+@equation("k_σ", "", "Factor on the turbulence velocity", _CLAUSE)
+def turbulence_factor(c_a: Value, t_i: Value) -> Value:
+    """A slowed wind is given no credit for less turbulence."""
+    return 1 + t_i * (maximum(c_a, 1) - 1)
+
+
+@equation("k_σ", "", "Factor on the turbulence velocity, with the wake's", "Gust kept through the wake")
+def wake_turbulence_factor(k_sigma: Value, c_a: Value, c_o: Value, z: Value, z_0: Value) -> Value:
+    """Gusts reach into a wake, so its turbulence makes up the mean speed that it loses. I_u is about 1/ln(z/z0)."""
+    return k_sigma + maximum(c_a - c_o, 0) * log(z / z_0) / 3.5
+
+
+def inner_depth(w: Working, half_width: Value, z0: Value) -> Value:
+    depth = half_width / 20
+    for _ in range(_ROUNDS):
+        depth = w.unprinted()(inner_depth_round, depth, half_width, z0)
+    return w(inner_depth_round, depth, half_width, z0)
