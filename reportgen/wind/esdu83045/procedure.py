@@ -1,0 +1,88 @@
+"""The whole of Calculation Sheets 1 to 3, for any number of changes of roughness."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.wind import boundary_layer as layer
+from reportgen.wind.esdu83045 import equations as eq
+from reportgen.wind.esdu83045 import layers
+from reportgen.wind.esdu83045.peak_factor import HOUR, is_fitted, require_valid_periods
+from reportgen.wind.esdu83045.terrain import Climate, Terrain, terrain_of
+from reportgen.wind.profile import OutOfRange, Patch
+from reportgen.working import Value, Working
+
+STANDARD_GUST = 0.8
+
+
+@dataclass(frozen=True)
+class Wind:
+    """The wind at the site, with the rows that led to it. `z_e` is the height above the zero plane."""
+
+    terrain: Terrain
+    z_e: Value
+    tau: Value
+    T_o: Value
+    equilibria: tuple[layers.Equilibrium, ...]
+    gust: layers.Gust
+    v_m: Value
+    v_m10: Value
+    I_u: Value
+    v_p: Value
+
+
+def site_wind(
+    w: Working,
+    climate: Climate,
+    fetch: Sequence[Patch],
+    z: Value,
+    *,
+    h_dis: Value = 0.0,
+    c_o: Value = 1.0,
+    tau: Value = STANDARD_GUST,
+    T_o: Value = HOUR,
+) -> Wind:
+    """The wind at heights `z` above ground, with gusts of `tau` seconds in an observation period of `T_o`."""
+    require_valid_periods(tau, T_o)
+    terrain = terrain_of(w, climate, fetch)
+    z_e = w.section("Height")(eq.effective_height, z, h_dis, terrain.grounds[0].z_0)
+    depth = layers.boundary_layer_depth(terrain)
+    if not z_e.max() < depth:
+        raise OutOfRange(
+            "heights",
+            f"The highest level is above the boundary layer, which is {depth:.0f} m deep at this wind speed.",
+            "Check the wind speed, or lower the heights.",
+        )
+    equilibria = layers.equilibria(w, terrain, z_e)
+    flat_mean = layers.mean(w, terrain, equilibria).v
+    gust = layers.gust(w, "Gust at the site", terrain, equilibria, z_e, tau, T_o)
+
+    # A record keeps the 0.8 s gust apart even when it is the one asked for, so that a workbook follows a change of τ.
+    repeats = tau == STANDARD_GUST and T_o == HOUR
+    brief = (w.unprinted() if repeats else w).section("The 0.8 s gust, which gives the 10-minute mean", "0.8s")
+    standard = gust
+    if w.recording or not repeats:
+        title = "The 0.8 s gust, which gives the 10-minute mean"
+        standard = layers.gust(brief, title, terrain, equilibria, z_e, STANDARD_GUST, HOUR)
+    if not np.all(standard.layers.v > flat_mean):
+        nearest = terrain.grounds[0].patch
+        raise OutOfRange(
+            f"fetch[{nearest}]",
+            "The fetch factors of these changes leave the gust no faster than the mean.",
+            "Merge or leave out the shortest patches, or use the method esdu-01008.",
+        )
+
+    result = w.section("Results")
+    v_m = result(layer.mean_with_orography, c_o, flat_mean)
+    v_p = result(eq.gust_with_orography, v_m, gust.layers.v, flat_mean)
+    last = (result.unprinted() if repeats else result).section("Results", "0.8s")
+    v_standard = last(eq.gust_with_orography, v_m, standard.layers.v, flat_mean)
+    I_u = I_standard = last(eq.implied_intensity, v_standard, v_m, standard.g)
+    # A longer gust, or one in a shorter record, is too near the mean to imply an intensity: g tends to 0.
+    if is_fitted(tau, T_o) and np.all(v_p > v_m):
+        I_u = result(eq.implied_intensity, v_p, v_m, gust.g)
+    else:
+        result.note("The turbulence intensity reported is the one that the 0.8 s gust implies.")
+    v_m10 = result(layer.ten_minute_mean, v_standard, I_standard)
+    return Wind(terrain, z_e, tau, T_o, equilibria, gust, v_m, v_m10, I_u, v_p)
