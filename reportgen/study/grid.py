@@ -46,11 +46,11 @@ class Grid:
 
     @property
     def east(self) -> float:
-        return self.west + (self.levels.shape[1] - 1) * self.dx
+        return self.west + (len(self.levels[0]) - 1) * self.dx
 
     @property
     def north(self) -> float:
-        return self.south + (self.levels.shape[0] - 1) * self.dy
+        return self.south + (len(self.levels) - 1) * self.dy
 
     def require_inside(self, x: float, y: float) -> None:
         if not (self.west <= x <= self.east and self.south <= y <= self.north):
