@@ -16,6 +16,13 @@ SMALL_RATIO = 3.0
 SHORT_FETCH = 10.0
 SHORT_FETCH_IN_Z0 = 30.0
 
+CLIMATE = CautionRule(
+    "83045-CLIMATE",
+    "warning",
+    "The wind is not a strong one of temperate latitudes",
+    "ESDU 83045 2.2: hourly means over 10 m/s in temperate storms, taken here as latitudes of 35° to 65°",
+    "Check the speed and the latitude. Thunderstorms and tropical cyclones need another method.",
+)
 ROUGH_TO_SMOOTH = CautionRule(
     "83045-ROUGH-TO-SMOOTH",
     "warning",
@@ -72,11 +79,28 @@ ISOLATED_PATCH = CautionRule(
     "ESDU 83045 5.4(iii)",
     "Nothing is needed. To simplify the sheet, give the patch its neighbours' roughness length.",
 )
-RULES = (ROUGH_TO_SMOOTH, NEAR_CHANGE, BRIEF_GUST, OBSERVATION, MANY_CHANGES, OVERTAKEN, SMALL_CHANGE, ISOLATED_PATCH)
+ALL = (
+    CLIMATE,
+    ROUGH_TO_SMOOTH,
+    NEAR_CHANGE,
+    BRIEF_GUST,
+    OBSERVATION,
+    MANY_CHANGES,
+    OVERTAKEN,
+    SMALL_CHANGE,
+    ISOLATED_PATCH,
+)
 
 
 def cautions_for(wind: Wind, fetch: Sequence[Patch], layer_heights: Sequence[float | None]) -> tuple[Caution, ...]:
     return (*_periods(wind), *_changes(wind, layer_heights), *_simplifications(wind, fetch))
+
+
+def climate_cautions(v_r: float, latitude: float | None) -> Iterator[Caution]:
+    if v_r < 10:
+        yield Caution(CLIMATE, "speed", "The hourly reference speed is under 10 m/s.")
+    if latitude is not None and not 35 <= latitude <= 65:
+        yield Caution(CLIMATE, "latitude", f"The latitude, {latitude:g}°, is not temperate.")
 
 
 def _periods(wind: Wind) -> Iterator[Caution]:

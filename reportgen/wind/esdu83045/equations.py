@@ -1,6 +1,6 @@
 """The equations of Calculation Sheets 1 to 3 and Appendix A, and those that they take from ESDU 82026."""
 
-from numpy import abs, exp, log, log10, maximum, radians, sin, where
+from numpy import abs, exp, log, log10, maximum, where
 
 from reportgen.wind import boundary_layer as layer
 from reportgen.working import Value, equation
@@ -8,12 +8,6 @@ from reportgen.working import Value, equation
 # The fetches, as powers of ten in metres, past which a change to rougher and to smoother ground has no effect.
 LAST_ROUGHER = 5.5
 LAST_SMOOTHER = 5.6
-
-
-@equation("f", "rad/s", "Coriolis parameter", "ESDU 83045 step 12")
-def coriolis_parameter(latitude: Value) -> Value:
-    """`latitude` is in degrees and is not negative."""
-    return 1.458e-4 * sin(radians(latitude))
 
 
 @equation("K_z*r", "", "Height factor of the reference speed", "ESDU 83045 step 13")

@@ -58,13 +58,10 @@ def site_wind(
     flat_mean = layers.mean(w, terrain, equilibria).v
     gust = layers.gust(w, "Gust at the site", terrain, equilibria, z_e, tau, T_o)
 
-    # A record keeps the 0.8 s gust apart even when it is the one asked for, so that a workbook follows a change of τ.
-    repeats = tau == STANDARD_GUST and T_o == HOUR
-    brief = (w.unprinted() if repeats else w).section("The 0.8 s gust, which gives the 10-minute mean", "0.8s")
     standard = gust
-    if w.recording or not repeats:
+    if tau != STANDARD_GUST or T_o != HOUR:
         title = "The 0.8 s gust, which gives the 10-minute mean"
-        standard = layers.gust(brief, title, terrain, equilibria, z_e, STANDARD_GUST, HOUR)
+        standard = layers.gust(w.section(title, "0.8s"), title, terrain, equilibria, z_e, STANDARD_GUST, HOUR)
     if not np.all(standard.layers.v > flat_mean):
         nearest = terrain.grounds[0].patch
         raise OutOfRange(
@@ -73,16 +70,22 @@ def site_wind(
             "Merge or leave out the shortest patches, or use the method esdu-01008.",
         )
 
-    result = w.section("Results")
-    v_m = result(layer.mean_with_orography, c_o, flat_mean)
-    v_p = result(eq.gust_with_orography, v_m, gust.layers.v, flat_mean)
-    last = (result.unprinted() if repeats else result).section("Results", "0.8s")
-    v_standard = last(eq.gust_with_orography, v_m, standard.layers.v, flat_mean)
-    I_u = I_standard = last(eq.implied_intensity, v_standard, v_m, standard.g)
-    # A longer gust, or one in a shorter record, is too near the mean to imply an intensity: g tends to 0.
-    if is_fitted(tau, T_o) and np.all(v_p > v_m):
-        I_u = result(eq.implied_intensity, v_p, v_m, gust.g)
-    else:
-        result.note("The turbulence intensity reported is the one that the 0.8 s gust implies.")
-    v_m10 = result(layer.ten_minute_mean, v_standard, I_standard)
+    title = "Speeds at the site"
+    w = w.section(title)
+    v_m = w(layer.mean_with_orography, c_o, flat_mean)
+
+    def on_site(w: Working, gust: layers.Gust) -> Value:
+        return w(eq.gust_with_orography, v_m, gust.layers.v, flat_mean)
+
+    brief = w if standard is gust else w.section(title, "0.8s")
+    v_p = v_standard = on_site(brief, standard)
+    I_u = I_standard = brief(eq.implied_intensity, v_standard, v_m, standard.g)
+    v_m10 = w(layer.ten_minute_mean, v_standard, I_standard)
+    if standard is not gust:
+        v_p = on_site(w, gust)
+        # A longer gust, or one in a shorter record, is too near the mean to imply an intensity: g tends to 0.
+        if is_fitted(tau, T_o) and np.all(v_p > v_m):
+            I_u = w(eq.implied_intensity, v_p, v_m, gust.g)
+        else:
+            w.note("The turbulence intensity reported is the one that the 0.8 s gust implies.")
     return Wind(terrain, z_e, tau, T_o, equilibria, gust, v_m, v_m10, I_u, v_p)
