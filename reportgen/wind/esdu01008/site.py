@@ -1,0 +1,91 @@
+"""The whole method: from a speed measured anywhere to the wind and its turbulence at a site."""
+
+from typing import Any
+
+import numpy as np
+
+from reportgen.wind import boundary_layer
+from reportgen.wind.esdu01008 import cautions, speeds, turbulence
+from reportgen.wind.esdu01008 import equations as eq
+from reportgen.wind.esdu01008.ground import dry_roughness
+from reportgen.wind.esdu01008.layers import Climate
+from reportgen.wind.esdu01008.speeds import Place, Wind
+from reportgen.wind.esdu01008.turbulence import AXES, COMPONENTS, FREQUENCIES, Turbulence
+from reportgen.wind.profile import Column, Patch, Profile, velocity_pressure
+from reportgen.working import UNRECORDED, Value, Working
+
+CODE_GUST = 0.8
+
+
+def site_profile(w: Working, climate: Climate, site: Place, duration: Value, rho: Value) -> Profile:
+    """`duration` is the gust's, in seconds, or `FASTEST_MILE`."""
+    v_r = w.section("Standard conditions")(eq.standard_speed, climate.u_r, climate.z_0r, climate.c_f)
+    wind = speeds.wind_at(w, climate, site)
+    I_u = site.section(w).named("I_u", clause="ESDU 01008 6.3")(
+        boundary_layer.turbulence_intensity, wind.sigma_u, wind.v_m
+    )
+
+    gusts, columns = w.section("Gust and pressure"), {}
+    if isinstance(duration, str):
+        v_p, t = speeds.fastest_mile(gusts, wind)
+        columns["t_gust"] = Column("t", "s", "Duration of the fastest mile", t)
+    else:
+        speeds.require_duration(duration, "wind.gust_duration")
+        v_p = speeds.gust(gusts, wind, duration)
+    q_p = gusts(velocity_pressure, rho, v_p)
+    v_m10 = _ten_minute_mean(w, wind, I_u)
+
+    eddies = turbulence.turbulence_of(w.section("Intensities and length scales"), wind, site.z, climate.f, I_u)
+    if w.recording:
+        turbulence.work_spectra(w.section("Spectra"), eddies, wind.v_m)
+    spectra = {
+        name: turbulence.spectrum(name, FREQUENCIES, eddies.scales[f"xL_{name}"], wind.v_m) for name in COMPONENTS
+    }
+    return Profile(
+        wind.v_m,
+        v_m10,
+        I_u,
+        v_p,
+        q_p,
+        held=np.zeros(len(site.z), dtype=bool),
+        fetch=_patches(site, wind),
+        columns=columns | _columns(eddies),
+        data={"v_r": v_r, "z_j": wind.z_j, "layers": _layers(wind), "spectra": {"n": FREQUENCIES, **spectra}},
+        cautions=(*cautions.height_cautions(site, wind, v_r), *cautions.fetch_cautions(wind)),
+    )
+
+
+def _ten_minute_mean(w: Working, wind: Wind, I_u: Value) -> Value:
+    title = "10-minute mean"
+    short = w.section(title, "0.8")
+    v = speeds.gust(
+        short, wind, short.given("t", CODE_GUST, "s", "Duration of the gust that defines it", "Allsop 3(m)")
+    )
+    return w.section(title)(boundary_layer.ten_minute_mean, v, I_u)
+
+
+def _patches(site: Place, wind: Wind) -> tuple[Patch, ...]:
+    """Water that was left out for having no length takes the roughness of the ground that stands in for it."""
+    patches = []
+    for index, ground in enumerate(site.fetch):
+        stretch = next(each for each in wind.stretches if each.patches[-1] >= index)
+        patches.append(Patch(stretch.z_0 if ground.wet else dry_roughness(UNRECORDED, ground), ground.length))
+    return tuple(patches)
+
+
+def _layers(wind: Wind) -> list[dict[str, Any]]:
+    return [
+        {"patch": layer.number, "z0": layer.z_0, "X": stretch.X, "K_u": layer.K_u, "top": layer.top, "u": layer.u_x}
+        for stretch, layer in zip(wind.stretches, wind.layers, strict=True)
+    ]
+
+
+def _columns(eddies: Turbulence) -> dict[str, Column]:
+    columns = {
+        f"I_{name}": Column(f"I_{name}", "", f"{kind} turbulence intensity", eddies.intensities[name], in_table=False)
+        for name, kind in (("v", "Lateral"), ("w", "Vertical"))
+    }
+    for key, values in eddies.scales.items():
+        description = f"Length scale of {key[-1]} {AXES[key[0]]}"
+        columns[key] = Column(f"^{key}", "m", description, values, in_table=False)
+    return columns
