@@ -1,0 +1,108 @@
+"""What the archive knows about one filed revision. `Record` is a stored format: add to it, and never change it."""
+
+import datetime
+import hashlib
+import re
+import unicodedata
+from typing import Annotated, Any
+
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field
+
+RECORD = "record.json"
+FILE_NAME = r"^[A-Za-z0-9][A-Za-z0-9 ._-]{0,119}$"
+
+Digest = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
+FileName = Annotated[str, Field(pattern=FILE_NAME)]
+
+
+class Signer(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    role: str
+    name: str
+    fingerprint: str
+    signed_at: AwareDatetime | None
+
+
+class Particulars(BaseModel):
+    """All that comes from the PDF itself."""
+
+    model_config = ConfigDict(frozen=True)
+
+    document: str
+    revision: str
+    earlier_revisions: tuple[str, ...] = ()
+    date: datetime.date | None = None
+    title: str
+    project: str = ""
+    client: str = ""
+    site: str = ""
+    latitude: float | None = None
+    longitude: float | None = None
+    method: str
+    q_p: float  # Pa, the governing value
+    words: str = ""  # whatever else is worth searching: descriptions, notes, assumptions
+    signers: tuple[Signer, ...] = ()
+
+    @property
+    def signed(self) -> bool:
+        return bool(self.signers)
+
+    @property
+    def label(self) -> str:
+        return f"{self.document} revision {self.revision}"
+
+    @property
+    def stem(self) -> str:
+        """A name that is safe on every file system."""
+        return f"{_safe(self.document, 60)}_{_safe(self.revision, 20)}" + ("" if self.signed else "_UNSIGNED")
+
+
+class Record(Particulars):
+    number: int = Field(ge=1)  # counts the filings, without gaps
+    previous: Digest | None  # of the record before, so that none can be changed or removed unseen
+    filed_at: AwareDatetime
+    trust: Digest | None  # names the certificates that were trusted
+    pdf: FileName
+    files: dict[FileName, Digest]  # the PDF and its companions
+
+    @property
+    def folder(self) -> str:
+        return f"{self.number:06d}_{self.stem}"
+
+    @property
+    def sha256(self) -> str:
+        return self.files[self.pdf]
+
+
+class Filing(Record):
+    """A record as a search returns it."""
+
+    superseded_by: str | None = None
+    distance: float | None = None  # m from the point searched about
+
+    def as_json(self) -> dict[str, Any]:
+        fields = self.model_dump(mode="json", exclude={"earlier_revisions", "words", "previous", "trust", "pdf"})
+        return {**fields, "signed": self.signed, "sha256": self.sha256, "path": f"appendices/{self.folder}/{self.pdf}"}
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def key(text: str) -> str:
+    """Document numbers and revisions that differ only in case or spacing are the same."""
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def in_order_of_issue(records: list[Record]) -> list[Record]:
+    """One document's revisions, oldest first: by their own revision tables, then by date, then as they were filed."""
+    ordered: list[Record] = []
+    for record in sorted(records, key=lambda each: (each.date or datetime.date.min, each.number)):
+        later = (i for i, other in enumerate(ordered) if key(record.revision) in map(key, other.earlier_revisions))
+        ordered.insert(next(later, len(ordered)), record)
+    return ordered
+
+
+def _safe(text: str, length: int) -> str:
+    return re.sub(r"[^A-Za-z0-9]+", "-", text)[:length].strip("-") or "x"
