@@ -8,8 +8,11 @@ import re
 import string
 from collections.abc import Iterable, Sequence
 
+from reportgen.study.faults import BadValue
+
 Ring = Sequence[tuple[float, float]]
 
+SURVEY_AGAIN = "Replace the whole survey block with the one that `reportgen survey --at ... --yaml` prints."
 MOST_POINTS = 10_000
 _DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
 _HALF = (64 * 64 - 1) / 2
@@ -26,11 +29,11 @@ def write_outlines(rings: Iterable[Ring]) -> str:
     return "".join("".join(digits(x) + digits(y) for x, y in ring) + "." for ring in rings)
 
 
-def check_outlines(text: str) -> str:
-    """`text` without its white space. Raises ValueError unless it can be read."""
-    text = "".join(text.split())
+def check_outlines(value: object) -> str:
+    """The text without its white space."""
+    text = "".join(str(value).split())
     if len(text) > 5 * MOST_POINTS or not _RINGS.fullmatch(text):
-        raise ValueError("The map's outlines are damaged. Survey the site again, and replace the whole survey block.")
+        raise BadValue("The map's outlines are damaged.", SURVEY_AGAIN)
     return text
 
 

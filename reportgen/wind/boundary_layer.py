@@ -51,6 +51,6 @@ def ten_minute_mean(v_p: Value, I_u: Value) -> Value:
     return v_p / (1 + 3 * I_u)
 
 
-@equation("v_m", "m/s", "Hourly mean speed with orography", "EN 1991-1-4 4.3.3")
+@equation("v_m", "m/s", "Hourly mean speed at the site", "EN 1991-1-4 4.3.3")
 def mean_with_orography(c_o: Value, v_m: Value) -> Value:
     return c_o * v_m

@@ -99,3 +99,24 @@ def orography_factor(w: Working, feature: Feature, z: Value) -> Value:
         plateau = w(plateau_factor, w(log_height, r), w(log_distance, x, length))
         downwind = w(escarpment_factor, crest, plateau, x, length)
     return w(factor_from_location, slope, w(location_factor, upwind, downwind, x, r))
+
+
+@equation("A_o", "m", "Altitude for c_alt: the feature's base, where the feature speeds the wind up", "UK NA (NA.2a)")
+def base_or_site(A_b: Value, A: Value, H: Value, L_u: Value, x: Value, x_max: Value) -> Value:
+    """Taking the base for a feature that gives no speed-up would lose the height between the two."""
+    return where((H / L_u >= 0.05) & (x >= -1.5 * L_u) & (x <= x_max), A_b, A)
+
+
+@equation("x_max", "m", "Downwind reach of the hill", _CLAUSE)
+def hill_reach(L_d: Value) -> Value:
+    return 2 * L_d
+
+
+@equation("x_max", "m", "Downwind reach of the escarpment", _CLAUSE)
+def escarpment_reach(H: Value, L_u: Value) -> Value:
+    return 3.5 * maximum(L_u, H / 0.3)
+
+
+def altitude_with_feature(w: Working, feature: Feature, base: Value, site: Value) -> Value:
+    reach = w(hill_reach, feature.L_d) if feature.type == "hill" else w(escarpment_reach, feature.H, feature.L_u)
+    return w(base_or_site, base, site, feature.H, feature.L_u, feature.x, reach)

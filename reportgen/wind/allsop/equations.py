@@ -23,6 +23,12 @@ def effective_height(z: Value, h_dis: Value, z_0: Value) -> Value:
     return maximum(z - h_dis, maximum(2, 2.5 * z_0))
 
 
+@equation("z_e", "m", "Height at which the profile is read", "Allsop 2.1, EN 1991-1-4 A.5")
+def effective_height_past_change(z: Value, h_dis: Value, z_0: Value, z_01: Value, X: Value) -> Value:
+    """With no inner layer the upwind profile stands, and it too holds only above 2.5 times its own roughness."""
+    return effective_height(z, h_dis, where(3 * z_0 <= X, z_0, maximum(z_0, z_01)))
+
+
 @equation("Λ", "", "Logarithm of the fetch ratio", "Allsop 3(b)")
 def log_fetch(X: Value, z_0: Value) -> Value:
     return log(maximum(X / z_0, 3))
@@ -76,9 +82,9 @@ def local_roughness(z: Value, v_log: Value, u_z: Value) -> Value:
 
 
 @equation("v_p", "m/s", "Gust speed", "Allsop 3(l)")
-def gust_speed(v_m: Value, sigma_u: Value, g: Value) -> Value:
+def gust_speed(v_m: Value, sigma_u: Value) -> Value:
     """The note's v_m (1 + 3.5 I_u), multiplied out."""
-    return v_m + g * sigma_u
+    return v_m + PEAK_FACTOR * sigma_u
 
 
 @equation("v", "m/s", "Speed by way of country", "Allsop 4")
@@ -97,10 +103,10 @@ def combined_speed_with_nb(X_c: Value, v_sc: Value, v_scu: Value, v_su: Value, v
 
 
 @equation("σ_u", "m/s", "Turbulence velocity that the gust and the mean imply", "Allsop 3(l)")
-def implied_turbulence(v_p: Value, v_m: Value, g: Value) -> Value:
-    return (v_p - v_m) / g
+def implied_turbulence(v_p: Value, v_m: Value) -> Value:
+    return (v_p - v_m) / PEAK_FACTOR
 
 
-@equation("v_p", "m/s", "Gust speed with orography, which leaves the turbulence velocity alone", "Allsop 3(l)")
-def gust_with_orography(v_m: Value, sigma_u: Value, g: Value) -> Value:
-    return gust_speed(v_m, sigma_u, g)
+@equation("v_p", "m/s", "Gust speed at the site; c_o leaves σ_u alone", "Allsop 3(l)")
+def gust_with_orography(v_m: Value, sigma_u: Value) -> Value:
+    return gust_speed(v_m, sigma_u)

@@ -12,11 +12,12 @@ from reportgen.working import UNRECORDED, Value, Working
 
 @dataclass(frozen=True)
 class Combination:
-    """`direct` marks the heights where q_su(X_s) governs the gust. `nb` is the wind of q_su(X_c), in town."""
+    """`direct` marks the heights where q_su(X_s) governs the gust, `direct_v_p`. `nb` is q_su(X_c)'s wind."""
 
     v_m: Value
     v_p: Value
     direct: Value
+    direct_v_p: Value
     nb: Wind | None
 
 
@@ -32,7 +33,7 @@ def sea_country_town(
     in_town = X_c > 0
     # A record keeps the town's steps even in country, so that a workbook follows when X_c is changed.
     if not in_town and not w.recording:
-        return Combination(sc.v_m, sc.v_p, np.zeros(len(z), dtype=bool), None)
+        return Combination(sc.v_m, sc.v_p, np.zeros(len(z), dtype=bool), None, None)
 
     cu = single_change(w.section("Country to town", "cu"), climate, z, town, country, X_c).wind
     c = equilibrium(w.section("Country in equilibrium", "c"), climate, z, country)
@@ -56,4 +57,4 @@ def sea_country_town(
 
     v_m, _ = combine("v_m", "Hourly mean speed")
     v_p, direct = combine("v_p", "Gust speed")
-    return Combination(v_m, v_p, direct & in_town, nb if in_town else None)
+    return Combination(v_m, v_p, direct & in_town, su.v_p, nb if in_town else None)

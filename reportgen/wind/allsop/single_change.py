@@ -13,13 +13,12 @@ from reportgen.working import Value, Working
 
 @dataclass(frozen=True)
 class Climate:
-    """What step (a) fixes for every terrain. `g` is the peak factor, and `divisor` maps ln(X/z_0) to the Divisor."""
+    """What step (a) fixes for every terrain. `divisor` maps ln(X/z_0) to the Divisor."""
 
     u_r: Value
     z_0r: Value
     f: Value = layer.UK_CORIOLIS
     c_f: Value = eq.UK_CORIOLIS_SLOPE
-    g: Value = eq.PEAK_FACTOR
     divisor: Callable[[Value], Value] = eq.cubic_divisor
 
 
@@ -89,4 +88,4 @@ def single_change(w: Working, climate: Climate, z: Value, z_0: Value, upwind_z_0
 def _wind(w: Working, climate: Climate, z: Value, log_speed: Value, v_m: Value, u: Value, z_0: Value) -> Wind:
     eta = w(layer.depth_factor, z, climate.f, u)
     sigma_u = w(layer.turbulence_velocity, u, eta, z, z_0, climate.f)
-    return Wind(v_m, w(eq.gust_speed, v_m, sigma_u, climate.g), sigma_u, eta, log_speed)
+    return Wind(v_m, w(eq.gust_speed, v_m, sigma_u), sigma_u, eta, log_speed)

@@ -1,0 +1,1 @@
+"""A Study to Results: the basic speed, the method, the envelope and the faces."""

@@ -1,0 +1,120 @@
+"""Runs a study's method on each direction, and gathers the envelope and the faces."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from reportgen.analysis import sectors
+from reportgen.analysis.case import Case
+from reportgen.analysis.inputs import Factors, case_of
+from reportgen.analysis.method import Method
+from reportgen.analysis.methods import method_named
+from reportgen.analysis.results import DirectionResult, Envelope, Results
+from reportgen.analysis.subjects import key_of_subject
+from reportgen.study.faults import Fault, StudyError
+from reportgen.study.model import Study
+from reportgen.wind import basic_speed as en
+from reportgen.wind.profile import Caution, CautionRule, OutOfRange, Profile
+from reportgen.working import UNRECORDED, Working
+
+GUST_NOT_USED = CautionRule(
+    "GUST-NOT-USED",
+    "warning",
+    "The method does not use the gust duration or period given",
+    "The method has one peak factor, for its own gust in an hour.",
+    "Remove the key, or use an ESDU method.",
+)
+
+
+def calculate(study: Study, method: Method | None = None) -> Results:
+    """Calculate by the study's method, or by `method`. Raises StudyError with every direction's refusal."""
+    method = method or method_named(study.method)
+    results: list[DirectionResult] = []
+    faults: list[Fault] = []
+    for index in range(len(study.directions)):
+        try:
+            results.append(calculate_direction(study, index, method))
+        except StudyError as refusal:
+            faults.extend(refusal.faults)
+    if faults:
+        raise StudyError(faults)
+
+    uncovered, orientation = sectors.uncovered_arcs(study.directions), study.building.orientation
+    normals = [] if orientation is None else [round((orientation + 90 * turn) % 360, 9) for turn in range(4)]
+    faces = {
+        normal: _envelope(
+            [each for each in results if sectors.overlaps(each.direction, normal, sectors.FACE_HALF_ANGLE)]
+        )
+        for normal in normals
+        if sectors.is_covered(normal, uncovered)
+    }
+    left_out = tuple(normal for normal in normals if normal not in faces)
+    return Results(
+        study, method, np.array(study.levels), tuple(results), _envelope(results), faces, left_out, uncovered
+    )
+
+
+def calculate_direction(study: Study, index: int, method: Method, w: Working = UNRECORDED) -> DirectionResult:
+    """One direction. Pass `Working.recorder()` to have its steps written down."""
+    try:
+        # `where` evaluates the arm that is not taken too. A Profile refuses any result that is not finite.
+        with np.errstate(all="ignore"):
+            return _direction(w, study, index, method)
+    except OutOfRange as refusal:
+        key = key_of_subject(study, index, refusal.subject)
+        wind = f"Wind from {study.directions[index].name}: " if key.startswith("directions") else ""
+        raise StudyError([study.origin.places.fault(key, wind + refusal.cause, refusal.remedy)]) from None
+
+
+def _direction(w: Working, study: Study, index: int, method: Method) -> DirectionResult:
+    case, factors = case_of(w, study, index)
+    profile = _profile(w, case, factors, method)
+    q_p, floor = profile.q_p, None
+    if study.not_below == method.name:
+        floor = profile
+    elif study.not_below:
+        floor_method = method_named(study.not_below)
+        floor = _profile(w.section(floor_method.title, "NA"), case, factors, floor_method)
+        q_p = w.section("Pressure adopted").named("q_p,adopted")(en.greater_pressure, profile.q_p, floor.q_p)
+    cautions = (*case.speedup.cautions, *profile.cautions, *_unused_gust(study, method))
+    return DirectionResult(case, factors, profile, q_p, floor, cautions)
+
+
+def _profile(w: Working, case: Case, factors: Factors, method: Method) -> Profile:
+    profile, ratio = method.profile(w.section(method.title), case), factors.altitude_ratio
+    if ratio is None:
+        return profile
+    w = w.section("Altitude factor by height")
+    speeds = {
+        name: w.named(f"{name},z")(en.scaled_speed, ratio, getattr(profile, name)) for name in ("v_m", "v_m10", "v_p")
+    }
+    powers = {"m/s": 1, "Pa": 2}
+    columns = {
+        name: replace(column, values=_scaled(column.values, ratio ** powers[column.unit]))
+        if column.unit in powers
+        else column
+        for name, column in profile.columns.items()
+    }
+    return replace(profile, **speeds, q_p=w.named("q_p,z")(en.scaled_pressure, ratio, profile.q_p), columns=columns)
+
+
+def _scaled(values: Sequence[float | None], factors: Sequence[float]) -> list[float | None]:
+    return [None if value is None else float(value * factor) for value, factor in zip(values, factors, strict=True)]
+
+
+def _unused_gust(study: Study, method: Method) -> list[Caution]:
+    if method.takes_any_gust:
+        return []
+    message = f"Method {method.name} gives the {method.gust_duration:g} s gust in an hour, whatever is typed here."
+    own = {"gust_duration": method.gust_duration, "observation_period": 3600}
+    return [
+        Caution(GUST_NOT_USED, f"wind.{key}", message)
+        for key in own
+        if getattr(study.wind, key) not in (None, own[key])
+    ]
+
+
+def _envelope(results: Sequence[DirectionResult]) -> Envelope:
+    pressures = np.array([result.q_p for result in results])
+    return Envelope(pressures.max(axis=0), tuple(results[index] for index in pressures.argmax(axis=0)))

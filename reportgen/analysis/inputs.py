@@ -1,0 +1,107 @@
+"""From a study's keys to one direction's Case: the basic speed and the displacement height."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.analysis.case import Case
+from reportgen.analysis.orography import speedup_of
+from reportgen.analysis.upwind import is_sheltering
+from reportgen.study.directions import Direction
+from reportgen.study.model import Reference, Study
+from reportgen.wind import basic_speed as en
+from reportgen.wind.profile import COUNTRY_Z0
+from reportgen.working import Value, Working
+
+DEFAULT_RETURN_PERIOD = 50.0
+
+
+@dataclass(frozen=True)
+class Factors:
+    """What multiplies the typed speed. `c_alt` is by NA.2a; under NA.2b, `altitude_ratio` scales it by height."""
+
+    c_dir: Value
+    c_season: Value
+    c_prob: Value
+    c_alt: Value
+    altitude_ratio: Value | None
+
+
+def direction_factor(study: Study, direction: Direction) -> tuple[float, str]:
+    """c_dir, and the table that it is from, if it is not typed."""
+    typed = direction.c_dir or study.wind.c_dir
+    if typed or direction.from_ == "all" or study.wind.vb_map is None:
+        return typed or 1.0, ""
+    return en.direction_factor(direction.from_, direction.width), "UK NA Table NA.1"
+
+
+def case_of(w: Working, study: Study, index: int) -> tuple[Case, Factors]:
+    direction, path, wind, site = study.directions[index], f"directions[{index}]", study.wind, study.site
+    w = w.section("Site")
+    z = w.given("z", np.array(study.levels), "m", "Height above ground", key="heights")
+    altitude = latitude = to_sea = to_country = None
+    if wind.vb_map or wind.altitude_rule:
+        altitude = w.given("A", site.altitude, "m", "Altitude of the site", key="site.altitude")
+    if site.latitude is not None:
+        latitude = w.given("λ", abs(site.latitude), "°", "Latitude, north or south", key="site.latitude")
+    if direction.to_sea is not None:
+        to_sea = w.given("X_s", direction.to_sea, "m", "Distance upwind to the sea", key=f"{path}.to_sea")
+        town = direction.to_country or 0.0
+        to_country = w.given("X_c", town, "m", "Distance upwind to the edge of the town", key=f"{path}.to_country")
+    rho = w.given("ρ", wind.air_density, "kg/m³", "Air density", key="wind.air_density")
+    h_dis = _displacement(w, study, index, to_country)
+    speedup = speedup_of(w, study, index, z, altitude)
+
+    w = w.section("Basic wind speed")
+    if wind.reference is None:
+        speed = w.given("v_b,map", wind.vb_map, "m/s", "Map speed", "UK NA Figure NA.1", key="wind.vb_map")
+        reference = Reference.model_construct(speed=wind.vb_map or 0.0, averaging=600.0, height=10.0, z0=COUNTRY_Z0)
+        product = w
+    else:
+        reference, key = wind.reference, f"{path}.speed" if direction.speed else "wind.reference.speed"
+        description = f"Reference speed, averaged over {reference.averaging:g} s"
+        speed = w.given("v_ref", direction.speed or reference.speed, "m/s", description, key=key)
+        product = w.named("v_b", "Reference speed with its factors", "EN 1991-1-4 (4.1)")
+    factors = _factors(w, study, index, z, altitude if speedup.altitude is None else speedup.altitude)
+    v_b = product(en.basic_speed, factors.c_dir, factors.c_season, factors.c_prob, factors.c_alt, speed)
+    return Case(study, index, direction, z, v_b, reference, rho, latitude, to_sea, to_country, h_dis, speedup), factors
+
+
+def _factors(w: Working, study: Study, index: int, z: Value, altitude: Value | None) -> Factors:
+    wind, direction = study.wind, study.directions[index]
+    value, table = direction_factor(study, direction)
+    key = "wind.c_dir" if wind.c_dir and not direction.c_dir else f"directions[{index}].c_dir"
+    c_dir = w.given("c_dir", value, "", "Direction factor", table, key=key)
+    c_season = w.given("c_season", wind.c_season, "", "Season factor", key="wind.c_season")
+    if wind.risk:
+        risk = w.given("P", wind.risk.probability, "", "Probability of exceedance", key="wind.risk.probability")
+        years = w.given("N", wind.risk.years, "years", "Period of exposure", key="wind.risk.years")
+        p = w(en.probability_of_risk, risk, years)
+    else:
+        period = w.given(
+            "T", wind.return_period or DEFAULT_RETURN_PERIOD, "years", "Return period", key="wind.return_period"
+        )
+        p = w(en.probability_of_return_period, period)
+    c_prob = w(en.probability_factor, p)
+    if altitude is None:
+        c_alt = w.given("c_alt", 1.0, "", "Altitude factor, not applied to a speed that is not from the map")
+        return Factors(c_dir, c_season, c_prob, c_alt, None)
+    c_alt, ratio = w(en.altitude_factor, altitude), None
+    if wind.altitude_rule == "NA.2b":
+        ratio = w(en.altitude_ratio, w(en.altitude_factor_at_height, altitude, z), c_alt)
+    return Factors(c_dir, c_season, c_prob, c_alt, ratio)
+
+
+def _displacement(w: Working, study: Study, index: int, to_country: Value | None) -> Value:
+    direction, path = study.directions[index], f"directions[{index}]"
+    if direction.obstructions is None:
+        return w.given("h_dis", direction.h_dis or 0.0, "m", "Displacement height", key=f"{path}.h_dis")
+    if to_country is None and not is_sheltering(direction):
+        return w.given("h_dis", 0.0, "m", "Displacement height, which is 0 on open ground", "EN 1991-1-4 A.5")
+    height, distance = direction.obstructions.height, direction.obstructions.distance
+    h_ave = w.given("h_ave", height, "m", "Average height of the obstructions", key=f"{path}.obstructions.height")
+    x = w.given("x_obs", distance, "m", "Distance to the obstructions", key=f"{path}.obstructions.distance")
+    h = w.given("h", study.reference_height, "m", "Height of the building", key="building.height")
+    if to_country is None:
+        return w(en.displacement_height, h_ave, x, h)
+    return w(en.displacement_in_town, to_country, h_ave, x, h)

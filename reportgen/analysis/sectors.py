@@ -1,0 +1,43 @@
+"""Which bearings the directions cover, and which directions bear on a face."""
+
+from collections.abc import Sequence
+
+from reportgen.study.directions import Direction
+
+FACE_HALF_ANGLE = 45.0
+# Seven sectors typed to two decimals should still meet.
+_CLOSE_ENOUGH = 0.02
+
+
+def angle_between(first: float, second: float) -> float:
+    return abs((first - second + 180) % 360 - 180)
+
+
+def overlaps(direction: Direction, centre: float, half_angle: float) -> bool:
+    """Touching is not overlapping."""
+    return direction.from_ == "all" or angle_between(direction.from_, centre) < half_angle + direction.width / 2 - 1e-9
+
+
+def uncovered_arcs(directions: Sequence[Direction]) -> tuple[tuple[float, float], ...]:
+    """Each gap between the sectors, as its start and end clockwise."""
+    spans = []
+    for direction in directions:
+        if direction.from_ == "all":
+            return ()
+        start = (direction.from_ - direction.width / 2) % 360
+        spans.append((start, start + direction.width))
+    spans.sort()
+    gaps, reached = [], max(end for _, end in spans) - 360
+    for start, end in spans:
+        if start > reached + _CLOSE_ENOUGH:
+            gaps.append((reached % 360, start))
+        reached = max(reached, end)
+    return tuple(sorted(gaps))
+
+
+def is_covered(normal: float, gaps: Sequence[tuple[float, float]]) -> bool:
+    for start, end in gaps:
+        half = (end - start) % 360 / 2
+        if angle_between(start + half, normal) < FACE_HALF_ANGLE + half - 1e-9:
+            return False
+    return True

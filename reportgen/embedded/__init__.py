@@ -1,0 +1,1 @@
+"""What an appendix carries inside it, so that it can be recalculated with nothing else to hand."""

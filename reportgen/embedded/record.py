@@ -1,0 +1,100 @@
+"""The embedded files: how they are named, made from results, and read back into a study."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+from typing import Any
+
+from reportgen.analysis.limits import method_faults
+from reportgen.analysis.methods import method_named
+from reportgen.analysis.resolved import fingerprint, needed_files, resolved
+from reportgen.analysis.results import Results
+from reportgen.study.faults import BadValue
+from reportgen.study.model import Study
+from reportgen.study.origin import files_among
+from reportgen.study.reader import read_study
+from reportgen.version import __version__
+
+RECORD_FORMAT = 1
+MANIFEST, STUDY, RESOLVED, RESULTS = "manifest.json", "study.yaml", "study-resolved.json", "results.json"
+
+
+def attachments_of(results: Results, *, inputs_only: bool = False) -> dict[str, bytes]:
+    """The files to embed, by name. A sheet of inputs only carries no results, and so cannot be signed."""
+    study = results.study
+    files = needed_files(study)
+    # A study may name ../ground.asc; a viewer that saves attachments must not be handed that path.
+    names = {name: f"file-{number}-{_safe_name(name)}" for number, name in enumerate(sorted(files), 1)}
+    manifest = {
+        "format": RECORD_FORMAT,
+        "program": __version__,
+        "method": study.method,
+        "method_revisions": method_revisions(study),
+        "fingerprint": fingerprint(study),
+        "files": names,
+    }
+    return {
+        MANIFEST: _json(manifest),
+        STUDY: study.origin.content,
+        RESOLVED: _json(resolved(study)),
+        **({} if inputs_only else {RESULTS: _json(results.as_dict())}),
+        **{names[name]: content for name, content in files.items()},
+    }
+
+
+def method_revisions(study: Study) -> dict[str, int]:
+    """The revision, in this program, of each method that the study's results rest on."""
+    return {name: method_named(name).revision for name in (study.method, study.not_below) if name}
+
+
+def _safe_name(name: str) -> str:
+    stem = PurePosixPath(name.replace("\\", "/")).name
+    return "".join(each if each.isascii() and (each.isalnum() or each in ".-") else "_" for each in stem)
+
+
+def _json(data: object) -> bytes:
+    return json.dumps(data, indent=1, ensure_ascii=False, allow_nan=False).encode()
+
+
+@dataclass(frozen=True)
+class Record:
+    """An appendix's embedded files. Nothing is validated or calculated until `study()` is called."""
+
+    attachments: Mapping[str, bytes]
+
+    def __post_init__(self) -> None:
+        if MANIFEST not in self.attachments or STUDY not in self.attachments:
+            raise BadValue("The PDF holds no study.", "Give a PDF that reportgen built, not a print or a scan of one.")
+        manifest = self.manifest
+        if isinstance(manifest.get("format"), int) and manifest["format"] > RECORD_FORMAT:
+            raise BadValue("A later reportgen built the PDF.", "Upgrade reportgen.")
+        files = manifest.get("files")
+        named = isinstance(files, dict) and all(isinstance(n, str) and n in self.attachments for n in files.values())
+        kinds = {"method": str, "program": str, "fingerprint": str, "method_revisions": dict}
+        if not named or not all(isinstance(manifest.get(key), kind) for key, kind in kinds.items()):
+            raise BadValue("The PDF's embedded files are incomplete.", "Use the original PDF.")
+
+    @property
+    def manifest(self) -> dict[str, Any]:
+        return self.data(MANIFEST)
+
+    @property
+    def files(self) -> dict[str, bytes]:
+        """The files that the study names, under the names that it uses."""
+        return {name: self.attachments[attached] for name, attached in self.manifest["files"].items()}
+
+    def data(self, name: str) -> dict[str, Any]:
+        """One of MANIFEST, RESOLVED and RESULTS."""
+        try:
+            data = json.loads(self.attachments[name])
+        except (KeyError, ValueError, RecursionError):
+            data = None
+        if not isinstance(data, dict):
+            raise BadValue(f"The PDF's {name} is missing or damaged.", "Use the original, full appendix.")
+        return data
+
+    def study(self, name: str, *, method: str | None = None) -> Study:
+        """The study as it was built, called `name` in messages. It reads nothing from the disk."""
+        chosen = method or self.manifest["method"]
+        return read_study(self.attachments[STUDY], name, files_among(self.files), method=chosen, checks=[method_faults])

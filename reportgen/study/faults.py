@@ -1,0 +1,68 @@
+"""Why a study is refused, and where in its files."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Fault:
+    file: str
+    line: int | None
+    key: str
+    cause: str
+    remedy: str
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}:{self.line}"
+        return ": ".join(filter(None, (place, self.key, f"{self.cause} {self.remedy}".strip())))
+
+
+class StudyError(ValueError):
+    """The study is refused. `faults` holds every reason found, in the order of the file."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = tuple(sorted(dict.fromkeys(faults), key=lambda fault: (fault.file, fault.line or 0)))
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))
+
+
+class BadValue(ValueError):
+    """Raised by a value's reader, which does not know where the value stands."""
+
+    def __init__(self, cause: str, remedy: str) -> None:
+        super().__init__(cause, remedy)
+        self.cause, self.remedy = cause, remedy
+
+    def __str__(self) -> str:
+        return f"{self.cause} {self.remedy}"
+
+
+def quoted(value: object) -> str:
+    """A user's text for a message: short, on one line, and unable to drive a terminal."""
+    text = "".join(each if each.isprintable() else " " for each in str(value)[:61])
+    return f"'{text[:57]}...'" if len(text) > 60 else f"'{text}'"
+
+
+def parent_of(path: str) -> str:
+    return re.sub(r"(\[\d+\]|\.?[^.\]]*|\])$", "", path, count=1) if path[-1:] != "." else path[:-1]
+
+
+@dataclass(frozen=True)
+class Places:
+    """The file and line of each typed key, by its path in lower case, such as `directions[3].to_sea`."""
+
+    file: str
+    lines: dict[str, tuple[str, int]] = field(default_factory=dict)
+
+    def locate(self, path: str) -> tuple[str, int]:
+        """Where the key stands, or else the nearest key that encloses it."""
+        path = path.lower()
+        while path and path not in self.lines:
+            path = parent_of(path)
+        return self.lines.get(path, (self.file, 1))
+
+    def fault(self, path: str, cause: str, remedy: str) -> Fault:
+        return Fault(*self.locate(path), path, cause, remedy)

@@ -1,0 +1,51 @@
+"""Where a study came from: its bytes, the files that it names, and the line of each key."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeAlias
+
+from reportgen.study.faults import BadValue, Places, quoted
+
+# Given a name that a study uses and a limit in bytes, returns the file or raises BadValue.
+FileReader: TypeAlias = Callable[[str, int], bytes]
+
+
+@dataclass(frozen=True)
+class Origin:
+    places: Places
+    content: bytes = b""
+    files: Mapping[str, bytes] = field(default_factory=dict)
+
+
+def read_file(path: Path, limit: int) -> bytes:
+    try:
+        if not path.is_file():
+            state = "is not an ordinary file" if path.exists() else "does not exist"
+            raise BadValue(f"{quoted(path.name)} {state}.", "Check the name and the folder.")
+        _limit_size(path.name, path.stat().st_size, limit)
+        with path.open("rb") as stream:
+            return stream.read(limit)
+    except OSError as error:
+        raise BadValue(f"{quoted(path.name)} cannot be read: {error.strerror}.", "Check its permissions.") from None
+
+
+def files_beside(study: Path) -> FileReader:
+    return lambda name, limit: read_file(study.parent / name.replace("\\", "/"), limit)
+
+
+def files_among(files: Mapping[str, bytes]) -> FileReader:
+    """For a study out of a PDF or an upload, which must never reach the disk."""
+
+    def read(name: str, limit: int) -> bytes:
+        if name not in files:
+            raise BadValue(f"{quoted(name)} did not come with the study.", "Supply a file of exactly that name.")
+        _limit_size(name, len(files[name]), limit)
+        return files[name]
+
+    return read
+
+
+def _limit_size(name: str, size: int, limit: int) -> None:
+    if size > limit:
+        raise BadValue(f"{quoted(name)} is over the limit of {limit / 1e6:.0f} MB.", "Use a smaller file.")

@@ -1,0 +1,109 @@
+"""Numbers with units, as people type them, to SI."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from reportgen.study.faults import BadValue, quoted
+
+
+def _units(sizes: Mapping[str, float]) -> dict[str, float]:
+    return {name: size for names, size in sizes.items() for name in names.split()}
+
+
+LENGTH = _units({
+    "m metre metres meter meters": 1, "km kilometre kilometres": 1000, "cm": 0.01, "mm": 0.001, "ft foot feet": 0.3048,
+    "mi mile miles": 1609.344,
+})  # fmt: skip
+SPEED = _units({
+    "m/s ms-1 m/sec": 1, "km/h km/hr kph kmh": 1 / 3.6, "mph mi/h": 0.44704, "knots knot kn kt kts": 1852 / 3600,
+    "ft/s": 0.3048,
+})  # fmt: skip
+TIME = _units({"s sec secs second seconds": 1, "min mins minute minutes": 60, "h hr hour hours": 3600})
+PRESSURE = _units({"pa n/m2 n/m^2": 1, "kpa kn/m2 kn/m^2": 1000})
+ANGLE = _units({"° o deg degree degrees": 1})  # NFKC turns the ordinal º, often typed for °, into o
+DENSITY = _units({"kg/m3 kg/m^3": 1})
+YEARS = _units({"years year yr yrs y": 1})
+DAYS = _units({"days day d": 1, "weeks week": 7, "months month": 365.25 / 12, "years year": 365.25})
+PERCENT = {"%": 0.01}
+
+_QUANTITY = re.compile(r"([+-]?)\s*([\d.,][\d., ]*?)(e[+-]?\d{1,3})?\s*([^\d.,\s].*)?", re.ASCII)
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(( \d{3})+([.,]\d+)?|(,\d{3}){2,}|(,\d{3})+\.\d+)")
+
+
+def tidy(value: object) -> str:
+    """A scalar as lower-case text, without the typography that word processors add."""
+    if isinstance(value, dict | list):
+        raise BadValue("A single value is expected here, not a list or keys.", "Check the indentation and brackets.")
+    if value is None:
+        raise BadValue("The value is blank.", "Give one, or remove the entry.")
+    text = str(value)
+    if not text.isascii():
+        text = re.sub(r"(?<=\d)[⁰¹²³⁴-⁹⁻]", "^", text)  # or NFKC would read 10³ as 103
+        text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-").strip("“”‘’ ")
+    return " ".join(text.lower().split())
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Reads one kind of value. It must lie from `least` to `most`; `positive` rules out `least` itself."""
+
+    noun: str
+    example: str
+    units: Mapping[str, float]
+    unit: str = ""
+    least: float = 0
+    most: float = math.inf
+    positive: bool = False
+    needs_unit: bool = False
+
+    def __call__(self, value: object) -> float:
+        text = tidy(value)
+        parts = _QUANTITY.fullmatch(text) if len(text) < 80 else None
+        if parts is None:
+            raise self._unreadable(value)
+        sign, digits, exponent, unit = parts.groups("")
+        try:
+            number = Decimal(sign + _plain_digits(digits, value) + exponent)
+        except ArithmeticError:
+            raise self._unreadable(value) from None
+        unit = unit.replace(" ", "")
+        if unit and unit not in self.units:
+            cause = f"{quoted(unit)} in {quoted(value)} is not a unit of {self.noun}."
+            raise BadValue(cause, f"Write it like {self.example}.")
+        if not unit and self.needs_unit and number != 0:
+            raise BadValue(
+                f"{quoted(value)} has no unit, and a wrong guess would be out by a factor of 1000.",
+                f"Give the unit, as in {self.example}.",
+            )
+        # Decimal, so that 1.1 km is exactly the 1100 m that it may be compared with.
+        return self._within_limits(float(number * Decimal(str(self.units.get(unit, 1)))) + 0.0, value)
+
+    def _unreadable(self, value: object) -> BadValue:
+        return BadValue(f"{quoted(value)} cannot be read as {self.noun}.", f"Write it like {self.example}.")
+
+    def _within_limits(self, number: float, value: object) -> float:
+        if number < self.least or (self.positive and number == self.least):
+            limit = f"{'more than' if self.positive else 'at least'} {self.least:g}"
+        elif number > self.most or math.isinf(number):
+            limit = f"at most {self.most:,.10g}"
+        else:
+            return number
+        cause = f"{quoted(value)} is not possible: it must be {f'{limit} {self.unit}'.strip()}."
+        raise BadValue(cause, "Check the value and its unit.")
+
+
+def _plain_digits(digits: str, value: object) -> str:
+    if "," not in digits and " " not in digits:
+        return digits
+    if _THOUSANDS.fullmatch(digits):
+        return digits.replace(" ", "").replace(",", ".") if " " in digits else digits.replace(",", "")
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+        raise BadValue(
+            f"{quoted(value)} is ambiguous: the comma may mark thousands or decimals.",
+            f"Write {digits.replace(',', '')} or {digits.replace(',', '.')}.",
+        )
+    return digits.replace(",", ".")
