@@ -1,0 +1,1 @@
+"""What a checker needs: findings, claims, sensitivity and differences."""

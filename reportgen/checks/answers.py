@@ -1,0 +1,58 @@
+"""The study's answers to warnings: which finding each one accepts, and those that accept none."""
+
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+
+from reportgen.checks.findings import listed
+from reportgen.checks.rule import Observation, Rule
+from reportgen.study.model import Study
+from reportgen.study.review import Response
+
+UNMATCHED = Rule(
+    "ANSWER-UNMATCHED",
+    "warning",
+    "An answer accepts no finding",
+    "An answer left from an earlier revision, or aimed at the wrong rule, looks like a judgement that was never made.",
+    "Remove the answer, or correct its rule and directions.",
+)
+RULES = (UNMATCHED,)
+
+
+def answer_to(study: Study, observation: Observation) -> Response | None:
+    if observation.rule.severity == "error":
+        return None
+    index = observation.index
+    for response in study.responses:
+        if _is_for(response, observation.rule) and (index is None or _names(study, response, index)):
+            return response
+    return None
+
+
+def _is_for(response: Response, rule: Rule) -> bool:
+    return response.rule.upper() == rule.id.upper()
+
+
+def _names(study: Study, response: Response, index: int) -> bool:
+    bearing = study.directions[index].from_
+    return bearing in response.from_ or (bearing == "all" and not response.from_)
+
+
+def unmatched(study: Study, observations: Sequence[Observation], used: set[int]) -> Iterator[Observation]:
+    """`used` holds the identity of each answer that accepts something."""
+    for number, response in enumerate(study.responses):
+        if id(response) not in used:
+            yield Observation(UNMATCHED, f"responses[{number}]", _why_unmatched(study, response, observations))
+
+
+def _why_unmatched(study: Study, response: Response, observations: Sequence[Observation]) -> str:
+    tripped = [each for each in observations if _is_for(response, each.rule)]
+    if not tripped:
+        near = get_close_matches(response.rule.upper(), {each.rule.id.upper() for each in observations}, 1, 0.8)
+        return f"The study has no finding of rule {response.rule}." + (f" Did you mean {near[0]}?" if near else "")
+    rule = tripped[0].rule
+    if rule.severity == "error":
+        return f"{rule.id} is an error, which cannot be answered away."
+    if any(each.index is None or _names(study, response, each.index) for each in tripped):
+        return f"An earlier answer already accepts this finding of {rule.id}."
+    names = dict.fromkeys(study.directions[each.index].name for each in tripped if each.index is not None)
+    return f"{rule.id} is found from {listed(names)}, and the answer's 'from' names none of these."

@@ -1,0 +1,134 @@
+"""A finding: one rule's observations at like keys, gathered so that twelve directions do not make twelve warnings."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from reportgen.checks.rule import SEVERITIES, Effect, Observation, Rule, Severity
+from reportgen.study.model import Study
+from reportgen.study.review import Response
+
+_MOST_NAMED = 12
+
+
+@dataclass(frozen=True)
+class Instance:
+    """An observation with its place. `table` is the table of directions that holds the line, or None for the study."""
+
+    where: str
+    table: str | None
+    line: int
+    bearing: float | str | None
+    message: str
+    effect: Effect | None
+
+    @property
+    def direction(self) -> str:
+        return "" if self.bearing is None else "all directions" if self.bearing == "all" else f"{self.bearing:g}°"
+
+    def as_dict(self) -> dict[str, Any]:
+        effect = self.effect and {
+            "action": self.effect.action,
+            "change": self.effect.change,
+            "z": self.effect.z,
+            "governing": self.effect.governing,
+        }
+        place = {"where": self.where, "table": self.table, "line": self.line, "from": self.bearing}
+        return {**place, "message": self.message, "effect": effect}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`instances` are in the study's order. The finding speaks for the one with the greatest effect."""
+
+    definition: Rule
+    instances: tuple[Instance, ...]
+    response: Response | None
+
+    @property
+    def rule(self) -> str:
+        return self.definition.id
+
+    @property
+    def severity(self) -> Severity:
+        return self.definition.severity
+
+    @property
+    def chief(self) -> Instance:
+        return max(self.instances, key=lambda each: round(abs(each.effect.change), 6) if each.effect else 0)
+
+    @property
+    def where(self) -> str:
+        return self.chief.where
+
+    @property
+    def line(self) -> int:
+        return self.chief.line
+
+    @property
+    def effect(self) -> Effect | None:
+        return self.chief.effect
+
+    @property
+    def bearings(self) -> list[float | str]:
+        return list(dict.fromkeys(each.bearing for each in self.instances if each.bearing is not None))
+
+    @property
+    def message(self) -> str:
+        chief = self.chief
+        if chief.bearing is None:
+            return " ".join(list(dict.fromkeys(each.message for each in self.instances))[:3])
+        alike = [each for each in self.instances if each.message == chief.message]
+        others = [each for each in self.instances if each.bearing not in {one.bearing for one in alike}]
+        return f"From {_names(alike)}: {chief.message}" + (f" Likewise from {_names(others)}." if others else "")
+
+    def as_dict(self) -> dict[str, Any]:
+        chief, response = self.chief.as_dict(), self.response
+        return {
+            "rule": self.rule,
+            "severity": self.severity,
+            "where": self.where,
+            "message": self.message,
+            "table": chief["table"],
+            "line": self.line,
+            "from": self.bearings,
+            "effect": chief["effect"],
+            "title": self.definition.title,
+            "basis": self.definition.basis,
+            "remedy": self.definition.remedy,
+            "response": response and {"reason": response.reason, "by": response.by},
+            "instances": [each.as_dict() for each in self.instances],
+        }
+
+
+def _names(instances: list[Instance]) -> str:
+    names = list(dict.fromkeys(each.direction for each in instances))
+    if len(names) > _MOST_NAMED:
+        names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more"]
+    return listed(names)
+
+
+def listed(names: Iterable[str]) -> str:
+    *first, last = names
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def gathered(study: Study, answered: Iterable[tuple[Observation, Response | None]]) -> Iterator[Finding]:
+    """The findings, gravest first. Observations that differ in their answer are kept apart."""
+    groups: dict[tuple[Rule, str, Response | None], dict[Instance, None]] = {}
+    for observation, response in answered:
+        key = observation.where if observation.index is None else re.sub(r"\[\d+\]", "", observation.where)
+        groups.setdefault((observation.rule, key, response), {})[_placed(study, observation)] = None
+    for rule, key, response in sorted(groups, key=lambda group: (SEVERITIES.index(group[0].severity), bool(group[2]))):
+        yield Finding(rule, tuple(groups[rule, key, response]), response)
+
+
+def _placed(study: Study, observation: Observation) -> Instance:
+    places, index = study.origin.places, observation.index
+    file, line = places.locate(observation.where)
+    bearing: float | str | None = None if index is None else study.directions[index].from_
+    if isinstance(bearing, float) and bearing.is_integer():
+        bearing = int(bearing)
+    table = None if file == places.file else file
+    return Instance(observation.where, table, line, bearing, observation.message, observation.effect)
