@@ -65,6 +65,7 @@ class CodeSea:
 
     u_r: Value
     C: Value
+    base_period: Value = HOUR
 
     @property
     def u_star(self) -> Value:

@@ -113,7 +113,9 @@ def require_speed(u_r: Value) -> None:
         )
 
 
-def beyond_the_data(u_r: Value, z: Value, reference_height: Value, durations: dict[str, Value]) -> Iterator[Caution]:
+def beyond_the_data(
+    u_r: Value, z: Value, reference_height: Value, spectrum_heights: Value | None, durations: dict[str, Value]
+) -> Iterator[Caution]:
     """`durations` holds each averaging time by its key in the study."""
     if not MEASURED_SPEEDS[0] <= round(float(u_r), 1) <= MEASURED_SPEEDS[1]:
         message = f"The mean speed at 10 m is {u_r:.1f} m/s. Beyond the measured 10 to 26 m/s it is an extrapolation."
@@ -121,8 +123,9 @@ def beyond_the_data(u_r: Value, z: Value, reference_height: Value, durations: di
     for subject, what, heights in (
         ("heights", "The results are", z),
         ("wind.reference.height", "The reference speed is converted by", reference_height),
+        ("offshore.spectrum_heights", "The spectra are", spectrum_heights),
     ):
-        if reach := _reach(heights):
+        if heights is not None and (reach := _reach(heights)):
             message = f"{what} an extrapolation {reach}: the measurements were made at 10 to 46 m."
             yield Caution(HEIGHT_EXTRAPOLATED, subject, message)
     for subject, t in durations.items():

@@ -18,6 +18,8 @@ BASE_PERIODS = (eq.TEN_MINUTES, 6 * eq.HOUR)
 TEMPERATURES = (223.15, 323.15)
 # Within the measurements, stability multiplies the turbulence by 0.8 to 1.5.
 CREDIBLE_INTENSITY_FACTORS = (0.25, 2.5)
+# The stable correction grows without limit. Here it has already about doubled the mean speed.
+MOST_STABLE = 3.0
 AT_TEN_METRES = "The sea and the wind at 10 m"
 _USE_NEUTRAL = "Check the speed and both temperatures, or leave the temperatures out for neutral air."
 
@@ -147,8 +149,14 @@ def solve(w: Working, reference: Reference, model: Model) -> Sea:
 
 
 def require_credible(level: Level) -> None:
-    if level.k_L is None:
+    if level.k_L is None or level.zeta is None:
         return
+    if np.max(level.zeta) > MOST_STABLE:
+        cause = (
+            f"The air is too stable for a wind this light at this height: z/L reaches {np.max(level.zeta):.1f}, "
+            f"and the stable law is not used beyond {MOST_STABLE:g}."
+        )
+        raise OutOfRange("offshore.air_temperature", cause, _USE_NEUTRAL)
     for k_L in (np.min(level.k_L), np.max(level.k_L)):
         if not CREDIBLE_INTENSITY_FACTORS[0] <= k_L <= CREDIBLE_INTENSITY_FACTORS[1]:
             cause = (
