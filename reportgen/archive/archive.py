@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from reportgen.archive.errors import ArchiveError, FilingRefused
 from reportgen.archive.index import Query
-from reportgen.archive.record import FILE_NAME, RECORD, Filing, Particulars, Record, digest, key
+from reportgen.archive.record import FILE_NAME, RECORD, Filing, Particulars, Record, digest, in_order_of_issue, key
 from reportgen.archive.store import LITTER, Store
 
 if TYPE_CHECKING:
@@ -25,6 +25,11 @@ class Archive:
     @property
     def exists(self) -> bool:
         return self.store.exists
+
+    def create(self) -> None:
+        """Make an empty archive, unless there is one."""
+        with self.store.writing(create=True):
+            pass
 
     def add(
         self,
@@ -73,14 +78,19 @@ class Archive:
         with self.store.reading() as index:
             return index.search(query)
 
-    def find(self, document: str, revision: str | None = None) -> Filing:
-        """The current revision, unless another is named."""
+    def history(self, document: str) -> list[Filing]:
+        """Every filed revision, in order of issue."""
         with self.store.reading() as index:
             filings = index.revisions_of(document)
         if not filings:
             raise ArchiveError(f"No document {document} is filed. `reportgen archive list` shows what is.")
+        return in_order_of_issue(filings)
+
+    def find(self, document: str, revision: str | None = None) -> Filing:
+        """The current revision, unless another is named."""
+        filings = self.history(document)
         if revision is None:
-            return next(filing for filing in filings if filing.superseded_by is None)
+            return filings[-1]
         if found := _revision(filings, revision):
             return found
         raise ArchiveError(f"{document} has no revision {revision}, only {', '.join(f.revision for f in filings)}.")
@@ -91,6 +101,18 @@ class Archive:
         if name not in filing.files:
             raise ArchiveError(f"{filing.label} has no file called {name}.")
         return _unaltered(self.store.appendices / filing.folder / name, filing.files[name])
+
+    def study_files(self, filing: Record) -> dict[str, bytes]:
+        """The study as it was typed, as `study.yaml`, and the files that it names, under the names that it uses."""
+        from reportgen.embedded.pdf import read_record
+        from reportgen.embedded.record import STUDY
+
+        record = read_record(self.read(filing))
+        return {**record.files, STUDY: record.attachments[STUDY]}
+
+    def trust_at(self, filing: Record) -> bytes | None:
+        """The certificates that were trusted when it was filed, as PEM."""
+        return _unaltered(self.store.trust_file(filing.trust), filing.trust) if filing.trust else None
 
     def reindex(self) -> int:
         """Make the index again from the files, and return the number of filings."""
@@ -121,8 +143,8 @@ class Archive:
         if not self.exists:
             return None
         with self.store.reading() as index:
-            last = next((record.trust for record in index.newest_first() if record.trust), None)
-        return _unaltered(self.store.trust_file(last), last) if last else None
+            last = next((record for record in index.newest_first() if record.trust), None)
+        return self.trust_at(last) if last else None
 
 
 def _unaltered(path: Path, expected: str) -> bytes:

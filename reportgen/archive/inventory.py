@@ -8,8 +8,8 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from reportgen.archive.index import VERSION, Index
-from reportgen.archive.record import RECORD, Record, digest
-from reportgen.archive.store import APPENDICES, INDEX, LITTER, LOCK, MARKER, README, Store, fill
+from reportgen.archive.record import APPENDICES, RECORD, Record, digest
+from reportgen.archive.store import INDEX, LITTER, LOCK, MARKER, README, Store, fill
 
 
 @dataclass(frozen=True, order=True)

@@ -4,11 +4,11 @@ import datetime
 import hashlib
 import re
 import unicodedata
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict, Field
 
-RECORD = "record.json"
+APPENDICES, RECORD = "appendices", "record.json"
 FILE_NAME = r"^[A-Za-z0-9][A-Za-z0-9 ._-]{0,119}$"
 
 Digest = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
@@ -41,6 +41,7 @@ class Particulars(BaseModel):
     longitude: float | None = None
     method: str
     q_p: float  # Pa, the governing value
+    z: float | None = None  # m, its height
     words: str = ""  # whatever else is worth searching: descriptions, notes, assumptions
     signers: tuple[Signer, ...] = ()
 
@@ -71,6 +72,11 @@ class Record(Particulars):
         return f"{self.number:06d}_{self.stem}"
 
     @property
+    def path(self) -> str:
+        """Of the PDF, within the archive."""
+        return f"{APPENDICES}/{self.folder}/{self.pdf}"
+
+    @property
     def sha256(self) -> str:
         return self.files[self.pdf]
 
@@ -83,7 +89,7 @@ class Filing(Record):
 
     def as_json(self) -> dict[str, Any]:
         fields = self.model_dump(mode="json", exclude={"earlier_revisions", "words", "previous", "trust", "pdf"})
-        return {**fields, "signed": self.signed, "sha256": self.sha256, "path": f"appendices/{self.folder}/{self.pdf}"}
+        return {**fields, "signed": self.signed, "sha256": self.sha256, "path": self.path}
 
 
 def digest(content: bytes) -> str:
@@ -95,9 +101,12 @@ def key(text: str) -> str:
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
-def in_order_of_issue(records: list[Record]) -> list[Record]:
+_Issue = TypeVar("_Issue", bound=Record)
+
+
+def in_order_of_issue(records: list[_Issue]) -> list[_Issue]:
     """One document's revisions, oldest first: by their own revision tables, then by date, then as they were filed."""
-    ordered: list[Record] = []
+    ordered: list[_Issue] = []
     for record in sorted(records, key=lambda each: (each.date or datetime.date.min, each.number)):
         later = (i for i, other in enumerate(ordered) if key(record.revision) in map(key, other.earlier_revisions))
         ordered.insert(next(later, len(ordered)), record)

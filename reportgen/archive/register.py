@@ -9,7 +9,7 @@ from reportgen.signoff.roles import ROLES
 
 _COLUMNS = (
     *("document", "revision", "status", "superseded_by", "date", "project", "title", "client", "site"),
-    *("latitude", "longitude", "method", "q_p (Pa)", *ROLES, "filed_at", "sha256", "path"),
+    *("latitude", "longitude", "method", "q_p (Pa)", "z (m)", *ROLES, "filed_at", "sha256", "path"),
 )
 
 
@@ -23,6 +23,7 @@ def register_csv(filings: Iterable[Filing]) -> str:
             **{signer.role: signer.name for signer in filing.signers},
             "status": "signed" if filing.signed else "UNSIGNED",
             "q_p (Pa)": filing.q_p,
+            "z (m)": filing.z,
         }
         writer.writerow({column: _inert(value) for column, value in row.items()})
     return text.getvalue()

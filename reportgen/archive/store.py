@@ -16,13 +16,13 @@ from pydantic import ValidationError
 
 from reportgen.archive.errors import ArchiveError
 from reportgen.archive.index import VERSION, Index
-from reportgen.archive.record import RECORD, Record
+from reportgen.archive.record import APPENDICES, RECORD, Record
 from reportgen.files import _flush_folder as flush_folder
 from reportgen.files import write_whole
 
 FORMAT = 1
 MARKER, README, INDEX, LOCK = "archive.json", "README.txt", "index.sqlite", ".lock"
-APPENDICES, TRUST, INCOMING = "appendices", "trust", ".incoming"
+TRUST, INCOMING = "trust", ".incoming"
 LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # left by file managers that were only looking
 
 _PATIENCE = 120  # seconds to wait for another writer
@@ -91,7 +91,8 @@ class Store:
         stored = record.model_dump_json(indent=1).encode() + b"\n"
         staged, final = self._incoming / "filing", self.appendices / record.folder
         try:
-            staged.mkdir(parents=True)
+            for folder in (staged, self.appendices, self.folder / TRUST):  # a copy may have dropped empty folders
+                folder.mkdir(parents=True, exist_ok=True)
             for name, content in {**files, RECORD: stored}.items():
                 write_whole(staged / name, content)
             if trust and record.trust and not self.trust_file(record.trust).exists():

@@ -1,0 +1,114 @@
+"""Proves an archive intact, and finds the jobs whose q_p has moved since they were filed."""
+
+import multiprocessing
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import asdict, dataclass
+from functools import partial
+from typing import Any
+
+from reportgen.archive.admission import examined, objections, particulars_of
+from reportgen.archive.archive import Archive
+from reportgen.archive.errors import ArchiveError, FilingRefused
+from reportgen.archive.inventory import Problem, alteration, take_inventory
+from reportgen.archive.record import APPENDICES, Record
+from reportgen.signoff.recalculation import Recalculation
+
+_WORTH_A_PROCESS = 4  # filings: a new process takes as long to start as these do to verify
+# What a record must share with its PDF. The words for searching are left out, for a later release may choose others.
+_PARTICULARS = ("document", "revision", "date", "title", "client", "latitude", "longitude", "method", "q_p", "signers")
+
+WHAT_IS_PROVED = (
+    "Each signed appendix was verified against the certificates trusted when it was filed, as of that day. "
+    "Unless it has a timestamp, the archive's own record is the only evidence of that day."
+)
+
+
+@dataclass(frozen=True)
+class Moved:
+    """A filing whose study gives another q_p today, or is now refused."""
+
+    filing: Record
+    recalculation: Recalculation
+
+    def as_dict(self) -> dict[str, Any]:
+        names = {name: getattr(self.filing, name) for name in ("document", "revision", "title", "client", "path")}
+        return {**names, **self.recalculation.as_dict()}
+
+
+@dataclass(frozen=True)
+class Audit:
+    filings: int
+    unsigned: int
+    problems: tuple[Problem, ...]
+    moved: tuple[Moved, ...]  # those now refused, and then the greatest rise first
+    seal: str | None  # depends on every filing so far
+
+    @property
+    def passed(self) -> bool:
+        return not self.problems
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "format": 1,
+            "passed": self.passed,
+            "filings": self.filings,
+            "unsigned": self.unsigned,
+            "problems": [asdict(problem) for problem in self.problems],
+            "moved": [each.as_dict() for each in self.moved],
+            "seal": self.seal,
+            "proves": WHAT_IS_PROVED,
+        }
+
+
+def audit(
+    archive: Archive, *, earlier_seal: str | None = None, progress: Callable[[int, int], None] | None = None
+) -> Audit:
+    """`earlier_seal` is from an earlier audit. `progress` is told how many filings are done, and of how many."""
+    inventory = take_inventory(archive.store)
+    records, problems, moved = inventory.records, set(inventory.problems), []
+    if earlier_seal and earlier_seal.lower() not in {inventory.last_record, *(record.previous for record in records)}:
+        message = "No filing has the seal given: the last filings were removed, or the archive was rewritten."
+        problems.add(Problem(APPENDICES, "missing", message))
+    for done, (found, movement) in enumerate(_each(archive, records), 1):
+        problems.update(found)
+        moved += [movement] if movement else []
+        if progress:
+            progress(done, len(records))
+    moved.sort(key=lambda each: -each.recalculation.movement.ratio if each.recalculation.movement else -float("inf"))
+    unsigned = sum(not record.signed for record in records)
+    return Audit(len(records), unsigned, tuple(sorted(problems)), tuple(moved), inventory.last_record)
+
+
+def _each(archive: Archive, records: list[Record]) -> Iterator[tuple[list[Problem], Moved | None]]:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    workers, work = min(cores, len(records) // _WORTH_A_PROCESS), partial(_audited, archive)
+    if workers < 2:
+        yield from map(work, records)
+        return
+    # Not fork: the caller may have threads, as a progress bar and the service do.
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+        yield from pool.map(work, records)
+
+
+def _audited(archive: Archive, record: Record) -> tuple[list[Problem], Moved | None]:
+    store = archive.store
+    folder = store.appendices / record.folder
+    problems = [found for name, digest in record.files.items() for found in alteration(store, folder / name, digest)]
+    try:
+        pdf, trust = archive.read(record), archive.trust_at(record)
+    except ArchiveError:
+        return problems, None  # the file is reported as altered or missing, here or in the inventory
+    verification = examined(pdf, trust, record.filed_at)
+    reasons = list(objections(verification, unsigned=not record.signed))
+    if not reasons:
+        try:
+            particulars = particulars_of(pdf, verification.signatures)
+            wrong = [name for name in _PARTICULARS if getattr(particulars, name) != getattr(record, name)]
+            reasons = [f"Its record disagrees with it about {', '.join(wrong)}."] if wrong else []
+        except FilingRefused as refusal:
+            reasons = list(refusal.reasons)
+    problems += [Problem(record.path, "unverified", reason) for reason in reasons]
+    recalculation = verification.recalculation
+    return problems, Moved(record, recalculation) if recalculation.movement or recalculation.refused_today else None
