@@ -1,5 +1,6 @@
 """What a study keeps of its survey from map data: enough to check its distances and draw its map."""
 
+import math
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
@@ -16,6 +17,7 @@ FAR = 100_000.0
 TOWN_REACH = 30_000.0
 # The World Vector Shoreline, from which GSHHG's coasts come, was specified to have 90% of its features within this.
 SHORE_ERROR = 500.0
+_EARTH_RADIUS = 6_371_000.0
 
 _Outlines = Annotated[str, Reads(check_outlines, {"type": "string"})]
 
@@ -27,6 +29,10 @@ class SurveyedSector(Section):
     water: Annotated[Literal["sea", "lake"], f.one_of("sea", "lake")] = Field("sea", description="Kind of water")
     to_country: f.Distance | None = Field(None, description="Nearest edge of the town in the sector")
     slices: tuple[f.Length, ...] = Field((), description="Nearest water in each 5° of the sector, clockwise")
+
+    @property
+    def nearest_water(self) -> str:
+        return "" if self.bearing is None else f"{self.water} on bearing {self.bearing:.0f}°"
 
 
 class SurveyMap(Section):
@@ -77,6 +83,13 @@ class Survey(Section):
         """The nearest edge of the town in the surveyed sectors that this one overlaps, if it was measured."""
         found = [each.to_country for each in self.sectors if _overlap(each.from_, WIDTH, middle, width)]
         return None if None in found else min(each for each in found if each is not None)
+
+    def distance_to(self, latitude: float | None, longitude: float | None) -> float:
+        """On a sphere, which is good to 0.5%. A coordinate that is not given is taken as the survey's own."""
+        here, there = math.radians(self.latitude), math.radians(self.latitude if latitude is None else latitude)
+        across = 0.0 if longitude is None else math.radians(longitude - self.longitude)
+        haversine = math.sin((there - here) / 2) ** 2 + math.cos(here) * math.cos(there) * math.sin(across / 2) ** 2
+        return 2 * _EARTH_RADIUS * math.asin(math.sqrt(min(haversine, 1)))
 
     @property
     def position(self) -> str:

@@ -23,9 +23,9 @@ class Rules:
     town_gap: float = 0
 
     def __post_init__(self) -> None:
-        for name, metres in vars(self).items():
+        for metres in vars(self).values():
             if not 0 <= metres <= _GREATEST_RULE:
-                raise SurveyError(f"{name} is {metres:g} m. Give a distance from 0 to {_GREATEST_RULE / 1000:g} km.")
+                raise SurveyError(f"{metres:g} m is out of range for a rule.", f"Give 0 to {_GREATEST_RULE} m.")
 
 
 @dataclass(frozen=True)

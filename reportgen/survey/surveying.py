@@ -2,10 +2,10 @@
 
 from dataclasses import fields
 
-from reportgen.analysis.methods import method_named
+from reportgen.analysis.results import Results
+from reportgen.checks import survey_rules
+from reportgen.checks.rule import Observation
 from reportgen.study.faults import StudyError
-from reportgen.study.model import Study
-from reportgen.study.survey import Survey
 from reportgen.survey.errors import SurveyError
 from reportgen.survey.extra import require_extra
 from reportgen.survey.options import MapFiles, Rules
@@ -21,31 +21,23 @@ def survey_site(at: str, rules: Rules | None = None, files: MapFiles | None = No
     return measure(read_location(at), rules or Rules(), files or MapFiles())
 
 
-def with_fresh_survey(study: Study) -> Study:
-    """A copy whose `survey` has the distances to the sea measured now, for the checks to compare with.
-
-    A stored survey is measured again at its own position and by its own rules, and keeps its town and altitude.
-    """
-    if method_named(study.method).offshore:
-        return study
-    stored, site, places = study.survey, study.site, study.origin.places
-    latitude, longitude = (stored.latitude, stored.longitude) if stored else (site.latitude, site.longitude)
+def observe_coastline(results: Results) -> list[Observation]:
+    """What a survey made now finds, beyond what the study's stored survey does. A stored survey lends its rules."""
+    if results.method.offshore:
+        return []
+    study, stored = results.study, results.study.survey
+    latitude, longitude = study.site.latitude, study.site.longitude
+    if stored and stored.distance_to(latitude, longitude) <= survey_rules.SAME_SITE:
+        latitude, longitude = stored.latitude, stored.longitude
     if latitude is None or longitude is None:
         key = "site.latitude" if latitude is None else "site.longitude"
         remedy = "Give 'latitude' and 'longitude' under 'site', or leave out --survey."
-        raise StudyError([places.fault(key, "A survey needs the site's position.", remedy)])
+        raise StudyError([study.origin.places.fault(key, "A survey needs the site's position.", remedy)])
     require_extra()
     try:
         rules = Rules(**{rule.name: getattr(stored, rule.name) for rule in fields(Rules)}) if stored else Rules()
         fresh = survey_site(f"{latitude:.6f},{longitude:.6f}", rules).stored
     except SurveyError as error:
-        raise StudyError([places.fault("survey" if stored else "site.latitude", error.cause, error.remedy)]) from None
-    return study.replaced("survey", _with_coast_of(fresh, stored) if stored else fresh)
-
-
-def _with_coast_of(fresh: Survey, stored: Survey) -> Survey:
-    sectors = tuple(
-        new.model_copy(update={"to_country": old.to_country})
-        for new, old in zip(fresh.sectors, stored.sectors, strict=True)
-    )
-    return stored.model_copy(update={"sectors": sectors, "coastline": fresh.coastline})
+        raise StudyError([study.origin.places.fault("site", error.cause, error.remedy)]) from None
+    known = {(each.rule, each.where) for each in survey_rules.observe(results)}
+    return [each for each in survey_rules.compare(results, fresh) if (each.rule, each.where) not in known]
