@@ -1,10 +1,12 @@
 """A direction's orography factor, from whichever key gives it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from reportgen.analysis.case import Speedup
-from reportgen.analysis.ground import ground_speedup
-from reportgen.study.directions import FactorAtHeight, Hill
+from reportgen.analysis.ground import disagreements, ground_speedup
+from reportgen.study.directions import Direction, FactorAtHeight, Hill
 from reportgen.study.model import Study
 from reportgen.wind import orography
 from reportgen.wind.profile import Caution, CautionRule
@@ -19,14 +21,21 @@ C_O_HELD = CautionRule(
 )
 
 
-def speedup_of(w: Working, study: Study, index: int, z: Value, altitude: Value | None) -> Speedup:
+def speedup_of(w: Working, study: Study, index: int, z: Value, altitude: Value | None, h_dis: Value = 0.0) -> Speedup:
     direction, path = study.directions[index], f"directions[{index}]"
+    if direction.c_o is None and direction.orography is None and (direction.sections or study.site.terrain):
+        return ground_speedup(w.section("Orography"), study, index, z, altitude, h_dis)
+    typed = _typed(w, direction, path, z, altitude)
+    if study.site.terrain is None:
+        return typed
+    return replace(typed, cautions=(*typed.cautions, *disagreements(study, index, typed.c_o, h_dis)))
+
+
+def _typed(w: Working, direction: Direction, path: str, z: Value, altitude: Value | None) -> Speedup:
     if isinstance(direction.orography, Hill):
         return _from_feature(w.section("Orography"), direction.orography, f"{path}.orography", z, altitude)
     if isinstance(direction.c_o, tuple):
         return _from_table(w, direction.c_o, z)
-    if direction.c_o is None and direction.orography is None and (direction.sections or study.site.terrain):
-        return ground_speedup(w.section("Orography"), study, index, z, altitude)
     c_o = w.given("c_o", direction.c_o or 1.0, "", "Orography factor", "EN 1991-1-4 4.3.3", key=f"{path}.c_o")
     return Speedup(c_o, "typed" if direction.c_o else "flat ground", flat=direction.c_o in (None, 1))
 

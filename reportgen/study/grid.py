@@ -3,6 +3,7 @@
 import math
 import re
 import warnings
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 MOST_CELLS = 25_000_000
 MOST_CELLS_ACROSS = 601
+_MOST_SHARED_CELLS = 2_000_000
 # The Dead Sea shore and Everest, with a margin. Anything beyond is an undeclared no-data mark, or is not in metres.
 _LOWEST, _HIGHEST = -500.0, 9000.0
 _TIFF_MARKS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
@@ -52,8 +54,11 @@ class Grid:
     def north(self) -> float:
         return self.south + (len(self.levels) - 1) * self.dy
 
+    def covers(self, x: float, y: float) -> bool:
+        return self.west <= x <= self.east and self.south <= y <= self.north
+
     def require_inside(self, x: float, y: float) -> None:
-        if not (self.west <= x <= self.east and self.south <= y <= self.north):
+        if not self.covers(x, y):
             raise GridError(
                 f"The point x = {x:.10g}, y = {y:.10g} is off the grid, which covers x from {self.west:.10g} to "
                 f"{self.east:.10g} and y from {self.south:.10g} to {self.north:.10g}.",
@@ -94,6 +99,21 @@ class Grid:
             self.dy * per_row,
         )
 
+    def holding(self, squares: Sequence[tuple[float, float, float]]) -> "Grid":
+        """The part that `around` needs for each (x, y, radius). Taking the same part of the result changes nothing."""
+        if len(set(squares)) == 1:
+            return self.around(*squares[0])
+        columns = [_span((x - self.west) / self.dx, r / self.dx, self.levels.shape[1]) for x, _, r in squares]
+        rows = [_span((y - self.south) / self.dy, r / self.dy, self.levels.shape[0]) for _, y, r in squares]
+        column, row = int(np.min(columns)), int(np.min(rows))
+        part = self.levels[row : np.max(rows) + 1, column : np.max(columns) + 1]
+        if part.size > _MOST_SHARED_CELLS:
+            raise GridError(
+                f"The site and the station share {part.size:,} cells of one grid, too many to embed in an appendix.",
+                "Give each a file of its own; a copy under another name will do.",
+            )
+        return Grid(part, self.west + column * self.dx, self.south + row * self.dy, self.dx, self.dy)
+
     def to_ascii(self) -> bytes:
         """ESRI ASCII that reads back to exactly this grid."""
         rows, columns = self.levels.shape
@@ -103,10 +123,15 @@ class Grid:
         return f"{header}NODATA_value -9999\n{body.replace('nan', '-9999')}\n".encode()
 
 
-def _window(centre: float, reach: float, count: int) -> tuple[slice, int]:
-    """The cells within `reach` of `centre`, and how many of them go to a block."""
+def _span(centre: float, reach: float, count: int) -> tuple[int, int]:
+    """The first and last cell within `reach` of `centre`."""
     # The margin keeps a cell that lies exactly at the radius from coming and going with rounding.
-    first, last = max(math.ceil(centre - reach - 1e-6), 0), min(math.floor(centre + reach + 1e-6), count - 1)
+    return max(math.ceil(centre - reach - 1e-6), 0), min(math.floor(centre + reach + 1e-6), count - 1)
+
+
+def _window(centre: float, reach: float, count: int) -> tuple[slice, int]:
+    """The cells of the span that fill whole blocks, and how many of them go to a block."""
+    first, last = _span(centre, reach, count)
     cells = max(last - first + 1, 0)
     per_block = max(math.ceil(cells / MOST_CELLS_ACROSS), 1)
     first += cells % per_block // 2

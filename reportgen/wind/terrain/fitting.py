@@ -43,7 +43,8 @@ def fit_feature(section: Section) -> Fit | None:
     """Of all the section's upwind slopes, the one that gives the site most speed-up; None if none reaches it."""
     excess = section.level - _LEAST_SLOPE * section.x
     slopes = sorted({each for size in _BREAKS for each in _climbs(excess, size)})
-    fits = [_fit(section, foot, top) for foot, top in slopes if np.ptp(section.level[[foot, top]]) >= _LEAST_HEIGHT]
+    tall = [(foot, top) for foot, top in slopes if section.level[top] - section.level[foot] >= _LEAST_HEIGHT]
+    fits = [_fit(section, foot, crest) for foot, top in tall for crest in _crests(section, foot, top)]
     best = max(fits, key=_speed_up, default=None)
     return best if best and _speed_up(best) > 0 else None
 
@@ -68,22 +69,33 @@ def _climbs(excess: Array, size: float) -> Iterator[tuple[int, int]]:
         yield foot, top
 
 
-def _fit(section: Section, foot: int, top: int) -> Fit:
+def _crests(section: Section, foot: int, top: int) -> Iterator[int]:
+    """Where the slope ends; and, if that is only the shoulder of a hill, the hill's summit too."""
     x, level = section.x, section.level
     # A rounded summit lies a little beyond the point where its slope eases to the least; a plateau has none.
     reach = top + (top - foot) // 3
     summit = top + int(np.argmax(level[top : reach + 1]))
     falls = summit < reach and _half_fall(section, summit, level[summit] - level[foot]) is not None
-    crest = summit if falls else top
+    yield summit if falls else top
+    half_fall = _half_fall(section, top, level[top] - level[foot])
+    if half_fall:
+        highest = top + int(np.argmax(level[top : np.searchsorted(x, x[top] + half_fall)]))
+        if highest > summit:
+            yield highest
+
+
+def _fit(section: Section, foot: int, crest: int) -> Fit:
+    x, level = section.x, section.level
     H = float(level[crest] - level[foot])
     # Twice the distance to half height is the true length of a straight slope, and ignores the tails of a round one.
     half_rise = _crossing(x[foot : crest + 1][::-1], level[foot : crest + 1][::-1], level[crest] - H / 2)
     assert half_rise is not None
     half_fall = _half_fall(section, crest, H)
-    L_d = None if half_fall is None else 2 * half_fall
-    feature = Feature("escarpment" if L_d is None else "hill", H, 2 * half_rise, L_d, float(-x[crest]) + 0.0)
+    # To the decimetre, so that typing the printed dimensions gives the same c_o.
+    L_u, L_d = max(round(2 * half_rise, 1), 0.1), half_fall and max(round(2 * half_fall, 1), 0.1)
+    feature = Feature("hill" if L_d else "escarpment", round(H, 1), L_u, L_d, round(float(-x[crest]), 1) + 0.0)
     # A grid's spline is level at its edge, for a cell or so.
-    return Fit(feature, float(level[foot]), cut_off=foot < 6 or top > len(x) - 7)
+    return Fit(feature, round(float(level[foot]), 1) + 0.0, cut_off=foot < 6 or crest > len(x) - 7)
 
 
 def _half_fall(section: Section, crest: int, H: float) -> float | None:

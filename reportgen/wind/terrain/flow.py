@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.wind.terrain.ground import Surface
-from reportgen.working import Array
+from reportgen.working import Array, Value
 
 _NEAREST, _FARTHEST = 0.05, 1e6
 # The Hankel transform needs the ground to return to the site's level, which it does far too far away to be felt.
@@ -53,11 +53,11 @@ def spectrum_of(surface: Surface, circles: int = 512, points: int = 180) -> Spec
     return Spectrum(K, bands(mean, 0), -bands(second.real, 2) - 1j * bands(second.imag, 2))
 
 
-def perturbation(spectrum: Spectrum, wind_from: float, z: Array, z0: float) -> tuple[Array, Array]:
+def perturbation(spectrum: Spectrum, wind_from: float, z: Value, z0: float) -> tuple[Value, Value]:
     """u/U along the wind and v/U across it, at heights `z` above `z0`. Positive v turns the wind clockwise."""
-    L, height = 1 / spectrum.K, z[:, np.newaxis]
+    L, height = 1 / spectrum.K, np.asarray(z)[..., np.newaxis]
     inner_depth = 0.3 * z0 * (L / z0) ** 0.67
     shear = np.log(np.maximum(L / z0, 1)) / np.log(np.maximum(height, inner_depth) / z0)
     transfer = np.exp(-height / L) * shear**2
     turned = spectrum.turning * np.exp(2j * np.radians(wind_from))
-    return (transfer * (spectrum.common + turned.real)).sum(axis=1), -(transfer * turned.imag).sum(axis=1)
+    return (transfer * (spectrum.common + turned.real)).sum(axis=-1), -(transfer * turned.imag).sum(axis=-1)

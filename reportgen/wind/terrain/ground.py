@@ -67,6 +67,17 @@ def gridded(levels: Array, west: float, south: float, dx: float, dy: float) -> G
     return Ground(level, bounds, max(dx, dy))
 
 
+def filled(levels: Array) -> Array:
+    """Each missing (NaN) level becomes that of the nearest known cell, smoothed so as to make no cliffs."""
+    from scipy import ndimage
+
+    missing = np.isnan(levels)
+    nearest = levels[tuple(ndimage.distance_transform_edt(missing, return_distances=False, return_indices=True))]
+    for spread in (8, 4, 2, 1, 1):
+        nearest = np.where(missing, ndimage.gaussian_filter(nearest, spread), levels)
+    return np.asarray(nearest)
+
+
 def from_wind_axes(wind_from: float, along: Array, across: Array) -> tuple[Array, Array]:
     """East and north of points `along` the wind and `across` it, to the right of someone looking downwind."""
     sine, cosine = np.sin(np.radians(wind_from)), np.cos(np.radians(wind_from))

@@ -1,7 +1,7 @@
 """One wind direction over real ground: the calculated flow, EN A.3 beside it, and the factors adopted."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy import arctan, degrees, maximum, sqrt
@@ -11,7 +11,7 @@ from reportgen.wind.terrain import separation, turbulence, wake
 from reportgen.wind.terrain.fitting import Fit, fit_feature
 from reportgen.wind.terrain.flow import Spectrum, perturbation, spectrum_of
 from reportgen.wind.terrain.ground import Ground, Section, section_along
-from reportgen.working import Array, Value, Working, equation
+from reportgen.working import Value, Working, equation
 
 MODEL = "Linear spectral model"
 _FITTED = "Fitted to the section"
@@ -36,23 +36,20 @@ class Landscape:
 
     def __init__(self, ground: Ground) -> None:
         self.ground = ground
-        self._approaches: dict[float, Approach] = {}
+        self.approach = lru_cache(maxsize=400)(self._approach)
 
     @cached_property
     def _spectrum(self) -> Spectrum:
         return spectrum_of(self.ground.level)
 
-    def approach(self, wind_from: float) -> Approach:
-        if wind_from not in self._approaches:
-            section = section_along(self.ground, wind_from)
-            bubbles = separation.bubbles_on(section, separation.windward_gradient(self.ground))
-            fill = separation.fill_of(self.ground, wind_from)
-            spectrum = self._spectrum + spectrum_of(fill) if fill else self._spectrum
-            fit = fit_feature(section)
-            nearest = fit or fit_feature(Section(-section.x[::-1], section.level[::-1]))
-            sheltering = wake.sheltering_bubble(bubbles, section)
-            self._approaches[wind_from] = Approach(wind_from, section, spectrum, bubbles, sheltering, fit, nearest)
-        return self._approaches[wind_from]
+    def _approach(self, wind_from: float) -> Approach:
+        section = section_along(self.ground, wind_from)
+        bubbles = separation.bubbles_on(section, separation.windward_gradient(self.ground))
+        fill = separation.fill_of(self.ground, wind_from)
+        spectrum = self._spectrum + spectrum_of(fill) if fill else self._spectrum
+        fit = fit_feature(section)
+        nearest = fit or fit_feature(Section(-section.x[::-1], section.level[::-1]))
+        return Approach(wind_from, section, spectrum, bubbles, wake.sheltering_bubble(bubbles, section), fit, nearest)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,11 +57,11 @@ class SpeedUp:
     """By height. `deviation` is in degrees, clockwise; `k_sigma` multiplies the turbulence velocity."""
 
     approach: Approach
-    calculated: Array
-    en_a3: Array
-    adopted: Array
-    deviation: Array
-    k_sigma: Array
+    calculated: Value
+    en_a3: Value
+    adopted: Value
+    deviation: Value
+    k_sigma: Value
 
 
 @equation("z_f", "m", "Height in the flow model", MODEL)
@@ -93,11 +90,14 @@ def greatest_factor(c_flow: Value, c_A3: Value) -> Value:
     return maximum(maximum(c_flow, c_A3), 1)
 
 
-def speed_up(w: Working, approach: Approach, z: Array, h_dis: Value, z0: float, *, flow_alone: bool) -> SpeedUp:
+def speed_up(w: Working, approach: Approach, z: Value, h_dis: Value, z0: float, *, flow_alone: bool) -> SpeedUp:
     """`z0` is the roughness of the ground that the wind crosses. `flow_alone` adopts the calculated flow as it is."""
     roughness = w.given("z_0,hill", z0, "m", "Roughness length over the ground upwind", MODEL)
     height = w(flow_height, z, h_dis, roughness)
     u, v = perturbation(approach.spectrum, approach.wind_from, height, z0)
+    w.note(
+        "The changes in speed are sums over the ground's spectrum, for these heights and this roughness only.", MODEL
+    )
     # Rounding drops the transform's noise, so that level ground gives exactly 1.
     along = w.given("Δ_u", np.round(u, 6) + 0.0, "", "Change in speed along the wind, over the upwind speed", MODEL)
     across = w.given("Δ_v", np.round(v, 6) + 0.0, "", "Speed across the wind, over the upwind speed", MODEL)
@@ -123,7 +123,7 @@ def speed_up(w: Working, approach: Approach, z: Array, h_dis: Value, z0: float, 
     return SpeedUp(approach, calculated, en_a3, adopted, deviation, k_sigma)
 
 
-def _fitted_factor(w: Working, fit: Fit | None, z: Array) -> Value:
+def _fitted_factor(w: Working, fit: Fit | None, z: Value) -> Value:
     if fit is None:
         return w.given("c_o,A3", np.ones_like(z), "", "EN A.3: no upwind slope over 0.05 reaches the site", _FITTED)
     shape = fit.feature

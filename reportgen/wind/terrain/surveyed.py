@@ -59,5 +59,6 @@ def _curve(points: Points) -> Callable[[Array], Array]:
     from scipy.interpolate import PchipInterpolator
 
     x, level = np.array(sorted(points)).T
-    curve = PchipInterpolator(x, level)
+    # A point on each plateau makes the curve meet it without a kink.
+    curve = PchipInterpolator(np.r_[x[0] - 1, x, x[-1] + 1], np.pad(level, 1, mode="edge"))
     return lambda at: np.asarray(curve(np.clip(at, x[0], x[-1])))
