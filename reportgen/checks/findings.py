@@ -10,6 +10,7 @@ from reportgen.study.model import Study
 from reportgen.study.review import Response
 
 _MOST_NAMED = 12
+_MOST_SINGLE_SLIPS = 3
 
 
 @dataclass(frozen=True)
@@ -116,12 +117,16 @@ def listed(names: Iterable[str]) -> str:
 
 def gathered(study: Study, answered: Iterable[tuple[Observation, Response | None]]) -> Iterator[Finding]:
     """The findings, gravest first. Observations that differ in their answer are kept apart."""
-    groups: dict[tuple[Rule, str, Response | None], dict[Instance, None]] = {}
+    groups: dict[tuple[Rule, Response | None, str, str], dict[Instance, None]] = {}
     for observation, response in answered:
         key = observation.where if observation.index is None else re.sub(r"\[\d+\]", "", observation.where)
-        groups.setdefault((observation.rule, key, response), {})[_placed(study, observation)] = None
-    for rule, key, response in sorted(groups, key=lambda group: (SEVERITIES.index(group[0].severity), bool(group[2]))):
-        yield Finding(rule, tuple(groups[rule, key, response]), response)
+        groups.setdefault((observation.rule, response, key, observation.slip), {})[_placed(study, observation)] = None
+    for group in sorted(groups, key=lambda group: (SEVERITIES.index(group[0].severity), bool(group[1]))):
+        (rule, response, _, slip), instances = group, tuple(groups[group])
+        if slip and len(instances) <= _MOST_SINGLE_SLIPS:
+            yield from (Finding(rule, (instance,), response) for instance in instances)
+        else:
+            yield Finding(rule, instances, response)
 
 
 def _placed(study: Study, observation: Observation) -> Instance:

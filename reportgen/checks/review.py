@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from reportgen.analysis.results import Results
-from reportgen.checks import answers, cautions
+from reportgen.checks import answers, catalogue
 from reportgen.checks.findings import Finding, gathered
 from reportgen.checks.rule import Observation
 
@@ -43,7 +43,7 @@ class Review:
 def review_of(results: Results, further: Iterable[Observation] = ()) -> Review:
     """Apply every rule. `further` adds observations from outside the study, which an appendix must not print."""
     study = results.study
-    observations = [*cautions.observe(results), *further]
+    observations = [*catalogue.observe(results), *further]
     answered = [(each, answers.answer_to(study, each)) for each in observations]
     used = {id(response) for _, response in answered}
     answered += [(each, None) for each in answers.unmatched(study, observations, used)]

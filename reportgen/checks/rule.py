@@ -44,6 +44,8 @@ class Observation:
     where: str
     message: str
     effect: Effect | None = None
+    # Names a mistake that is made one value at a time. A few such are listed singly; many are gathered by this name.
+    slip: str = ""
 
     @property
     def index(self) -> int | None:

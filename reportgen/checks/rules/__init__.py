@@ -1,0 +1,1 @@
+"""The rules that hold for every method, one module to a subject."""

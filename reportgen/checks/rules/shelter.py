@@ -1,0 +1,66 @@
+"""The displacement height, and the obstructions that give it."""
+
+import re
+from collections.abc import Iterator
+
+from reportgen.analysis.results import Results
+from reportgen.analysis.upwind import is_sheltering
+from reportgen.checks.effects import effect_of_key
+from reportgen.checks.rule import Observation, Rule
+
+H_DIS_HIGH = Rule(
+    "H-DIS-HIGH",
+    "warning",
+    "h_dis is above 0.6 of the building's height",
+    "EN 1991-1-4 A.5 limits h_dis to 0.6 h.",
+    "Lower it, or give the `obstructions` and let the program find it.",
+)
+H_DIS_IN_COUNTRY = Rule(
+    "H-DIS-IN-COUNTRY",
+    "warning",
+    "A displacement height or obstructions in open country",
+    "EN 1991-1-4 A.5 is for closely spaced buildings in a town. In country h_dis is 0.",
+    "Remove it, or give `to_country` if the site is in a town.",
+)
+H_DIS_FORMULA = Rule(
+    "H-DIS-FORMULA",
+    "warning",
+    "h_dis seems to be taken as 0.6 of the obstructions' height",
+    "EN 1991-1-4 A.5: h_dis falls from 0.8 h_ave to 0 as the obstructions get farther away. The 0.6 is a limit, on "
+    "the building's own height.",
+    "Give the `obstructions`, with their height and distance.",
+)
+RULES = (H_DIS_HIGH, H_DIS_IN_COUNTRY, H_DIS_FORMULA)
+
+_SIX_TENTHS = re.compile(
+    r"0[.,]60? ?(?:[x×*] ?|of )?(?:the )?(?:h[_, ]?ave?|h_?o\b|average|obstruction|roof)", re.IGNORECASE
+)
+
+
+def observe(results: Results) -> Iterator[Observation]:
+    study = results.study
+    limit = 0.6 * study.reference_height
+    obstructions = sorted({each.obstructions.height for each in study.directions if each.obstructions})
+    for index, direction in enumerate(study.directions):
+        path, h_dis = f"directions[{index}]", direction.h_dis
+        if direction.obstructions and not is_sheltering(direction):
+            message = "Obstructions are given, but the ground is open, so they are ignored and h_dis is 0."
+            yield Observation(H_DIS_IN_COUNTRY, f"{path}.obstructions", message)
+        if not h_dis:
+            continue
+        key = f"{path}.h_dis"
+        if not is_sheltering(direction):
+            effect = effect_of_key(results, index, "Without it", "h_dis", None)
+            message = f"h_dis = {h_dis:g} m is applied as typed, though the ground is open."
+            yield Observation(H_DIS_IN_COUNTRY, key, message, effect)
+        if h_dis > limit * (1 + 1e-9):
+            effect = effect_of_key(results, index, f"With {limit:g} m", "h_dis", limit)
+            message = f"h_dis is {h_dis:g} m, and 0.6 of the height of {study.reference_height:g} m is {limit:g} m."
+            yield Observation(H_DIS_HIGH, key, message, effect)
+        if found := _SIX_TENTHS.search(f"{study.source_of(key)} {direction.note}"):
+            yield Observation(H_DIS_FORMULA, key, f"The source or note of h_dis = {h_dis:g} m has '{found[0]}' in it.")
+        elif not study.source_of(key):
+            for height in obstructions:
+                if abs(h_dis - 0.6 * height) < 0.01:
+                    message = f"h_dis = {h_dis:g} m is 0.6 of the {height:g} m obstructions of another direction."
+                    yield Observation(H_DIS_FORMULA, key, message)
