@@ -12,8 +12,8 @@ from reportgen.study.model import Study
 from reportgen.study.survey import FAR, SHORE_ERROR, TOWN_REACH, Survey, distance_text, to_sea_text
 from reportgen.wind.profile import SEA_Z0
 
-TOLERANCE = 0.02
-SAME_SITE = 100.0  # m
+_TOLERANCE = 0.02
+_SAME_SITE = 100.0  # m
 _ROUGHEST_WATER = 0.005  # m
 # Distances are compared as logarithms, from the least that the UK annex's charts tell apart.
 _NEAREST = 100.0
@@ -63,15 +63,16 @@ def observe(results: Results) -> Iterator[Observation]:
     survey, site = results.study.survey, results.study.site
     if survey is None:
         return
-    away = survey.distance_to(site.latitude, site.longitude)
-    if away > SAME_SITE:
-        message = (
-            f"The survey was made at {survey.position}, about {distance_text(float(f'{away:.2g}'))} from the site, "
-            "so the typed distances have not been compared with it."
-        )
-        yield Observation(ELSEWHERE, "survey", message)
-    else:
+    if is_of_the_site(survey, results.study):
         yield from compare(results, survey)
+    else:
+        away = distance_text(float(f"{survey.distance_to(site.latitude, site.longitude):.2g}"))
+        message = f"The survey was made at {survey.position}, about {away} from the site, so it checks nothing."
+        yield Observation(ELSEWHERE, "survey", message)
+
+
+def is_of_the_site(survey: Survey, study: Study) -> bool:
+    return survey.distance_to(study.site.latitude, study.site.longitude) <= _SAME_SITE
 
 
 def compare(results: Results, survey: Survey) -> Iterator[Observation]:
@@ -169,7 +170,7 @@ def _if_it_matters(results: Results, changed: Study, found: Observation) -> Iter
         for index in indices
         for after, before, z in zip(pressures[index], results.directions[index].q_p, results.z, strict=True)
     )
-    if 1 - 1 / ratio > TOLERANCE:
+    if 1 - 1 / ratio > _TOLERANCE:
         governing = max(float(each[results.reference_index]) for each in pressures) / results.governing_q_p - 1
         effect = Effect("With the surveyed value", ratio - 1, z, governing)
         yield Observation(found.rule, found.where, found.message, effect)

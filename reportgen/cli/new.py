@@ -8,9 +8,10 @@ from typing import Annotated
 import typer
 
 from reportgen.cli import survey_options as option
+from reportgen.cli.common import complain
 from reportgen.cli.starter import example_study, surveyed_study
 from reportgen.files import write_whole
-from reportgen.study.faults import BadValue, quoted
+from reportgen.study.faults import BadValue
 from reportgen.survey import MapFiles
 
 app = typer.Typer()
@@ -33,7 +34,7 @@ def new(
     files = MapFiles(built_up, layer, elevation, crs)
     rules = {"tidal_width": tidal_width, "lake_within": lake_within, "lake_length": lake_length, "town_gap": town_gap}
     if os.path.lexists(file):
-        raise BadValue(f"{quoted(file)} already exists, and has been left as it is.", "Choose another name.")
+        raise BadValue(f"{file} already exists, and has been left as it is.", "Choose another name.")
     if at is not None:
         found = option.survey_as_asked(at, files, **rules)
         text = surveyed_study(found, date.today())
@@ -47,4 +48,4 @@ def new(
     else:
         text, advice = example_study(date.today()), ["Its site is invented: replace every value marked EXAMPLE."]
     write_whole(file, text.encode(), overwrite=False)
-    typer.echo(f"Wrote {quoted(file)}. " + "\n- ".join(advice), err=True)
+    complain(f"Wrote {file}. " + "\n- ".join(advice))

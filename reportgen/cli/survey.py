@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from reportgen.cli import survey_options as option
+from reportgen.cli.common import complain
 from reportgen.files import write_whole
 from reportgen.report.location_map import location_map
 from reportgen.study.faults import BadValue, quoted
@@ -50,7 +51,7 @@ def survey(
     else:
         typer.echo("\n".join(_table(found.stored)))
     for note in found.notes:
-        typer.echo(f"- {note}", err=True)
+        complain(f"- {note}")
 
 
 def _table(stored: Survey) -> Iterator[str]:

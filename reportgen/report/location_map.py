@@ -16,13 +16,13 @@ _TOWN_EDGE = 'fill="none" stroke="#000" stroke-width="1.2" stroke-dasharray="2.5
 _FAINT = 'fill="none" stroke="#777" stroke-width="0.4"'
 
 
-def location_map(survey: Survey, font: str = "sans-serif") -> str:
+def location_map(survey: Survey, font: str = "sans-serif", font_size: int = 11) -> str:
     """An SVG with a round panel for each stored map: the coast, the site, the sectors and the measured distances."""
     maps = survey.maps or (SurveyMap.model_validate({"radius": f"{FAR} m"}),)
     width, height = 2 * _PANEL_WIDTH, _PANEL_HEIGHT + _KEY_HEIGHT
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" '
-        f'aria-label="Location map" font-family="{escape(font)}" font-size="11">',
+        f'aria-label="Location map" font-family="{escape(font)}" font-size="{font_size}">',
         f'<rect width="{width}" height="{height}" fill="#fff"/>',
     ]
     for count, each in enumerate(maps):

@@ -8,6 +8,7 @@ from reportgen.survey.errors import SurveyError
 from reportgen.survey.projection import Plane, from_wgs84
 
 _MOST_BYTES = 16 * MOST_CELLS
+_LOWEST_LAND = -450
 
 
 def read_altitude(path: Path, plane: Plane, system: str | None) -> float:
@@ -24,12 +25,22 @@ def read_altitude(path: Path, plane: Plane, system: str | None) -> float:
                 f"{path} does not state its coordinate system. Keep its .prj file beside it, or name the system "
                 "with --crs; the National Grid is --crs EPSG:27700."
             )
-        return grid.altitude_at(*from_wgs84(system, str(path)).transform(plane.longitude, plane.latitude))
+        x, y = from_wgs84(system, str(path)).transform(plane.longitude, plane.latitude)
+        altitude = grid.altitude_at(_onto(x, grid.west, grid.east, grid.dx), _onto(y, grid.south, grid.north, grid.dy))
     except OSError as error:
         raise SurveyError(f"{error.filename or path} cannot be read: {error.strerror}.") from None
     except GridError as error:
         remedy = "Use the tile that holds the site." if "off the grid" in error.cause else error.remedy
         raise SurveyError(f"{path}: {error.cause} {remedy}") from None
+    if altitude < _LOWEST_LAND:
+        raise SurveyError(f"{path} has a level of {altitude:g} m at the site, which is below any land. Check the grid.")
+    return altitude
+
+
+def _onto(place: float, first: float, last: float, cell: float) -> float:
+    """A tile reaches half a cell past its outer levels, and a site in that margin is on no other tile."""
+    nearest = min(max(place, first), last)
+    return nearest if abs(place - nearest) <= cell / 2 else place
 
 
 def _own_system(path: Path, content: bytes) -> str | None:

@@ -35,7 +35,7 @@ def read_built_up(path: Path, plane: Plane, layer: str | None, system: str | Non
     transformer = from_wgs84(system, str(path))
 
     def to_globe(points: np.ndarray) -> np.ndarray:
-        return np.column_stack(transformer.transform(*points.T, direction="INVERSE"))
+        return np.column_stack(transformer.transform(points[:, 0], points[:, 1], direction="INVERSE"))
 
     window = shapely.box(*_window(path, plane, system))
     areas = (polygons_of(shape).intersection(window) for shape in shapes[shapely.intersects(shapes, window)])

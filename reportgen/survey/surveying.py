@@ -27,7 +27,7 @@ def observe_coastline(results: Results) -> list[Observation]:
         return []
     study, stored = results.study, results.study.survey
     latitude, longitude = study.site.latitude, study.site.longitude
-    if stored and stored.distance_to(latitude, longitude) <= survey_rules.SAME_SITE:
+    if stored and survey_rules.is_of_the_site(stored, study):
         latitude, longitude = stored.latitude, stored.longitude
     if latitude is None or longitude is None:
         key = "site.latitude" if latitude is None else "site.longitude"

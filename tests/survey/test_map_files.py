@@ -103,8 +103,12 @@ def test_altitude_from_an_ascii_grid(tmp_path):
     assert altitude(path, crs="EPSG:27700") == 120
     path.with_suffix(".prj").write_text(pyproj.CRS("EPSG:27700").to_wkt("WKT1_ESRI"))
     assert altitude(path, "400100,289950") == 129
+    assert altitude(path, "400195,290000") == 137.5  # in the tile's last half cell, so the level at 175 m
     with pytest.raises(SurveyError, match=r"off the grid.*tile that holds the site"):
         altitude(path, "401000,290000")
+    np.savetxt(path, LEVELS * 0 - 480, header=header, comments="")
+    with pytest.raises(SurveyError, match="below any land"):
+        altitude(path)
 
 
 def test_altitude_from_a_geotiff_in_another_system(tmp_path):
