@@ -25,6 +25,13 @@ GUST_NOT_USED = CautionRule(
     "The method has one peak factor, for its own gust in an hour.",
     "Remove the key, or use an ESDU method.",
 )
+OFFSHORE_NOT_USED = CautionRule(
+    "OFFSHORE-NOT-USED",
+    "warning",
+    "A land method does not use the offshore options",
+    "Only the offshore methods read them.",
+    "Remove the section, or use an offshore method.",
+)
 
 
 def calculate(study: Study, method: Method | None = None) -> Results:
@@ -78,6 +85,8 @@ def _direction(w: Working, study: Study, index: int, method: Method) -> Directio
         floor = _profile(w.section(floor_method.title, "NA"), case, factors, floor_method)
         q_p = w.section("Pressure adopted").named("q_p,adopted")(en.greater_pressure, profile.q_p, floor.q_p)
     cautions = (*case.speedup.cautions, *profile.cautions, *_unused_gust(study, method))
+    if study.offshore and not method.offshore:
+        cautions += (Caution(OFFSHORE_NOT_USED, "offshore", f"Method {method.name} does not use this section."),)
     return DirectionResult(case, factors, profile, q_p, floor, cautions)
 
 

@@ -19,6 +19,8 @@ class Speedup:
     flat: bool = False
     # The altitude for c_alt, if it is not the site's.
     altitude: Value | None = None
+    # What real ground does to the turbulence velocity, by ESDU 01008 6.7.2, for a method that takes it.
+    k_sigma: Value | None = None
     columns: Mapping[str, Column] = field(default_factory=dict)
     data: Mapping[str, Any] = field(default_factory=dict)
     cautions: tuple[Caution, ...] = ()

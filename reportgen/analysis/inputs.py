@@ -38,7 +38,7 @@ def direction_factor(study: Study, direction: Direction) -> tuple[float, str]:
 def case_of(w: Working, study: Study, index: int) -> tuple[Case, Factors]:
     direction, path, wind, site = study.directions[index], f"directions[{index}]", study.wind, study.site
     w = w.section("Site")
-    z = w.given("z", np.array(study.levels), "m", "Height above ground", key="heights")
+    z = w.given("z", np.array(study.levels), "m", "Height above the surface", key="heights")
     altitude = latitude = to_sea = to_country = None
     if wind.vb_map or wind.altitude_rule:
         altitude = w.given("A", site.altitude, "m", "Altitude of the site", key="site.altitude")
@@ -50,7 +50,7 @@ def case_of(w: Working, study: Study, index: int) -> tuple[Case, Factors]:
         to_country = w.given("X_c", town, "m", "Distance upwind to the edge of the town", key=f"{path}.to_country")
     rho = w.given("ρ", wind.air_density, "kg/m³", "Air density", key="wind.air_density")
     h_dis = _displacement(w, study, index, to_country)
-    speedup = speedup_of(w, study, index, z, altitude)
+    speedup = speedup_of(w, study, index, z, altitude, h_dis)
 
     w = w.section("Basic wind speed")
     if wind.reference is None:

@@ -34,11 +34,19 @@ def with_defaults(study: Study) -> Study:
     return study
 
 
+def uses_reference_roughness(study: Study) -> bool:
+    """The default roughness is for a station on land with no fetch of its own."""
+    reference = study.wind.reference
+    if reference is None or reference.fetch:
+        return False
+    return study.is_typed("wind.reference.z0") or not method_named(study.method).offshore
+
+
 def resolved(study: Study) -> dict[str, Any]:
     """Plain data that is itself a study, and gives the same results."""
     data = with_defaults(study).model_dump(mode="json", by_alias=True, exclude_none=True)
     reference = data["wind"].get("reference", {})
-    if "fetch" in reference:
+    if reference and not uses_reference_roughness(study):
         del reference["z0"]
     return data
 

@@ -70,7 +70,7 @@ class DirectionResult:
             "v_p": profile.v_p,
             "q_p": self.q_p,
             "held": profile.held,
-            **{name: column.values for name, column in self.columns.items()},
+            **{name: column.values for name, column in self.columns.items() if not column.csv_only},
             **case.speedup.data,
             **profile.data,
         }

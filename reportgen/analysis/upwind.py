@@ -64,4 +64,5 @@ def is_sheltering(direction: Direction) -> bool:
     if not patches or patches[0].z0 == "water":
         return False
     z0 = patches[0].z0
-    return bool((z0 if isinstance(z0, float) else max(part.z0 for part in z0)) >= LEAST_SHELTERING_Z0)
+    lengths = [z0] if isinstance(z0, float) else [part.z0 for part in z0 if part.z0 != "water"]
+    return any(length >= LEAST_SHELTERING_Z0 for length in lengths)

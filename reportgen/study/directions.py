@@ -41,7 +41,7 @@ Surface = Annotated[float | Literal["water"], Reads(_read_surface, _ROUGHNESS_SC
 
 
 class Share(Section):
-    z0: Roughness
+    z0: Surface
     share: f.Fraction = Field(description="Share of the patch's area")
 
 

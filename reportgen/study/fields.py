@@ -136,6 +136,9 @@ def read_bearing(value: object) -> float:
     return _POINTS.index(point) * 22.5 if point in _POINTS else _degrees(value) % 360
 
 
+read_bearing.__dict__["unit"] = "°"
+
+
 def read_wind_from(value: object) -> float | Literal["all"]:
     return "all" if tidy(value) == "all" else read_bearing(value)
 

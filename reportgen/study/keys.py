@@ -54,8 +54,8 @@ def entries_of(section: BaseModel, path: str = "") -> Iterator[Entry]:
             for index, item in enumerate(value):
                 yield from entries_of(item, f"{here}[{index}]")
         elif value not in (None, (), {}):
-            yield Entry(here, value, _unit_of(info), info.description or key_of(name))
+            yield Entry(here, value, unit_of(info), info.description or key_of(name))
 
 
-def _unit_of(info: FieldInfo) -> str:
+def unit_of(info: FieldInfo) -> str:
     return next((part.unit for part in (*info.metadata, *_parts_of(info.annotation)) if isinstance(part, Reads)), "")

@@ -11,7 +11,7 @@ from reportgen.study import quantities as q
 from reportgen.study.directions import Direction, Fetch, Orography, Roughness
 from reportgen.study.faults import BadValue, Places, parent_of
 from reportgen.study.fields import Reads, Section
-from reportgen.study.ground import Terrain
+from reportgen.study.ground import StationTerrain, Terrain
 from reportgen.study.offshore import Offshore
 from reportgen.study.origin import Origin
 from reportgen.study.review import Claims, Response
@@ -52,7 +52,7 @@ class Site(Section):
     latitude: f.Latitude | None = Field(None, description="Latitude")
     longitude: f.Longitude | None = Field(None, description="Longitude")
     altitude: f.Altitude | None = Field(None, description="Altitude of the site")
-    terrain: Terrain | None = Field(None, description="Elevation grid around the site")
+    terrain: Terrain | None = Field(None, description="Ground around the site")
 
 
 class Building(Section):
@@ -75,7 +75,7 @@ class Reference(Section):
     fetch: Fetch | None = Field(None, description="Terrain upwind of the reference station")
     h_dis: f.Length | None = Field(None, description="Displacement height at the reference station")
     orography: Orography | None = Field(None, description="Hill at the reference station")
-    terrain: Terrain | None = Field(None, description="Elevation grid around the reference station")
+    terrain: StationTerrain | None = Field(None, description="Ground around the reference station")
 
 
 def _read_gust_duration(value: object) -> float | Literal["fastest mile"]:
@@ -172,7 +172,7 @@ class Study(Section):
     allsop: AllsopOptions = Field(default_factory=AllsopOptions)
     offshore: Offshore | None = None
     wind: Wind
-    heights: _TypedHeights = Field(description="Heights above ground")
+    heights: _TypedHeights = Field(description="Heights calculated")
     coverage: Annotated[Literal["full", "partial"], f.one_of("full", "partial")] = Field(
         "full", description="Whether the directions are meant to cover the compass"
     )

@@ -46,6 +46,8 @@ class Column:
     description: str
     values: Any
     in_table: bool = True
+    # For a quantity that the JSON has in another shape.
+    csv_only: bool = False
 
 
 @dataclass(frozen=True)

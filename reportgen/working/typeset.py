@@ -15,7 +15,7 @@ _FUNCTION_NAMES = {
     "degrees": "deg",
 }  # fmt: skip
 # A stacked fraction cannot wrap, so one longer than this many characters is written with a slash, which can.
-_WIDEST_FRACTION = 56
+_WIDEST_FRACTION = 72
 
 
 def symbol_html(symbol: str) -> str:
@@ -65,6 +65,14 @@ def _number(text: str) -> _Piece:
     return _Piece(number_html(text), _SUM if text.startswith("-") or "e" in text else _ATOM)
 
 
+def _constant(value: float) -> _Piece:
+    if value == math.pi:
+        return _Piece("π")
+    if value >= 1e4 and math.log10(value).is_integer():
+        return _Piece(f"10<sup>{math.log10(value):.0f}</sup>", _POWER)
+    return _number(f"{value:.10g}" if 1e-4 <= value < 1 else figures(value, 10, trim=True))
+
+
 def formula_html(expression: Expression, symbols: Mapping[str, str], numbers: Mapping[str, str]) -> str:
     """Print each parameter as its entry in `symbols`, or failing that as its entry in `numbers`."""
     leaves = {name: _number(text) for name, text in numbers.items()}
@@ -82,7 +90,7 @@ class _Printer:
         if isinstance(expression, str):
             return self.leaves[expression]
         if not isinstance(expression, Operation):
-            return _Piece("π") if expression == math.pi else _number(figures(expression, 10, trim=True))
+            return _constant(expression)
         name, operands = expression.name, expression.operands
         if name in _SIGNS:
             left = self.print(operands[0], stack=stack).html
@@ -91,6 +99,9 @@ class _Printer:
         if name == "neg":
             return _Piece("−" + self._operand(operands[0], _PRODUCT, stack).html, _SUM)
         if name == "*":
+            first = operands[0]
+            if isinstance(first, Operation) and first.name == "neg":
+                return self.print(Operation("neg", (Operation("*", (*first.operands, operands[1])),)), stack=stack)
             return self._product(*(self._operand(each, _PRODUCT, stack) for each in operands))
         if name == "/":
             return self._quotient(self.print(operands[0]), self.print(operands[1]), stack)

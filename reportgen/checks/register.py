@@ -1,0 +1,103 @@
+"""The assumption register: every input, with its value, its source, and whether it was typed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from pydantic import BaseModel
+
+from reportgen.analysis.inputs import direction_factor
+from reportgen.analysis.resolved import uses_reference_roughness, with_defaults
+from reportgen.study.directions import FactorAtHeight, FetchPatch, Obstructions, Share
+from reportgen.study.fields import key_of
+from reportgen.study.keys import unit_of
+from reportgen.study.model import Study
+
+_INPUT_KEYS = ("method", "not_below", "allsop", "offshore", "wind", "site", "building", "works", "heights", "coverage")
+_NOT_INPUTS = ("name", "from_", "claimed", "note")
+_MOST_LISTED = 24
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """`path` is the key's, such as `directions[3].to_sea`. `direction` is the index of a direction that it is for."""
+
+    path: str
+    description: str
+    value: str
+    typed: bool
+    source: str | None
+    direction: int | None = None
+
+
+def register_of(study: Study) -> list[Assumption]:
+    full = with_defaults(study)
+    register = [each for each in _assumptions(full, full, "", _INPUT_KEYS) if each.typed or _applies(study, each.path)]
+    for index, direction in enumerate(full.directions):
+        for name, info in type(direction).model_fields.items():
+            if name in _NOT_INPUTS or getattr(direction, name) is None or (name, direction.from_) == ("width", "all"):
+                continue
+            path = f"directions[{index}].{name}"
+            typed, source = study.is_typed(path), study.source_of(path)
+            if name == "c_dir" and not typed:
+                table = direction_factor(study, study.directions[index])[1]
+                typed, source = study.is_typed("wind.c_dir"), table or study.source_of("wind.c_dir")
+            value = describe(getattr(direction, name), unit_of(info))
+            shown = source if typed or name == "c_dir" else None
+            register.append(Assumption(path, info.description or name, value, typed, shown, index))
+    return register
+
+
+def _assumptions(study: Study, section: BaseModel, path: str, names: tuple[str, ...]) -> Iterator[Assumption]:
+    for name in names:
+        info, value, here = type(section).model_fields[name], getattr(section, name), path + key_of(name)
+        if isinstance(value, BaseModel):
+            yield from _assumptions(study, value, here + ".", tuple(type(value).model_fields))
+        elif name not in _NOT_INPUTS and value not in (None, ()):
+            typed = study.is_typed(here)
+            text = describe(value, "m" if here == "heights" else unit_of(info))
+            yield Assumption(
+                here, info.description or key_of(name), text, typed, study.source_of(here) if typed else None
+            )
+
+
+def _applies(study: Study, path: str) -> bool:
+    """Whether a default has any bearing on this study."""
+    if path == "wind.reference.z0":
+        return uses_reference_roughness(study)
+    return study.method == "allsop" or not path.startswith("allsop.")
+
+
+def describe(value: Any, unit: str = "") -> str:
+    """A study's value in words and numbers, as a checker would write it."""
+    match value:
+        case bool():
+            return "yes" if value else "no"
+        case float() | int() if unit == "m" and abs(value) >= 1000 and value % 10 == 0:
+            return f"{value / 1000:.7g}\u00a0km"
+        case float() | int():
+            unit = "°" if unit == "degrees" else unit
+            return f"{value:.9g}" + (unit if unit in ("", "°") else f"\u00a0{unit}")
+        case date():
+            return value.isoformat()
+        case Obstructions():
+            return f"{describe(value.height, 'm')} high at {describe(value.distance, 'm')}"
+        case FetchPatch():
+            z0 = f"({describe(value.z0)})" if isinstance(value.z0, tuple) else describe(value.z0, "m")
+            return f"z_0 {z0} " + ("beyond" if value.length is None else f"for {describe(value.length, 'm')}")
+        case Share():
+            return f"{value.share * 100:g}% at {describe(value.z0, 'm')}"
+        case FactorAtHeight():
+            return f"{value.value:g} at {describe(value.z, 'm')}"
+        case BaseModel():
+            fields = [(name, info, getattr(value, name)) for name, info in type(value).model_fields.items()]
+            parts = [(key_of(name), describe(held, unit_of(info))) for name, info, held in fields if held is not None]
+            return ", ".join(text if key == "type" else f"{key} {text}" for key, text in parts)
+        case tuple() if all(isinstance(each, float) for each in value):
+            listed = ", ".join(f"{each:g}" for each in value)
+            span = f"{len(value)} values from {value[0]:g} to {value[-1]:g}" if len(value) > _MOST_LISTED else listed
+            return f"{span}\u00a0{unit}".strip()
+        case tuple():
+            return "; ".join(describe(each, unit) for each in value)
+    return str(value)

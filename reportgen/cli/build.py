@@ -1,0 +1,115 @@
+"""`reportgen build`."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reportgen.cli.common import FAILED, REFUSALS, REFUSED, MethodOption, Studies, complain, explain, printable
+from reportgen.study.faults import BadValue
+
+app = typer.Typer()
+_SUFFIXES = (".pdf", ".html", ".htm", ".xlsx")
+# WeasyPrint's memory grows in a long-lived process.
+_BUILDS_TO_A_WORKER = 25
+
+
+@dataclass(frozen=True)
+class _Job:
+    study: Path
+    output: Path
+    method: str | None
+    templates: Path | None
+    inputs_only: bool
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    status: int
+    message: str = ""
+
+
+@app.command()
+def build(
+    studies: Studies,
+    output: Annotated[
+        str | None,
+        typer.Option("--output", "-o", metavar="PATH", help="A .pdf, .html or .xlsx file, or a folder for PDFs."),
+    ] = None,
+    method: MethodOption = None,
+    templates: Annotated[
+        Path | None, typer.Option(envvar="REPORTGEN_TEMPLATES", metavar="DIR", help="Templates that replace ours.")
+    ] = None,
+    inputs_only: Annotated[
+        bool, typer.Option("--inputs-only", help="Leave out every result, for an independent check.")
+    ] = False,
+) -> None:
+    """Write the calculation appendix: by default a PDF beside each study."""
+    paths = _outputs(studies, output, "-inputs" if inputs_only else "")
+    jobs = [_Job(study, path, method, templates, inputs_only) for study, path in zip(studies, paths, strict=True)]
+    status = 0
+    for done, (job, outcome) in enumerate(zip(jobs, _run_all(jobs), strict=True), 1):
+        if len(jobs) > 1:
+            complain(f"[{done}/{len(jobs)}] {job.study}")
+        if outcome.message:
+            complain(outcome.message)
+        if outcome.status != REFUSED:
+            print(printable(str(job.output)), flush=True)
+        status = max(status, outcome.status)
+    raise typer.Exit(status)
+
+
+def _outputs(studies: list[Path], output: str | None, ending: str) -> list[Path]:
+    place = None if output is None else Path(output)
+    if place and output and not place.is_dir() and not output.endswith(("/", os.sep)) and place.suffix:
+        if place.suffix.lower() not in _SUFFIXES:
+            raise BadValue(
+                f"{place.name} is not a kind of output.", "End it with .pdf, .html or .xlsx, or / for a folder."
+            )
+        if len(studies) > 1:
+            raise BadValue(f"{len(studies)} studies cannot be written to one file.", "Give -o a folder.")
+        paths = [place]
+    else:
+        paths = [(place or study.parent) / f"{study.stem}{ending}.pdf" for study in studies]
+    inputs, taken = {study.resolve() for study in studies}, set()
+    for path in paths:
+        if path.resolve() in inputs:
+            raise BadValue(f"{path} would be written over the study that it comes from.", "Give -o another name.")
+        if path.resolve() in taken:
+            raise BadValue(f"Two studies would both be written to {path}.", "Rename one, or build them apart.")
+        taken.add(path.resolve())
+    return paths
+
+
+def _run_all(jobs: list[_Job]) -> Iterator[_Outcome]:
+    if len(jobs) == 1:
+        yield _run(jobs[0])
+        return
+    from concurrent.futures import ProcessPoolExecutor
+
+    workers = min(len(jobs), len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+    batch = workers * _BUILDS_TO_A_WORKER
+    for start in range(0, len(jobs), batch):
+        with ProcessPoolExecutor(workers) as pool:
+            yield from pool.map(_run, jobs[start : start + batch])
+
+
+def _run(job: _Job) -> _Outcome:
+    from reportgen.analysis.calculation import calculate
+    from reportgen.loading import load
+    from reportgen.report.appendix import Appendix
+    from reportgen.report.output import write_appendix
+
+    try:
+        appendix = Appendix(calculate(load(job.study, method=job.method)), job.inputs_only)
+        job.output.parent.mkdir(parents=True, exist_ok=True)
+        write_appendix(appendix, job.output, job.templates)
+    except REFUSALS as refusal:
+        return _Outcome(REFUSED, explain(refusal))
+    if job.inputs_only or not appendix.review.failed:
+        return _Outcome(0)
+    verdict = "a claim fails" if appendix.review.fit_for_issue else "it is marked not fit for issue"
+    return _Outcome(FAILED, f"{job.study}: written, but {verdict}. Run `reportgen check` for the errors.")

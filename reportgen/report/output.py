@@ -1,0 +1,93 @@
+"""Results to a finished appendix: HTML, PDF or workbook."""
+
+import os
+import traceback
+from pathlib import Path
+from typing import TypeAlias
+
+import jinja2
+
+from reportgen.analysis.calculation import calculate
+from reportgen.analysis.results import Results
+from reportgen.embedded.record import attachments_of
+from reportgen.files import write_whole
+from reportgen.report import fonts, printed
+from reportgen.report.appendix import Appendix
+from reportgen.report.logo import logo_uri
+from reportgen.report.parts import contents_of
+from reportgen.report.pdf import pdf_of
+from reportgen.report.templating import environment
+from reportgen.study.faults import BadValue, quoted
+from reportgen.study.model import Study
+from reportgen.version import __version__
+
+AnyPath: TypeAlias = str | os.PathLike[str]
+
+
+def build(study: Study, path: AnyPath, *, templates: AnyPath | None = None, inputs_only: bool = False) -> None:
+    """Write the appendix as a PDF, or as HTML or a workbook if `path` ends `.html` or `.xlsx`.
+
+    `templates` is a folder whose templates replace ours. `inputs_only` leaves out every result.
+    """
+    write_appendix(Appendix(calculate(study), inputs_only), Path(path), templates)
+
+
+def write_appendix(appendix: Appendix, path: Path, templates: AnyPath | None = None) -> None:
+    match path.suffix.lower():
+        case ".pdf":
+            content = _pdf(appendix, templates)
+        case ".html" | ".htm":
+            content = _html(appendix, templates, for_pdf=False).encode()
+        case ".xlsx" if not appendix.inputs_only:
+            from reportgen.report.workbook import render_workbook
+
+            content = render_workbook(appendix.results)
+        case ".xlsx":
+            raise BadValue("A workbook always shows its results.", "Write the inputs alone to a .pdf or an .html file.")
+        case _:
+            raise BadValue(f"{quoted(path.name)} is not a kind of output.", "End its name with .pdf, .html or .xlsx.")
+    write_whole(path, content)
+
+
+def render_html(results: Results, *, templates: AnyPath | None = None, inputs_only: bool = False) -> str:
+    """One self-contained page."""
+    return _html(Appendix(results, inputs_only), templates, for_pdf=False)
+
+
+def render_pdf(results: Results, *, templates: AnyPath | None = None, inputs_only: bool = False) -> bytes:
+    return _pdf(Appendix(results, inputs_only), templates)
+
+
+def _pdf(appendix: Appendix, templates: AnyPath | None) -> bytes:
+    revision = appendix.study.revision
+    attachments = attachments_of(appendix.results, inputs_only=appendix.inputs_only)
+    return pdf_of(_html(appendix, templates, for_pdf=True), attachments, revision.date if revision else None)
+
+
+def _html(appendix: Appendix, templates: AnyPath | None, *, for_pdf: bool) -> str:
+    jinja, logo = environment(None if templates is None else Path(templates)), logo_uri(appendix.study)
+    summary_rows, sheets = contents_of(appendix)
+    shared = {"appendix": appendix, "results": appendix.results, "study": appendix.study}
+    try:
+        return jinja.get_template("appendix.html").render(
+            **shared,
+            answer=printed.answer(appendix.data),
+            summary_rows=summary_rows,
+            sheets=sheets,
+            body_of=lambda sheet: jinja.get_template(sheet.template).render({**shared, **sheet.context}),
+            logo=logo,
+            font_faces=fonts.font_faces(embedded=not for_pdf),
+            for_pdf=for_pdf,
+            version=__version__,
+        )
+    except Exception as error:
+        if templates is None:
+            raise
+        raise _template_fault(error) from error
+
+
+def _template_fault(error: Exception) -> BadValue:
+    frames = [each for each in traceback.extract_tb(error.__traceback__) if not each.filename.endswith(".py")]
+    place = f"{frames[-1].filename}:{frames[-1].lineno}: " if frames else ""
+    cause = f"no template is called {error.name}" if isinstance(error, jinja2.TemplateNotFound) else error
+    return BadValue(f"{place}The template failed: {cause}.", "Mend it, or remove it to use the built-in one.")

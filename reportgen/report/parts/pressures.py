@@ -1,0 +1,43 @@
+"""The results: q_p by height and direction, the envelope, the faces and their plots."""
+
+from collections.abc import Iterator
+
+from reportgen.analysis.reductions import reductions_of
+from reportgen.report import printed
+from reportgen.report.appendix import Appendix, Sheet, SummaryRow
+from reportgen.report.profiles import envelope_plot, wind_plot
+from reportgen.report.roses import pressure_rose
+
+_MOST_ARCS_NAMED = 6
+
+
+def sheets(appendix: Appendix) -> Iterator[Sheet]:
+    results = appendix.results
+    context = {"tables": printed.pressure_tables(appendix.data), "rose": pressure_rose(results)}
+    yield Sheet("pressures", "Results: peak velocity pressure by height and direction", "parts/pressures.html", context)
+    if results.faces or results.faces_left_out:
+        yield Sheet("faces", "Face cases", "parts/faces.html", new_page=False)
+    plots = {"envelope": envelope_plot(results), "wind": wind_plot(results)}
+    yield Sheet("profiles", "Profiles", "parts/profiles.html", plots, new_page=False)
+
+
+def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
+    results = appendix.results
+    if results.uncovered:
+        arcs = [f"{start:g}° to {end:g}°" for start, end in results.uncovered]
+        named = ", ".join(arcs) if len(arcs) <= _MOST_ARCS_NAMED else f"{len(arcs)} arcs of the compass"
+        text = f"Wind from {named} is not calculated, and may give a greater pressure."
+        if results.faces_left_out:
+            text += f" Faces left out: {', '.join(f'{normal:g}°' for normal in results.faces_left_out)}."
+        yield SummaryRow("Coverage", text, "Partial", alert=True)
+    if results.faces:
+        at = results.reference_index
+        faces = (
+            f"{normal:g}°:\u00a0{printed.kilopascals(face.q_p[at])}\u00a0kPa" for normal, face in results.faces.items()
+        )
+        yield SummaryRow("Faces", f"At {results.study.reference_height:g} m, by outward normal. {'; '.join(faces)}.")
+    reductions = reductions_of(results)
+    for count, reduction in enumerate(reductions):
+        yield SummaryRow("" if count else "Reductions taken", f"{reduction.name}: {reduction.extent}.")
+    if not reductions:
+        yield SummaryRow("Reductions taken", "None.")

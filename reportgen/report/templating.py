@@ -1,0 +1,64 @@
+"""Where templates are found, and the filters that they may use."""
+
+import re
+from functools import lru_cache
+from itertools import groupby
+from operator import attrgetter
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup, escape
+
+from reportgen.report import fonts, printed
+from reportgen.report.logo import data_uri
+from reportgen.study.faults import BadValue, quoted
+from reportgen.working.typeset import figures, number_html, symbol_html
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# Inside the package when installed from a wheel; beside it in a checkout.
+TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
+_SYMBOL = re.compile(r"(?<![\w.`/-])[A-Za-zα-ωΑ-Ω][*′]?_[A-Za-z0-9α-ω]+(?:,[A-Za-z0-9]+)*(?![\w`]|\.\w)")
+
+
+def with_symbols(text: object) -> Markup:
+    """The text, escaped, with each symbol such as q_p typeset."""
+    return Markup(_SYMBOL.sub(lambda found: symbol_html(found[0]), str(escape(text))))
+
+
+def _number(value: float | str, digits: int = 4) -> Markup:
+    text = value if isinstance(value, str) else figures(value, digits)
+    return Markup(number_html(text)) if re.fullmatch(r"-?[\d.]+(e-?\d+)?", text) else escape(text)
+
+
+def _runs(items: list[Any], attribute: str) -> list[tuple[Any, list[Any]]]:
+    """Neighbours grouped by an attribute, in their own order, which Jinja's `groupby` does not keep."""
+    return [(key, list(run)) for key, run in groupby(items, attrgetter(attribute))]
+
+
+@lru_cache(maxsize=4)
+def environment(overrides: Path | None = None) -> jinja2.Environment:
+    """A template in `overrides` replaces ours of the same name, which it can still reach as `default/NAME`."""
+    if overrides is not None and not overrides.is_dir():
+        raise BadValue(f"The templates folder {quoted(overrides)} does not exist.", "Check its name.")
+    ours = jinja2.FileSystemLoader(TEMPLATES)
+    theirs = [] if overrides is None else [jinja2.FileSystemLoader(overrides)]
+    found = jinja2.Environment(
+        loader=jinja2.ChoiceLoader([*theirs, ours, jinja2.PrefixLoader({"default": ours})]),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    found.filters.update(
+        symbols=with_symbols,
+        symbol=lambda name: Markup(symbol_html(name)),
+        number=_number,
+        g=lambda value: f"{value:g}".replace("-", "−"),
+        kpa=printed.kilopascals,
+        bearing=printed.bearing,
+        svg_uri=lambda svg: data_uri(svg.encode(), "image/svg+xml"),
+        runs=_runs,
+    )
+    found.globals.update(fitted=fonts.fitted, font_family=fonts.FAMILY)
+    return found
