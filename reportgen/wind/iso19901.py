@@ -5,6 +5,7 @@ so no clause of it is cited.
 """
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 from numpy import exp, log, sqrt, where
@@ -63,6 +64,7 @@ def spectral_density(F: Value, z: Value, U_0: Value) -> Value:
 class CodeSea:
     """`u_r` is the code's U_0, the hourly mean at 10 m."""
 
+    name: ClassVar[str] = CLAUSE
     u_r: Value
     C: Value
     base_period: Value = HOUR

@@ -11,8 +11,10 @@ from reportgen.working import Value
 
 @dataclass(frozen=True)
 class Alternative:
+    """`fitted` is true with the constants fitted at Frøya, false with the author's, and None with only one set."""
+
     name: str
-    fitted: bool
+    fitted: bool | None
     constants: str
     clause: str
     values: Value
@@ -62,8 +64,8 @@ def mean_speeds(z: Value, u_r: Value) -> list[Alternative]:
         Alternative("Power law", True, "a = 0.0867", "(4.1.2)", u_r * power_law(z, 0.0867)),
         Alternative("USGS power law", False, "a = 0.1128, z_c = 2.2 m", "(4.1.3)", u_r * power_law(z, 0.1128, 2.2)),
         Alternative("USGS power law", True, "a = 0.0613, z_c = 5.14 m", "(4.1.3)", u_r * power_law(z, 0.0613, 5.14)),
-        Alternative("NPD log law", False, "α = 0.15", "4.1-M6", u_r * fixed_log_law(z, 0.15)),
-        Alternative("NPD log law", True, "α = 0.0927", "Table 4.1.4", u_r * fixed_log_law(z, 0.0927)),
+        Alternative("NPD log law", False, "α = 0.15", "(4.1.7)", u_r * fixed_log_law(z, 0.15)),
+        Alternative("NPD log law", True, "α = 0.0927", "(4.1.7)", u_r * fixed_log_law(z, 0.0927)),
     ]
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any, Protocol
+from typing import Any, ClassVar, Protocol
 
 import numpy as np
 
@@ -12,14 +12,18 @@ from reportgen.wind.profile import OutOfRange
 from reportgen.working import UNRECORDED, Array, Value, Working
 
 # Ten to a decade, from 0.001 to 1 Hz.
-FREQUENCIES = tuple(float(f"{10 ** (step / 10):.3g}") for step in range(-30, 1))
+_PREFERRED = (1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8)
+FREQUENCIES = (*(float(f"{step}e{power}") for power in (-3, -2, -1) for step in _PREFERRED), 1.0)
 LATERAL_SEPARATIONS = (20.0, 40.0, 80.0)
 WORKED_FREQUENCY = 0.02
 MOST_DEFAULT_HEIGHTS = 6
-_WORKED = "Spectra and coherence at one frequency, which do not enter the pressure"
+SPECTRUM_NAMES = {"phase_1": "Frøya Phase 1", "phase_2": "Frøya Phase 2", "iso_19901": "ISO 19901-1"}
+_WORKED = "Spectra and coherence"
 
 
 class SeaWind(Protocol):
+    name: ClassVar[str]
+
     @property
     def u_r(self) -> Value: ...
 
@@ -97,6 +101,7 @@ def vertical_coherence(sea: SeaWind, f: Value, z_1: float, z_2: float) -> Value:
 
 def _work_one_frequency(w: Working, sea: SeaWind, z: Array, pair: tuple[float, float], y: float) -> None:
     w = w.section(_WORKED)
+    w.note("Each formula is worked at one frequency, so that its table can be checked. None of them enters q_p.")
     f = w.given("f", WORKED_FREQUENCY, "Hz", "Frequency for this example")
     z = w.unprinted()(effective_height, z)
     sea.spectra(w, f, z, sea.mean(w.unprinted(), z))

@@ -13,7 +13,7 @@ from reportgen.working import UNRECORDED, Array, Value, Working
 
 GUST_DURATION = 3.0
 AT_HEIGHT = "The wind at this height"
-# The neutral and general constants were fitted apart, and give pressures up to about 1% apart in neutral air.
+# The neutral and general constants were fitted apart, and give 3 s pressures up to 1% apart in neutral air.
 _NOTABLE_REDUCTION = 0.02
 
 

@@ -1,7 +1,7 @@
 """The state of the wind over the sea, found from one reference speed at any height and averaging time."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -63,6 +63,7 @@ class Level:
 class Sea:
     """`u_r` is the mean speed at 10 m. `stability` is λ′, and `psi_r` its correction at 10 m; None when neutral."""
 
+    name: ClassVar[str] = "Frøya"
     u_r: Value
     u_star: Value
     z_0: Value
