@@ -36,7 +36,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
         ("comparison", "The adopted model among others", _comparison(results)),
     ):
         template = f"parts/offshore_{name}.html"
-        yield Sheet(f"offshore-{name}", title, template, {"sea": data["sea"], **context}, new_page=name == "comparison")
+        yield Sheet(f"offshore-{name}", title, template, {"sea": data["sea"], **context}, new_page=name != "speeds")
 
 
 def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
@@ -110,7 +110,7 @@ def _coherence(coherence: Mapping[str, Any], reference_height: float) -> dict[st
 def _comparison(results: Results) -> dict[str, Any]:
     comparison = comparison_of(results)
     quantities = {
-        "v_m (m/s)": (comparison.v_m, 2),
+        "Mean (m/s)": (comparison.v_m, 2),
         "I_u": (comparison.I_u, 4),
         "S(f) (m²/s)": (comparison.spectrum, 2),
         "Coh, vertical": (comparison.vertical, 3),

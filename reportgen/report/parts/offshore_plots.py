@@ -33,8 +33,8 @@ def _frequency_panel(figure: Figure, f: Array, y_label: str, place: int, count: 
 
 
 def _lines(axes: Axes, f: Array, curves: Iterable[tuple[str, Array]], most: float) -> None:
-    for (label, values), dashes in zip(curves, DASHES, strict=False):
-        axes.plot(f, values, linestyle=dashes, marker="o" if len(f) < 4 else "", label=label)
+    for (label, values), dashes, marker in zip(curves, DASHES, "os^vx+", strict=False):
+        axes.plot(f, values, linestyle=dashes, marker=marker if len(f) < 4 else "", label=label)
     axes.set(ylim=(0, most))
 
 
@@ -60,7 +60,7 @@ def coherence_plot(figure: Figure, f: Array, vertical: dict[str, Array], lateral
 
 @plot(172, 56)
 def profiles_among_others(figure: Figure, comparison: Comparison) -> None:
-    panels = {"Hourly mean speed (m/s)": comparison.v_m, "Turbulence intensity": comparison.I_u}
+    panels = {"Mean speed (m/s)": comparison.v_m, "Turbulence intensity": comparison.I_u}
     for place, (label, curves) in enumerate(panels.items()):
         axes = panel(figure, label, _HEIGHT, place, 2)
         axes.axhspan(MEASURED_HEIGHTS[1], 1e3, color=_UNMEASURED, linewidth=0, zorder=0)

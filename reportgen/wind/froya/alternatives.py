@@ -60,7 +60,7 @@ def kaimal_spectrum(f: Value, z: Value, u_star: Value, v_m: Value, B: float = 1,
 def mean_speeds(z: Value, u_r: Value) -> list[Alternative]:
     """For heights of 10 m and more."""
     return [
-        Alternative("Power law", False, "a = 0.12", "(4.1.2)", u_r * power_law(z, 0.12)),
+        Alternative("Power law", False, "a = 0.12 (of 0.09 to 0.19)", "(4.1.2)", u_r * power_law(z, 0.12)),
         Alternative("Power law", True, "a = 0.0867", "(4.1.2)", u_r * power_law(z, 0.0867)),
         Alternative("USGS power law", False, "a = 0.1128, z_c = 2.2 m", "(4.1.3)", u_r * power_law(z, 0.1128, 2.2)),
         Alternative("USGS power law", True, "a = 0.0613, z_c = 5.14 m", "(4.1.3)", u_r * power_law(z, 0.0613, 5.14)),

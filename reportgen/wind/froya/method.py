@@ -25,12 +25,10 @@ def profile(w: Working, sea: Sea, z: Array, t: Value, rho: Value) -> Profile:
     z_e = w(eq.effective_height, z)
     level = sea.level(w, z_e)
     require_credible(level)
+    v_m = mean = sea.scaled_mean(w, level.k_z)
     if sea.base_period > eq.HOUR:
-        mean = w.named("v_T", "Mean speed over the base period")(eq.mean_speed, level.k_z, sea.u_r)
         g_3600 = sea.peak_factor(w.named("g_3600", "Peak factor for an hour"), eq.HOUR)
         v_m = w.named("v_m", "Hourly mean speed: the greatest in the period")(eq.gust_speed, mean, g_3600, level.I_u)
-    else:
-        v_m = mean = w(eq.mean_speed, level.k_z, sea.u_r)
     g_600 = sea.peak_factor(w.named("g_600", "Peak factor for 10 minutes"), eq.TEN_MINUTES)
     v_m10 = w.named("v_m10", "10-minute mean speed: the 600 s gust")(eq.gust_speed, mean, g_600, level.I_u)
     g = sea.peak_factor(w, t)

@@ -88,7 +88,12 @@ class Sea:
         return w(eq.neutral_peak_factor if self.stability is None else eq.general_peak_factor, t, self.base_period)
 
     def mean(self, w: Working, z: Value) -> Value:
-        return w(eq.mean_speed, self._ratio(w, z)[0], self.u_r)
+        return self.scaled_mean(w, self._ratio(w, z)[0])
+
+    def scaled_mean(self, w: Working, k_z: Value) -> Value:
+        if self.base_period > eq.HOUR:
+            w = w.named("v_T", "Mean speed over the base period")
+        return w(eq.mean_speed, k_z, self.u_r)
 
     def intensity(self, z: Value) -> Value:
         return self.level(UNRECORDED, z).I_u
@@ -117,7 +122,7 @@ def solve(w: Working, reference: Reference, model: Model) -> Sea:
     w = w.section(AT_TEN_METRES)
     w.note(
         "The speed at 10 m, the roughness and the friction velocity depend on one another. They are found by repeated "
-        "substitution, and the last round is shown. κ = 0.4, and gravity is 9.81 m/s²."
+        "substitution, and the last round is shown. In the formulas, 0.4 is κ and 9.81 is gravity."
     )
     charnock = None
     if model.profile == "charnock":
