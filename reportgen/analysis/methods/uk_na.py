@@ -6,7 +6,7 @@ import numpy as np
 
 from reportgen.analysis.case import Case
 from reportgen.analysis.method import Method
-from reportgen.analysis.upwind import fixed_patches
+from reportgen.analysis.upwind import fixed_patches, given_patches
 from reportgen.wind.basic_speed import basic_pressure
 from reportgen.wind.profile import (
     COUNTRY_Z0,
@@ -85,18 +85,16 @@ def _distances(w: Working, case: Case, patches: tuple[Patch, ...]) -> tuple[Valu
     """A fetch will do if it is town, country and sea in that order, with any of them left out."""
     if case.to_sea is not None:
         return case.to_sea, case.to_country
-    lengths = {patch.z0: np.inf if patch.length is None else patch.length for patch in patches}
-    if not patches or [patch.z0 for patch in patches] != [z0 for z0 in (URBAN_Z0, COUNTRY_Z0, SEA_Z0) if z0 in lengths]:
+    grounds = [patch.z0 for patch in patches]
+    if not grounds or grounds != [z0 for z0 in (URBAN_Z0, COUNTRY_Z0, SEA_Z0) if z0 in grounds]:
         raise OutOfRange(
             "fetch",
             "The UK annex knows only town, country and sea, in that order from the site.",
             "Give 'to_sea' and 'to_country', or use method esdu-01008 or esdu-83045 alone for this fetch.",
         )
-    town, country = lengths.get(URBAN_Z0, 0.0), lengths.get(COUNTRY_Z0, 0.0)
-    return (
-        w.given("X_s", min(town + country, eq.FARTHEST_SEA), "m", "Distance upwind to the sea, from the fetch"),
-        w.given("X_c", min(town, eq.FARTHEST_SEA), "m", "Distance upwind to the edge of the town, from the fetch"),
-    )
+    lengths = {patch.z0: patch.length or eq.FARTHEST_SEA for patch in given_patches(w, case)}
+    town = w(eq.town_in_fetch, lengths.get(URBAN_Z0, 0.0))
+    return w(eq.land_in_fetch, town, lengths.get(COUNTRY_Z0, 0.0)), town
 
 
 def _columns(chart: Readings) -> dict[str, Column]:
@@ -124,9 +122,7 @@ METHOD = Method(
         "The UK National Annex is the code in force. Its factors come here from a closed-form approximation to "
         "Figures NA.3 to NA.8, and are not read from the figures."
     ),
-    references=(
-        "NA to BS EN 1991-1-4:2005+A1:2010. UK National Annex to Eurocode 1: Actions on structures. Wind actions. BSI.",
-    ),
+    references=("UK National Annex to BS EN 1991-1-4:2005+A1:2010 (UK NA).",),
     profile=profile,
     most_height=eq.HIGHEST,
     has_live_workbook=True,

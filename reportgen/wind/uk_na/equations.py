@@ -17,6 +17,16 @@ CHART_SPEED, CHART_PEAK_FACTOR = 26.0, 3.44
 _FIT = "Fit to the charts"
 
 
+@equation("X_c", "m", "Distance upwind to the edge of the town; endless ground is taken as 100 km", "")
+def town_in_fetch(town: Value) -> Value:
+    return town
+
+
+@equation("X_s", "m", "Distance upwind to the sea, across town and country", "")
+def land_in_fetch(town: Value, country: Value) -> Value:
+    return town + country
+
+
 @equation("h_dis", "m", "Displacement height; under 0.1 km of town is country, which has none", "EN 1991-1-4 A.5")
 def chart_displacement(X_c: Value, h_dis: Value) -> Value:
     return where(X_c >= NEAREST, h_dis, 0)

@@ -1,0 +1,58 @@
+"""`reportgen diff`."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reportgen.checks.diff import Difference, Version, difference, percent, version_at
+from reportgen.cli.common import printable
+from reportgen.study.faults import Fault, StudyError
+
+app = typer.Typer()
+
+
+@app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="The earlier study, or its PDF.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="The later study, or its PDF.")],
+    as_json: Annotated[bool, typer.Option("--json", help="One JSON object, with every height.")] = False,
+) -> None:
+    """Show what changed in the inputs, and what it did to q_p."""
+    versions: list[Version] = []
+    faults: list[Fault] = []
+    for path in (old, new):
+        try:
+            versions.append(version_at(path))
+        except StudyError as refusal:
+            faults.extend(refusal.faults)
+    if faults:
+        raise StudyError(faults)
+    found = difference(*versions)
+    print(json.dumps(found.as_dict(), allow_nan=False) if as_json else printable("\n".join(_lines(found))))
+
+
+def _lines(found: Difference) -> Iterator[str]:
+    yield from (f"Old: {found.old.name}", f"New: {found.new.name}", "", *found.summary)
+    if found.inputs:
+        yield from ("", "Inputs")
+        yield from (f"  {each.label}: {each.old_text} -> {each.new_text}" for each in found.inputs)
+    changed = [each for each in found.directions if each.changed]
+    if not changed:
+        return
+    split = "program" in found.causes
+    rows = [["From", "Old", "New", "Change", *["Inputs", "Program"] * split, "Greatest at any height"]]
+    for direction in changed:
+        at, most = direction.chief, direction.greatest
+        causes = [percent(at.from_inputs), percent(at.from_program)] * split
+        pressures = (f"{q_p / 1000:.3f}" for q_p in (at.old, at.new))
+        rows.append(
+            [direction.name, *pressures, percent(at.change), *causes, f"{percent(most.change)} at {most.z:g} m"]
+        )
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    yield from ("", f"q_p in kPa at {changed[0].chief.z:g} m")
+    yield from ("".join(text.rjust(width + 2) for text, width in zip(row, widths, strict=True)) for row in rows)
+    if same := len(found.directions) - len(changed):
+        yield f"  q_p is unchanged at every height in {same} other direction{'s' * (same > 1)}."

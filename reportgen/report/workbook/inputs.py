@@ -1,0 +1,120 @@
+"""The Inputs sheet: one cell for each number that a user may change."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.analysis.methods import method_named
+from reportgen.analysis.reference import LEAST_LATITUDE
+from reportgen.analysis.results import Results
+from reportgen.analysis.upwind import LEAST_SHELTERING_Z0, is_sheltering
+from reportgen.report.workbook.pages import Cell, Formula, Page, address
+from reportgen.report.workbook.trace import Trace
+from reportgen.working import Step
+
+FACTOR_LIMITS = (0.01, 5.0)
+_SIZE, _LENGTH, _ALTITUDE, _SPEED = (0.001, 2e7), (0.0, 2e7), (-450.0, 9000.0), (0.1, 150.0)
+# What a study file accepts, by the last word of the key. Any other key is a size.
+_LIMITS = {
+    "altitude": _ALTITUDE, "base_altitude": _ALTITUDE, "latitude": (LEAST_LATITUDE, 90.0), "vb_map": _SPEED,
+    "speed": _SPEED, "air_density": (0.5, 2.0), "return_period": (2.0, 1e7), "probability": (1e-7, 1.0),
+    "years": (1e-6, 1e4), "c_dir": FACTOR_LIMITS, "c_season": FACTOR_LIMITS, "c_o": FACTOR_LIMITS, "z0": (1e-6, 10.0),
+    "to_sea": _LENGTH, "to_country": _LENGTH, "h_dis": _LENGTH, "distance": _LENGTH, "x": (-2e7, 2e7),
+}  # fmt: skip
+_OF_DIRECTION = re.compile(r"directions\[\d+\]\.")
+_BUILDING = "building.height"
+
+
+@dataclass(frozen=True)
+class Input:
+    reference: str
+    limits: tuple[float, float]
+
+
+class Inputs:
+    """`cells` holds each input by its key in the study, and `heights` each level's cell."""
+
+    def __init__(self, results: Results, traces: Sequence[Trace]) -> None:
+        self.results = results
+        self.cells: dict[str, Input] = {}
+        self.heights: list[Input] = []
+        steps = {step.key: step for trace in traces for step in trace.inputs if step.key and step.key != "heights"}
+        shared = {key: step for key, step in steps.items() if not _OF_DIRECTION.match(key) and key != _BUILDING}
+        columns = {_OF_DIRECTION.sub("", key): step for key, step in steps.items() if _OF_DIRECTION.match(key)}
+
+        self.page = Page("Inputs", [44, *[15] * max(len(columns), 4)])
+        self.page.add(Cell("Inputs", "title"))
+        self.page.add(Cell("Change the shaded cells. Every distance is in metres, not kilometres.", "aside"))
+        self._add_shared(shared)
+        self._add_directions(steps, columns)
+        self._add_heights()
+
+    def _add_shared(self, steps: dict[str, Step]) -> None:
+        page, study = self.page, self.results.study
+        page.add()
+        page.add(Cell("Every direction", "band"), Cell("Value", "column"), *_band(" Unit", "Symbol", "Source"))
+        for key, step in sorted(steps.items(), key=lambda item: not item[0].endswith(("vb_map", "speed"))):
+            label, source = step.label, study.source_of(key) or ("" if study.is_typed(key) else "Default")
+            cell = self._cell(key, 2, float(step.value), _limits_of(key))
+            page.add(label.description, cell, f" {label.unit}", label.symbol, Cell(source, "aside"))
+        if study.building.height:
+            cell = self._cell(_BUILDING, 2, study.building.height, self._height_limits())
+            stated = Cell(study.source_of(_BUILDING), "aside")
+            page.add("Height of the building, the reference height", cell, " m", "h", stated)
+
+    def _add_directions(self, steps: dict[str, Step], columns: dict[str, Step]) -> None:
+        page, labels = self.page, [step.label for step in columns.values()]
+        page.add()
+        page.heights[page.add(Cell("By direction", "band"), *(Cell(each.description, "column") for each in labels))] = (
+            62
+        )
+        symbols = (f"{each.symbol} ({each.unit})" if each.unit else each.symbol for each in labels)
+        page.add(Cell("Wind from", "band"), *(Cell(symbol, "column") for symbol in symbols))
+        for index, direction in enumerate(self.results.study.directions):
+            cells: list[Cell | None] = []
+            for column, name in enumerate(columns, 2):
+                key, limits = f"directions[{index}].{name}", _limits_of(name)
+                if name == "fetch[0].z0" and direction.obstructions:
+                    # Whether obstructions count was settled by this roughness, outside any formula.
+                    edge = LEAST_SHELTERING_Z0
+                    limits = (edge, limits[1]) if is_sheltering(direction) else (limits[0], edge - 1e-6)
+                cells.append(self._cell(key, column, float(steps[key].value), limits) if key in steps else None)
+            page.add(direction.name, *cells, Cell(direction.note and f" {direction.note}", "aside"))
+
+    def _add_heights(self) -> None:
+        page, results = self.page, self.results
+        page.add()
+        page.add(Cell("Heights above ground", "band"), Cell("z (m)", "column"))
+        for index, z in enumerate(results.z.tolist()):
+            if _BUILDING in self.cells and index == results.reference_index:
+                self.heights.append(self.cells[_BUILDING])
+                page.add("The building's height, from above", Formula(f"={self.heights[-1].reference}", z))
+            else:
+                key = f"heights[{index}]"
+                page.add(f"Height {index + 1}", self._cell(key, 2, z, self._height_limits()))
+                self.heights.append(self.cells[key])
+
+    @property
+    def reference_height(self) -> str:
+        if _BUILDING in self.cells:
+            return self.cells[_BUILDING].reference
+        return f"MAX({self.heights[0].reference}:{self.heights[-1].reference.partition('!')[2]})"
+
+    def _height_limits(self) -> tuple[float, float]:
+        study = self.results.study
+        return _SIZE[0], min(method_named(name).most_height for name in (study.method, study.not_below) if name)
+
+    def _cell(self, key: str, column: int, value: float, limits: tuple[float, float]) -> Cell:
+        """An input in the row that is about to be added."""
+        row, limits = self.page.next_row, (min(limits[0], value), max(limits[1], value))
+        self.cells[key] = Input(self.page.reference(address(column, row, fixed=True)), limits)
+        self.page.limited.setdefault(limits, []).append(address(column, row))
+        return Cell(value, "input")
+
+
+def _limits_of(key: str) -> tuple[float, float]:
+    return _LIMITS.get(key.rpartition(".")[2], _SIZE)
+
+
+def _band(*titles: str) -> list[Cell]:
+    return [Cell(title, "band") for title in titles]
