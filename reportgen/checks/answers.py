@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
+from reportgen.analysis.sectors import angle_between
+from reportgen.checks import survey_rules
 from reportgen.checks.findings import listed
 from reportgen.checks.rule import Observation, Rule
 from reportgen.study.model import Study
@@ -34,13 +36,18 @@ def _is_for(response: Response, rule: Rule) -> bool:
 
 def _names(study: Study, response: Response, index: int) -> bool:
     bearing = study.directions[index].from_
-    return bearing in response.from_ or (bearing == "all" and not response.from_)
+    if bearing == "all":
+        return not response.from_ or "all" in response.from_
+    # A finding prints six figures, and an answer copies them.
+    return any(named != "all" and angle_between(named, bearing) < 0.001 for named in response.from_)
 
 
 def unmatched(study: Study, observations: Sequence[Observation], used: set[int]) -> Iterator[Observation]:
     """`used` holds the identity of each answer that accepts something."""
     for number, response in enumerate(study.responses):
-        if id(response) not in used:
+        # With no stored survey, these rules are tried only by `check --survey`.
+        untried = study.survey is None and any(_is_for(response, rule) for rule in survey_rules.RULES)
+        if id(response) not in used and not untried:
             yield Observation(UNMATCHED, f"responses[{number}]", _why_unmatched(study, response, observations))
 
 

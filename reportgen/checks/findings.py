@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from reportgen.checks.rule import SEVERITIES, Effect, Observation, Rule, Severity
@@ -10,6 +11,7 @@ from reportgen.study.model import Study
 from reportgen.study.review import Response
 
 _MOST_NAMED = 12
+_MOST_TOLD = 4
 _MOST_SINGLE_SLIPS = 3
 
 
@@ -55,7 +57,7 @@ class Finding:
     def severity(self) -> Severity:
         return self.definition.severity
 
-    @property
+    @cached_property
     def chief(self) -> Instance:
         return max(self.instances, key=lambda each: round(abs(each.effect.change), 6) if each.effect else 0)
 
@@ -79,10 +81,39 @@ class Finding:
     def message(self) -> str:
         chief = self.chief
         if chief.bearing is None:
-            return " ".join(list(dict.fromkeys(each.message for each in self.instances))[:3])
+            return " ".join(list(dict.fromkeys(each.message for each in self.instances))[:_MOST_TOLD])
         alike = [each for each in self.instances if each.message == chief.message]
-        others = [each for each in self.instances if each.bearing not in {one.bearing for one in alike}]
+        named = {each.bearing for each in alike}
+        others = [each for each in self.instances if each.bearing not in named]
         return f"From {_names(alike)}: {chief.message}" + (f" Likewise from {_names(others)}." if others else "")
+
+    @property
+    def place(self) -> str:
+        """The key and its line. The study file's own name is left out, since a PDF does not keep it."""
+        table = self.chief.table
+        return f"{self.where}, line {self.line}" + (f" of {table}" if table else "")
+
+    @property
+    def effect_text(self) -> str:
+        if self.effect is None:
+            return ""
+        return self.effect.sentence(f"q_p from {self.chief.direction}" if len(self.bearings) > 1 else "q_p")
+
+    @property
+    def others(self) -> str:
+        """In brief, what the message leaves out of the other instances."""
+        rest = [each for each in self.instances if each is not self.chief and each.bearing is not None]
+        if rest and all(each.effect for each in rest):
+            parts = [
+                f"{each.direction} {each.effect.change:+.1%} at {each.effect.z:g} m" for each in rest if each.effect
+            ]
+            more = f"; and {len(parts) - _MOST_NAMED} more" if len(parts) > _MOST_NAMED else ""
+            return f"In the others: {'; '.join(parts[:_MOST_NAMED])}{more}."
+        messages = list(dict.fromkeys(each.message for each in rest if each.message != self.chief.message))
+        told = [
+            f"From {_names([each for each in rest if each.message == one])}: {one}" for one in messages[:_MOST_TOLD]
+        ]
+        return " ".join(told) + (" And others." if len(messages) > _MOST_TOLD else "")
 
     def as_dict(self) -> dict[str, Any]:
         chief, response = self.chief.as_dict(), self.response
@@ -113,6 +144,10 @@ def _names(instances: list[Instance]) -> str:
 def listed(names: Iterable[str]) -> str:
     *first, last = names
     return f"{', '.join(first)} and {last}" if first else last
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count or 'no'} {noun}{'' if count == 1 else 's'}"
 
 
 def gathered(study: Study, answered: Iterable[tuple[Observation, Response | None]]) -> Iterator[Finding]:

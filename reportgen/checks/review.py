@@ -6,18 +6,23 @@ from typing import Any
 
 from reportgen.analysis.results import Results
 from reportgen.checks import answers, catalogue
-from reportgen.checks.findings import Finding, gathered
+from reportgen.checks.claims import rules as claim_rules
+from reportgen.checks.claims.comparison import Comparison, compare_claims
+from reportgen.checks.findings import Finding, counted, gathered
 from reportgen.checks.rule import Observation
 
 
 @dataclass(frozen=True)
 class Review:
     findings: tuple[Finding, ...]
+    claims: Comparison | None = None
 
     @property
     def errors(self) -> tuple[Finding, ...]:
         """The errors that make the appendix unfit for issue. A failed claim is someone else's error."""
-        return tuple(each for each in self.findings if each.severity == "error" and not each.rule.startswith("CLAIM-"))
+        return tuple(
+            each for each in self.findings if each.severity == "error" and each.definition is not claim_rules.LOW
+        )
 
     @property
     def open_warnings(self) -> tuple[Finding, ...]:
@@ -32,19 +37,30 @@ class Review:
         """Whether `check` exits 1: any error, a failed claim included."""
         return any(each.severity == "error" for each in self.findings)
 
+    @property
+    def tally(self) -> str:
+        """As "1 error, 2 open warnings, 1 answered"."""
+        severities = [each.severity for each in self.findings]
+        answered = severities.count("warning") - len(self.open_warnings)
+        counts = [counted(severities.count("error"), "error"), counted(len(self.open_warnings), "open warning")]
+        counts += [counted(answered, "answered warning")] * bool(answered)
+        counts += [counted(severities.count("note"), "note")] * ("note" in severities)
+        return ", ".join(counts)
+
     def as_dict(self) -> dict[str, Any]:
         return {
             "findings": [each.as_dict() for each in self.findings],
             "fit_for_issue": self.fit_for_issue,
             "open_warnings": len(self.open_warnings),
+            "claims": self.claims and self.claims.as_dict(),
         }
 
 
 def review_of(results: Results, further: Iterable[Observation] = ()) -> Review:
     """Apply every rule. `further` adds observations from outside the study, which an appendix must not print."""
-    study = results.study
-    observations = [*catalogue.observe(results), *further]
+    study, claims = results.study, compare_claims(results)
+    observations = [*catalogue.observe(results), *(claim_rules.observe(claims) if claims else ()), *further]
     answered = [(each, answers.answer_to(study, each)) for each in observations]
     used = {id(response) for _, response in answered}
     answered += [(each, None) for each in answers.unmatched(study, observations, used)]
-    return Review(tuple(gathered(study, answered)))
+    return Review(tuple(gathered(study, answered)), claims)

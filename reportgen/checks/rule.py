@@ -12,6 +12,7 @@ from reportgen.wind.profile import CautionRule
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+_NO_CHANGE = 0.0005
 
 # Rule(id, severity, title, basis, remedy): a method's rules and these are one kind of thing.
 Rule = CautionRule
@@ -28,11 +29,14 @@ class Effect:
     governing: float | None = None
 
     def __str__(self) -> str:
-        if abs(self.change) < 0.0005:
-            return f"{self.action}, q_p is unchanged."
-        if self.governing is not None and abs(self.governing - self.change) < 0.0005:
+        return self.sentence("q_p")
+
+    def sentence(self, subject: str) -> str:
+        if abs(self.change) < _NO_CHANGE:
+            return f"{self.action}, {subject} is unchanged."
+        if self.governing is not None and abs(self.governing - self.change) < _NO_CHANGE:
             return f"{self.action}, the governing q_p is {more_or_less(self.change)}."
-        text = f"{self.action}, q_p is {more_or_less(self.change)} at {self.z:g} m"
+        text = f"{self.action}, {subject} is {more_or_less(self.change)} at {self.z:g} m"
         return f"{text}." if self.governing is None else f"{text}; the governing q_p is {more_or_less(self.governing)}."
 
 
@@ -55,6 +59,6 @@ class Observation:
 
 
 def more_or_less(change: float) -> str:
-    if abs(change) < 0.0005:
+    if abs(change) < _NO_CHANGE:
         return "unchanged"
     return f"{abs(change):.{1 if abs(change) < 1 else 0}%} {'higher' if change > 0 else 'lower'}"

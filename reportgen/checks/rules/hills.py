@@ -108,7 +108,7 @@ def _feature(results: Results, result: DirectionResult, hill: Hill) -> Iterator[
         )
         message = f"c_alt takes {taken}, though the site stands about {rise:.0f} m up the {hill.type}."
         yield Observation(ALTITUDE_TWICE, key, message, effect)
-    elif base is not None and site > base + 1.1 * hill.H + 5:
+    elif base is not None and site - base - 1.1 * hill.H > 5:
         likely = site - rise
         effect = effect_of_key(results, index, f"With the base at {likely:.0f} m", "orography.base_altitude", likely)
         message = f"The base at {base:g} m and H = {hill.H:g} m put the crest below the site, at {site:g} m."

@@ -19,7 +19,7 @@ SECTOR_OUT_OF_LINE = Rule(
     "SECTOR-OUT-OF-LINE",
     "warning",
     "One sector is far out of line with its neighbours",
-    f"Terrain seldom changes so sharply, and wind veers across sectors. The rule looks for a distance {_DISTANCE_RATIO} "
+    f"Terrain seldom changes so sharply, and wind veers across sectors. The test is a distance {_DISTANCE_RATIO} "
     f"times, or a q_p {_PRESSURE_RATIO:g} times, above or below both neighbours', leaving Table NA.1 aside.",
     "Check the sector on a map. If it is right, do not rely on shelter that only one sector has.",
 )

@@ -45,18 +45,18 @@ def observe(results: Results) -> Iterator[Observation]:
         path, h_dis = f"directions[{index}]", direction.h_dis
         if direction.obstructions and not is_sheltering(direction):
             message = "Obstructions are given, but the ground is open, so they are ignored and h_dis is 0."
-            yield Observation(H_DIS_IN_COUNTRY, f"{path}.obstructions", message)
+            yield Observation(H_DIS_IN_COUNTRY, f"{path}.obstructions", message, slip="obstructions")
         if not h_dis:
             continue
         key = f"{path}.h_dis"
         if not is_sheltering(direction):
             effect = effect_of_key(results, index, "Without it", "h_dis", None)
             message = f"h_dis = {h_dis:g} m is applied as typed, though the ground is open."
-            yield Observation(H_DIS_IN_COUNTRY, key, message, effect)
+            yield Observation(H_DIS_IN_COUNTRY, key, message, effect, slip="h_dis")
         if h_dis > limit * (1 + 1e-9):
             effect = effect_of_key(results, index, f"With {limit:g} m", "h_dis", limit)
             message = f"h_dis is {h_dis:g} m, and 0.6 of the height of {study.reference_height:g} m is {limit:g} m."
-            yield Observation(H_DIS_HIGH, key, message, effect)
+            yield Observation(H_DIS_HIGH, key, message, effect, slip="h_dis")
         if found := _SIX_TENTHS.search(f"{study.source_of(key)} {direction.note}"):
             yield Observation(H_DIS_FORMULA, key, f"The source or note of h_dis = {h_dis:g} m has '{found[0]}' in it.")
         elif not study.source_of(key):

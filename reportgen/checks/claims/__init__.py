@@ -1,0 +1,1 @@
+"""Someone else's figures, compared with ours step by step."""

@@ -1,0 +1,180 @@
+"""Each claim beside our own figures at its height, under the method that the claims name."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from reportgen.analysis.calculation import calculate_direction
+from reportgen.analysis.methods import CODE_IN_FORCE, method_named
+from reportgen.analysis.results import DirectionResult, Results
+from reportgen.checks.claims import slips
+from reportgen.checks.claims.steps import CHART_FACTORS, Step, Values, at_ground_level, values_of
+from reportgen.checks.findings import counted, listed
+from reportgen.study.faults import StudyError
+from reportgen.study.model import Study
+from reportgen.study.review import Claimed, Claims
+
+# Each search calculates a dozen variants, so a study with hundreds of failed claims has only its first few searched.
+_MOST_SEARCHED = 24
+
+
+@dataclass(frozen=True)
+class Row:
+    """The figures claimed at one height. `obstacle` says why those without a value of ours have none."""
+
+    index: int
+    path: str
+    z: float
+    steps: tuple[Step, ...]
+    obstacle: str = ""
+    slip: str | None = None
+
+    @property
+    def first_departure(self) -> Step | None:
+        return next((each for each in self.steps if each.departs), None)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    terms: Claims
+    method: str
+    rows: tuple[Row, ...]
+
+    @property
+    def steps(self) -> list[Step]:
+        return [step for row in self.rows for step in row.steps]
+
+    @property
+    def verdict(self) -> str:
+        """The worst of "low", "incomplete", "high" and "agrees"."""
+        if any(each.departs and each.is_low for each in self.steps):
+            return "low"
+        if not self.rows or any(each.ours is None for each in self.steps):
+            return "incomplete"
+        return "high" if any(each.departs for each in self.steps) else "agrees"
+
+    @property
+    def summary(self) -> str:
+        steps, limit = self.steps, f"{100 * self.terms.tolerance:g}%"
+        kinds = {
+            "too little load": sum(each.departs and each.is_low for each in steps),
+            "too much load": sum(each.departs and not each.is_low for each in steps),
+        }
+        parts = [f"{count} give{'s' * (count == 1)} {kind}" for kind, count in kinds.items() if count]
+        if missing := sum(each.ours is None for each in steps):
+            parts.append(f"{missing} could not be compared")
+        outcome = listed(parts) if parts else "none departs from ours" if steps else "nothing was checked"
+        return (
+            f"Of {counted(len(steps), 'claimed figure')}, {outcome} (method {self.method}, tolerance {limit} on q_p)."
+        )
+
+    def as_dict(self) -> dict[str, Any]:
+        figures = [
+            {
+                "where": f"{row.path}.{step.name}",
+                "z": row.z,
+                "claimed": step.claimed,
+                "ours": step.ours,
+                "departs": step.departs,
+            }
+            for row in self.rows
+            for step in row.steps
+        ]
+        return {"method": self.method, "tolerance": self.terms.tolerance, "verdict": self.verdict, "figures": figures}
+
+
+def compare_claims(results: Results) -> Comparison | None:
+    study = results.study
+    if study.claims is None and not any(direction.claimed for direction in study.directions):
+        return None
+    terms = study.claims or Claims()
+    if terms.method:
+        study = _under(study, terms.method)
+    rows, searches = [], 0
+    for index, direction in enumerate(study.directions):
+        for number, claimed in enumerate(direction.claimed):
+            z = claimed.z or study.reference_height
+            # The building's height stays a level, since h_dis depends on it.
+            ours = _Ours(study.replaced("heights", (z,)), index, z)
+            row = _row(ours, f"directions[{index}].claimed[{number}]", claimed, terms.tolerance)
+            searches += row.first_departure is not None
+            rows.append(_explained(row, ours, search=searches <= _MOST_SEARCHED))
+    return Comparison(terms, study.method, tuple(rows))
+
+
+def _under(study: Study, method: str) -> Study:
+    return study.replaced("method", method).replaced("not_below", None)
+
+
+@dataclass(frozen=True)
+class _Ours:
+    study: Study
+    index: int
+    z: float
+
+    @cached_property
+    def result(self) -> DirectionResult | str:
+        """The direction's result, or why there is none."""
+        method = method_named(self.study.method)
+        if self.z > method.most_height:
+            return f"Method {method.name} holds only up to {method.most_height:g} m."
+        try:
+            return calculate_direction(self.study, self.index, method)
+        except StudyError as refusal:
+            return refusal.faults[0].cause
+
+    @cached_property
+    def values(self) -> Values:
+        return {} if isinstance(self.result, str) else values_of(self.result, self.study.levels.index(self.z))
+
+    @cached_property
+    def annex(self) -> "_Ours":
+        return self if self.study.method == CODE_IN_FORCE else replace(self, study=_under(self.study, CODE_IN_FORCE))
+
+
+def _row(ours: _Ours, path: str, claimed: Claimed, tolerance: float) -> Row:
+    figures, result = claimed.figures, ours.result
+    if isinstance(result, str):
+        return Row(ours.index, path, ours.z, tuple(Step(*each, None, tolerance) for each in figures.items()), result)
+    charts = {*CHART_FACTORS, *(["c_e"] if "c_e_T" in figures or ours.study.method == CODE_IN_FORCE else [])}
+    steps, lowest = [], at_ground_level(result)
+    for name, figure in figures.items():
+        from_annex = name in charts and not method_named(ours.study.method).offshore
+        value = (ours.annex if from_annex else ours).values.get(name)
+        if value is not None and name in lowest:
+            value = min(value, lowest[name], key=lambda each: abs(each - figure))
+        steps.append(Step(name, figure, value, tolerance, from_annex))
+    missing = ", ".join(each.symbol for each in steps if each.ours is None)
+    return Row(
+        ours.index, path, ours.z, tuple(steps), missing and f"Method {ours.study.method} gives no {missing} here."
+    )
+
+
+def _explained(row: Row, ours: _Ours, *, search: bool) -> Row:
+    first, compared = row.first_departure, [each for each in row.steps if each.ours is not None]
+    if first is None:
+        return replace(row, slip=_within_tolerance(compared, ours.values))
+    values = ours.values | {each.name: each.ours for each in compared if each.ours is not None}
+    candidates = [*slips.arithmetic_slips(values), *(_calculated_slips(ours) if search else ())]
+    slip = slips.early_rounding(compared) if first.name == "q_p" else None
+    return replace(row, slip=slip or slips.explanation(compared, first, candidates) or slips.misreading(first))
+
+
+def _within_tolerance(steps: list[Step], values: Values) -> str | None:
+    """The two slips that are too small to fail."""
+    last = next((each for each in reversed(steps) if each.name in ("q_b", "q_p")), None)
+    if last is None or abs(last.gap or 0) < 0.01:
+        return None
+    return slips.early_rounding(steps) or slips.explanation(steps, last, [slips.density_slip(values)])
+
+
+def _calculated_slips(ours: _Ours) -> Iterator[slips.Slip]:
+    assert not isinstance(ours.result, str)
+    study = ours.study
+    for text, changed, index in slips.input_slips(study, ours.result):
+        yield slips.Slip(text, _Ours(changed, index, ours.z).values)
+    other = {"allsop": CODE_IN_FORCE, CODE_IN_FORCE: "allsop"}.get(study.method)
+    if other:
+        text = f"none, if the figures are by method {other}, which they match"
+        yield slips.Slip(text, replace(ours, study=_under(study, other)).values)

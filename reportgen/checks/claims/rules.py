@@ -1,0 +1,82 @@
+"""The findings of a comparison."""
+
+from collections.abc import Iterator
+
+from reportgen.checks.claims.comparison import Comparison, Row
+from reportgen.checks.claims.steps import Step
+from reportgen.checks.rule import Effect, Observation, Rule
+
+LOW = Rule(
+    "CLAIM-LOW",
+    "error",
+    "A claimed figure gives too little load",
+    "It departs from ours by more than the tolerance. The error is the claim's, so this appendix stays fit for issue.",
+    "Return the calculation to its author, starting from the first step that departs.",
+)
+HIGH = Rule(
+    "CLAIM-HIGH",
+    "warning",
+    "A claimed figure gives too much load",
+    "It departs from ours by more than the tolerance. It is safe here, but the same slip may not be elsewhere.",
+    "Find the cause, starting from the first step that departs.",
+)
+NOT_COMPARED = Rule(
+    "CLAIM-NOT-COMPARED",
+    "warning",
+    "A claim cannot be compared",
+    "A figure that was not compared has not been checked.",
+    "Give `claimed` figures on a direction, and under `claims` name a method that gives them.",
+)
+SMALL_SLIP = Rule(
+    "CLAIM-SMALL-SLIP",
+    "note",
+    "A claim passes, but seems to hold a slip",
+    "An air density of 1.25 kg/m³ is worth 2% of q_p, and early rounding 2 to 3%.",
+    "Tell the calculation's author.",
+)
+RULES = (LOW, HIGH, NOT_COMPARED, SMALL_SLIP)
+
+
+def observe(comparison: Comparison) -> Iterator[Observation]:
+    if not comparison.rows:
+        yield Observation(NOT_COMPARED, "claims", "No direction has any 'claimed' figures.")
+    for row in comparison.rows:
+        yield from _departures(row)
+        if missing := next((each for each in row.steps if each.ours is None), None):
+            yield Observation(NOT_COMPARED, f"{row.path}.{missing.name}", f"At {row.z:g} m: {row.obstacle}")
+        if row.slip and not row.first_departure:
+            last = row.steps[-1]
+            message = f"At {row.z:g} m, the figures are within the tolerance. Likely slip: {row.slip}."
+            yield Observation(SMALL_SLIP, f"{row.path}.{last.name}", message)
+
+
+def _departures(row: Row) -> Iterator[Observation]:
+    """The first step that departs and the last; and, if neither is low, the first that is."""
+    departing = [each for each in row.steps if each.departs]
+    if not departing:
+        return
+    first, reported = departing[0], dict.fromkeys((departing[0], departing[-1]))
+    if not any(each.is_low for each in reported):
+        reported |= dict.fromkeys([each for each in departing if each.is_low][:1])
+    for step in reported:
+        message = f"At {row.z:g} m, {_against_ours(step)}."
+        if step is not first:
+            message += f" The first step that departs is {first.symbol}."
+        elif len(row.steps) > 1:
+            message += " It is the first step that departs."
+        if row.slip:
+            message += f" Likely slip: {row.slip}."
+        effect = (
+            Effect("By our figure", step.ours / step.claimed - 1, row.z) if step.ours and step.name == "q_p" else None
+        )
+        yield Observation(
+            LOW if step.is_low else HIGH, f"{row.path}.{step.name}", message, effect, row.slip or "unknown"
+        )
+
+
+def _against_ours(step: Step) -> str:
+    assert step.ours is not None
+    gap = step.gap
+    relation = "against" if gap is None else f"{abs(gap):.1%} {'above' if gap > 0 else 'below'}"
+    whose = "the UK annex's" if step.from_annex else "our"
+    return f"{step.symbol} is claimed as {step.text_of(step.claimed)}, {relation} {whose} {step.text_of(step.ours)}"

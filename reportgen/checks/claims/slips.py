@@ -1,0 +1,161 @@
+"""Common slips, each as the figures that it would give, and the search for one that explains a claim."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from reportgen.analysis.results import DirectionResult
+from reportgen.checks.claims.steps import ORDER, PRESSURES, SPEED_FACTORS, SPEEDS, Step, Values
+from reportgen.study.directions import Hill
+from reportgen.study.model import Study
+from reportgen.study.survey import FAR
+from reportgen.wind.boundary_layer import TEN_MINUTE_RATIO
+
+_EN_DENSITY = 1.25
+_CLOSE = 0.01
+
+
+@dataclass(frozen=True)
+class Slip:
+    text: str
+    values: Values
+
+
+def _scaled(ours: Values, start: str, pressure: float, **changed: float) -> Values:
+    """Our figures, with every speed and pressure from `start` on scaled to give `pressure` times the q_p."""
+    later = ORDER[ORDER.index(start) :]
+    factors = dict.fromkeys(SPEEDS, pressure**0.5) | dict.fromkeys(PRESSURES, pressure)
+    return {name: value * factors.get(name, 1) if name in later else value for name, value in ours.items()} | changed
+
+
+def _with_density(ours: Values, density: float) -> Values:
+    ratio = density / ours["air_density"]
+    return ours | {name: ours[name] * ratio for name in PRESSURES if name in ours} | {"air_density": density}
+
+
+def density_slip(ours: Values) -> Slip:
+    return Slip(f"an air density of {_EN_DENSITY} kg/m³, not {ours['air_density']:g}", _with_density(ours, _EN_DENSITY))
+
+
+def arithmetic_slips(ours: Values) -> Iterator[Slip]:
+    """The likeliest first."""
+    yield Slip("q_b given as q_p", ours | {"q_p": ours["q_b"], "c_e": 1.0})
+    yield density_slip(ours)
+    dense = _with_density(ours, _EN_DENSITY)
+    yield Slip(f"q_b given as q_p, with an air density of {_EN_DENSITY} kg/m³", dense | {"q_p": dense["q_b"]})
+    for name, mean in (("v_m10", "10-minute"), ("v_m", "hourly")):
+        yield Slip(f"the {mean} mean taken as the gust", _scaled(ours, "v_p", (ours[name] / ours["v_p"]) ** 2))
+    for ratio, text in ((1e-3, "kPa written as Pa"), (1e3, "Pa written as kPa"), (2, "the ½ left out of ½ρv²")):
+        yield Slip(text, ours | {name: ours[name] * ratio for name in PRESSURES if name in ours})
+    for name in SPEED_FACTORS:
+        factor = ours[name]
+        yield Slip(f"{name} applied twice", _scaled(ours, "v_b", factor**2))
+        yield Slip(f"{name} applied twice", _scaled(ours, "v_b", factor**2, **{name: factor**2}))
+        yield Slip(f"{name} left out", _scaled(ours, "v_b", factor**-2, **{name: 1.0}))
+    low = {"vb_map": ours["vb_map"] / TEN_MINUTE_RATIO} if "vb_map" in ours else {}
+    yield Slip(
+        "an hourly speed, as in BS 6399-2, taken as a 10-minute one", _scaled(ours, "v_b", TEN_MINUTE_RATIO**-2, **low)
+    )
+    yield Slip("a 10-minute speed taken as an hourly one", _scaled(ours, "v_m", TEN_MINUTE_RATIO**2))
+    yield Slip("the 10-minute and hourly means confused", ours | {"v_m": ours["v_m10"], "v_m10": ours["v_m"]})
+    yield Slip("c_o applied to the gust as well as the mean", _scaled(ours, "v_p", _gust_overshoot(ours)))
+    if town := ours.get("c_e_T"):
+        yield Slip("c_e,T left out", _scaled(ours, "v_p", 1 / town, c_e_T=1.0))
+        yield Slip("c_e,T applied twice", _scaled(ours, "v_p", town))
+        yield Slip("c_e given with c_e,T already in it", ours | {"c_e": ours["c_e"] * town})
+    if "q_p_method" in ours:
+        yield Slip("the UK annex not taken as a floor", ours | {"q_p": ours["q_p_method"]})
+
+
+def _gust_overshoot(ours: Values) -> float:
+    flat_gust = ours["v_p"] - ours["v_m"] * (1 - 1 / ours["c_o"])
+    return (ours["c_o"] * flat_gust / ours["v_p"]) ** 2
+
+
+def input_slips(study: Study, result: DirectionResult) -> Iterator[tuple[str, Study, int]]:
+    """Slips that need calculating: the text, the study as it would be, and the direction to read."""
+    index, direction, path = result.case.index, result.direction, result.case.path
+
+    def changed(text: str, **values: object) -> tuple[str, Study, int]:
+        return text, study.replaced(path, direction.model_copy(update=values)), index
+
+    if direction.obstructions:
+        yield changed("h_dis taken as 0.6 h_ave", obstructions=None, h_dis=0.6 * direction.obstructions.height)
+        if result.case.h_dis == 0:
+            yield changed(
+                "h_dis taken where none applies", obstructions=None, h_dis=0.8 * direction.obstructions.height
+            )
+    if result.case.h_dis:
+        yield changed("h_dis left out", obstructions=None, h_dis=None)
+    if result.factors.c_dir != 1:
+        yield changed("c_dir left out", c_dir=1.0)
+        yield changed("c_dir applied twice", c_dir=float(result.factors.c_dir) ** 2)
+    if result.factors.c_alt != 1:
+        yield "c_alt left out", study.replaced("site.altitude", 0.0), index
+        other = "NA.2a" if study.wind.altitude_rule == "NA.2b" else "NA.2b"
+        yield f"c_alt by {other}", study.replaced("wind.altitude_rule", other), index
+    if not result.case.speedup.flat:
+        yield changed("the hill left out", c_o=None, sections=None, orography="none")
+    if isinstance(direction.orography, Hill) and direction.orography.base_altitude is not None:
+        twice = study.replaced(f"{path}.orography.base_altitude", None)
+        yield "altitude counted twice, with c_alt for the site and not for the hill's base", twice, index
+    if direction.to_country:
+        yield changed("the town left out", to_country=None)
+    if direction.to_sea:
+        yield changed("the sea left out, or its distance in m taken as km", to_sea=max(FAR, direction.to_sea))
+        town = direction.to_country and direction.to_country / 1000
+        yield changed("distances in km taken as m", to_sea=direction.to_sea / 1000, to_country=town)
+    if direction.from_ != "all":
+        behind = (direction.from_ + 180) % 360
+        for number, each in enumerate(study.directions):
+            if each.from_ == behind:
+                yield f"the wind taken as blowing to {direction.name}, not from it", study, number
+
+
+def explanation(steps: Sequence[Step], first: Step, slips: Iterable[Slip]) -> str | None:
+    """The slip that gives the claimed figure at `first`, and agrees with the most other figures."""
+    assert first.ours is not None
+    window = min(_CLOSE, abs(first.gap_from(first.ours)) / 4)
+    fits = []
+    for slip in slips:
+        if first.name in slip.values and (miss := abs(first.gap_from(slip.values[first.name]))) <= window:
+            against = [
+                each for each in steps if each.name in slip.values and not each.agrees_with(slip.values[each.name])
+            ]
+            if all(steps.index(each) > steps.index(first) for each in against):
+                # Misses within rounding count alike, so that the likelier slip comes first.
+                fits.append((len(against), miss > _CLOSE / 5 and miss, len(fits), slip.text))
+    if not fits:
+        return None
+    best = min(fits)
+    texts = dict.fromkeys(text for against, miss, _, text in sorted(fits) if (against, miss) == best[:2])
+    return "; or ".join(list(texts)[:2])
+
+
+def misreading(first: Step) -> str | None:
+    """What can be said of a step from its own figure."""
+    if first.name in ("c_e_T", "c_r_T") and first.claimed > 1:
+        return f"{first.symbol} misread, since it is never above 1"
+    if _is_rounded(first):
+        return f"{first.symbol} rounded too early"
+    if first.name == "c_dir":
+        return "c_dir not taken as the greatest in the sector" if first.is_low else "c_dir taken from another sector"
+    if first.from_annex and abs(first.gap or 0) < 0.25:
+        return f"the chart for {first.symbol} misread, or entered at another height or distance"
+    return None
+
+
+def early_rounding(steps: Sequence[Step]) -> str | None:
+    """Rounded figures that account for most of the gap in q_p."""
+    *earlier, last = steps
+    rounded = [each for each in earlier if _is_rounded(each)]
+    if last.name != "q_p" or not last.gap or not rounded:
+        return None
+    total = sum(each.gap_from(each.ours or 0) for each in rounded)
+    return f"early rounding of {', '.join(each.symbol for each in rounded)}" if total / last.gap > 0.5 else None
+
+
+def _is_rounded(step: Step) -> bool:
+    if step.name in ("h_dis", "air_density") or not step.ours or abs(step.gap_from(step.ours)) < 0.004:
+        return False
+    # 1 is more often a factor left out than one rounded.
+    return step.claimed != 1 and any(step.claimed == round(step.ours, places) for places in (-1, 0, 1, 2))

@@ -1,0 +1,75 @@
+"""`reportgen check`."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from textwrap import fill
+from typing import Annotated
+
+import typer
+
+from reportgen.analysis.calculation import calculate
+from reportgen.checks.findings import Finding
+from reportgen.checks.review import Review, review_of
+from reportgen.cli.common import FAILED, REFUSED, MethodOption, Studies, complain, printable
+from reportgen.loading import load
+from reportgen.study.faults import BadValue, StudyError
+
+app = typer.Typer()
+
+
+@app.command()
+def check(
+    studies: Studies,
+    method: MethodOption = None,
+    as_json: Annotated[bool, typer.Option("--json", help="One JSON object for each study, one to a line.")] = False,
+    survey: Annotated[bool, typer.Option("--survey", help="Also compare the distances with the coastline.")] = False,
+) -> None:
+    """Print what a checker should see. Exits 1 on any error, and 2 if a study is refused."""
+    status = 0
+    for path in studies:
+        try:
+            review = _review(path, method, survey=survey)
+        except (StudyError, BadValue) as refusal:
+            complain(str(refusal) if isinstance(refusal, StudyError) else f"{path}: {refusal}")
+            status = REFUSED
+            continue
+        if as_json:
+            print(json.dumps({"study": str(path), **review.as_dict()}, allow_nan=False))
+        else:
+            print(printable("\n".join(_lines(path, review))))
+        status = max(status, FAILED if review.failed else 0)
+    raise typer.Exit(status)
+
+
+def _review(path: Path, method: str | None, *, survey: bool) -> Review:
+    results = calculate(load(path, method=method))
+    if not survey:
+        return review_of(results)
+    from reportgen.survey import observe_coastline
+
+    return review_of(results, observe_coastline(results))
+
+
+def _lines(path: Path, review: Review) -> Iterator[str]:
+    for finding in review.findings:
+        yield from _finding(path, finding)
+        yield ""
+    if review.claims:
+        yield f"{path}: {review.claims.summary}"
+    yield f"{path}: {review.tally}.{'' if review.fit_for_issue else ' Not fit for issue.'}"
+
+
+def _finding(path: Path, finding: Finding) -> Iterator[str]:
+    """The first line has the form that editors and CI logs turn into a link."""
+    table, response, rule = finding.chief.table, finding.response, finding.definition
+    severity = "answered" if response else finding.severity
+    yield f"{path.parent / table if table else path}:{finding.line}: {severity} {rule.id} at {finding.where}"
+    parts = {"": finding.message, "Effect: ": f"{finding.effect_text} {finding.others}" if finding.effect else ""}
+    if response:
+        parts["Answer: "] = response.reason + (f" ({response.by})" if response.by else "")
+    else:
+        parts |= {"Also: ": "" if finding.effect else finding.others, "Why: ": rule.basis, "Remedy: ": rule.remedy}
+    for label, text in parts.items():
+        if text:
+            yield fill(text, 100, initial_indent=f"  {label}", subsequent_indent="    ", break_on_hyphens=False)
