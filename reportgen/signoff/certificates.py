@@ -34,6 +34,11 @@ def _words(name: str) -> list[str]:
     return re.findall(r"[^\W_]+", letters.casefold())
 
 
+def may_sign(certificate: x509.Certificate) -> bool:
+    usage = certificate.key_usage_value
+    return usage is None or bool(usage.native & {"digital_signature", "non_repudiation"})
+
+
 def lapse(certificate: x509.Certificate, moment: datetime) -> str | None:
     """Why the certificate is not valid at `moment`, or None if it is."""
     if moment > certificate.not_valid_after:

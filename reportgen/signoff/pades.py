@@ -20,10 +20,9 @@ from pyhanko_certvalidator.errors import PathError, ValidationError
 from reportgen.signoff.certificates import one_line
 from reportgen.signoff.errors import SignatureRefused, UnusableInput
 from reportgen.signoff.identity import Identity
+from reportgen.signoff.pages import Box
 from reportgen.signoff.roles import ROLES, Role
 from reportgen.signoff.trust import Trust
-
-Box = tuple[int, int, int, int]  # left, bottom, right and top on sheet 1, in points
 
 _PATIENCE = 20  # seconds for each answer from a timestamp authority
 _CLOCK_SKEW = timedelta(minutes=5)  # between this machine and whoever dates the revocation data

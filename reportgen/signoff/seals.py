@@ -1,6 +1,8 @@
 """The signatures and timestamps in a PDF, and whether the file is still what they sealed. Trust plays no part here."""
 
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from io import BytesIO
 
@@ -12,8 +14,9 @@ from pyhanko.sign.validation import EmbeddedPdfSignature, SignatureCoverageLevel
 from pyhanko.sign.validation.generic_cms import validate_sig_integrity
 
 from reportgen.signoff.certificates import holder, one_line, same_person
-from reportgen.signoff.changes import what_changed
+from reportgen.signoff.changes import entry, what_changed
 from reportgen.signoff.errors import UnusableInput
+from reportgen.signoff.reasons import accepted_in
 from reportgen.signoff.roles import ROLES, Role
 
 # These libraries log a traceback for each thing that is reported here in words.
@@ -29,11 +32,21 @@ class Seals:
     timestamps: list[EmbeddedPdfSignature]  # of the whole document, oldest first
     problems: list[str]
 
+    def accepted_by(self, role: Role) -> tuple[str, ...]:
+        """The rules of the unanswered warnings that a signature records."""
+        return accepted_in(str(entry(self.signatures[role].sig_object, "/Reason", "")))
+
 
 def read_seals(pdf: bytes) -> Seals:
     """Raises UnusableInput for a file too damaged to examine."""
-    try:
+    with reading_damage():
         return _read(pdf)
+
+
+@contextmanager
+def reading_damage() -> Iterator[None]:
+    try:
+        yield
     except Exception as error:  # a damaged file raises almost anything from the PDF and ASN.1 parsers
         raise UnusableInput(f"The file is damaged or is not a PDF ({one_line(str(error))[:120]}).") from error
 

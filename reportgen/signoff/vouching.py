@@ -2,8 +2,9 @@
 
 import asyncio
 from collections.abc import Callable
-from dataclasses import dataclass
-from datetime import datetime
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
+from typing import Any
 
 from asn1crypto import cms, x509
 from pyhanko.sign.validation import DocumentSecurityStore, EmbeddedPdfSignature
@@ -16,9 +17,10 @@ from pyhanko.sign.validation.generic_cms import (
 from pyhanko_certvalidator import CertificateValidator, ValidationContext
 from pyhanko_certvalidator.errors import PathBuildingError, PathError, ValidationError
 
-from reportgen.signoff.certificates import fingerprint, holder, lapse, one_line, printed_time
+from reportgen.signoff.certificates import fingerprint, holder, lapse, may_sign, one_line, printed_time
 from reportgen.signoff.revocations import Revocations
-from reportgen.signoff.seals import Seals
+from reportgen.signoff.roles import Role
+from reportgen.signoff.seals import Seals, reading_damage
 from reportgen.signoff.trust import Trust
 
 
@@ -62,25 +64,34 @@ def _chain(
     return [certificate, *list(path)[:-1]]
 
 
-def may_sign(certificate: x509.Certificate) -> bool:
-    usage = certificate.key_usage_value
-    return usage is None or bool(usage.native & {"digital_signature", "non_repudiation"})
-
-
 @dataclass(frozen=True)
-class Standing:
-    """How one signature stands."""
-
+class Signature:
+    role: Role
+    name: str
+    fingerprint: str  # SHA-256 of the certificate
     signed_at: datetime | None
-    authority: str | None  # the trusted timestamp authority that gave `signed_at`
-    problems: list[str]
+    timestamp_authority: str | None  # the trusted one that gave `signed_at`; otherwise it is the signer's own clock
+    trusted: bool
+    accepted_warnings: tuple[str, ...]
+
+    def as_dict(self) -> dict[str, Any]:
+        time = self.signed_at and self.signed_at.astimezone(UTC).isoformat()
+        return {**asdict(self), "signed_at": time, "accepted_warnings": list(self.accepted_warnings)}
 
 
-class Examiner:
+def examine(seals: Seals, trust: Trust, moment: datetime) -> tuple[list[Signature], list[str], list[str]]:
+    """Who signed, each reason not to trust them, and what is proved about when they signed."""
+    with reading_damage():
+        examiner = _Examiner(seals, trust, moment)
+        signatures = [examiner.signature(role, seal) for role, seal in seals.signatures.items()]
+        return signatures, examiner.problems, examiner.proves(signatures)
+
+
+class _Examiner:
     """Judges the seals of one file as of `moment`, or as of an earlier time that a trusted timestamp proves."""
 
     def __init__(self, seals: Seals, trust: Trust, moment: datetime) -> None:
-        self._trust, self._moment = trust, moment
+        self._seals, self._trust, self._moment = seals, trust, moment
         self._issuers: list[x509.Certificate] = []
         lists, responses = list(trust.revocation_lists), []
         if "/DSS" in seals.reader.root:
@@ -90,39 +101,57 @@ class Examiner:
             responses = [item.get_object().data for item in store.ocsps]
         self._revocations = Revocations(lists, responses)
         self.problems: list[str] = []
+        self._lapses: list[str] = []
         self._proofs: list[tuple[int, datetime]] = []
+        self._ends: list[datetime] = []  # of the trusted timestamp authorities' certificates, the newest seal's first
         # Newest first: each timestamp proves that the older ones existed before their own certificates ran out.
         for seal in reversed(seals.timestamps):
-            try:
-                time, _ = self._time_of(seal.signed_data, seal.compute_digest, seal.signed_revision)
-            except Distrust as distrust:
-                self.problems.append(str(distrust))
-            else:
-                self._proofs.append((seal.signed_revision, time))
+            if proof := self._time_of(seal.signed_data, seal.compute_digest, seal.signed_revision):
+                self._proofs.append((seal.signed_revision, proof[0]))
 
-    def standing(self, role: str, seal: EmbeddedPdfSignature) -> Standing:
-        signed_at, authority, problems = seal.self_reported_timestamp, None, []
+    def signature(self, role: Role, seal: EmbeddedPdfSignature) -> Signature:
+        signed_at, authority, trusted = seal.self_reported_timestamp, None, True
         moment = self._existed_by(seal.signed_revision)
         for token in extract_tst_data_iter(seal.signer_info, signed=False):
-            try:
-                imprint = message_imprint_checker(seal.signer_info)
-                moment, authority = self._time_of(token, imprint, seal.signed_revision)
-                signed_at = moment
-            except Distrust as distrust:
-                problems.append(str(distrust))
+            if proof := self._time_of(token, message_imprint_checker(seal.signer_info), seal.signed_revision):
+                signed_at = moment = proof[0]
+                authority = proof[1]
         certificate = seal.signer_cert
         try:
             if not may_sign(certificate):
                 raise Distrust("is not one for signing")
             self._vouch(certificate, self._trust.certificates, moment, seal.other_embedded_certs)
         except Distrust as distrust:
-            problems.append(f"The {role}, {holder(certificate)}, is not trusted: the certificate {distrust}.")
+            trusted = False
+            self.problems.append(f"The {role}, {holder(certificate)}, is not trusted: the certificate {distrust}.")
             if moment == self._moment > certificate.not_valid_after:
-                problems.append(
+                self.problems += self._lapses
+                self.problems.append(
                     "No timestamp proves that the appendix was signed before its certificates expired. "
                     "If it was filed while they were valid, `reportgen archive audit` verifies it as of that day."
                 )
-        return Standing(signed_at, authority, problems)
+        accepted = self._seals.accepted_by(role)
+        return Signature(role, holder(certificate), fingerprint(certificate), signed_at, authority, trusted, accepted)
+
+    def proves(self, signatures: list[Signature]) -> list[str]:
+        if not signatures:
+            return []
+        sealed = self._existed_by(self._seals.signatures[signatures[-1].role].signed_revision)
+        if sealed < self._moment:
+            return [
+                f"A trusted timestamp proves that the file was signed by {printed_time(sealed)}, with certificates "
+                f"that were valid. That proof lasts until {self._ends[0]:%Y-%m-%d}, and can be renewed before then."
+            ]
+        unproved = [each.role for each in signatures if not each.timestamp_authority]
+        if not unproved:
+            return [f"Trusted timestamps prove the times of signing, until {min(self._ends):%Y-%m-%d}."]
+        end = min(self._seals.signatures[role].signer_cert.not_valid_after for role in unproved)
+        whose = "The times are" if len(unproved) == len(signatures) else f"The time of the {' and '.join(unproved)} is"
+        return [
+            *dict.fromkeys(self._lapses),
+            f"{whose} by the signer's own clock, and not proved. The first certificate expires on {end:%Y-%m-%d}: "
+            "file the appendix, or timestamp it, before then.",
+        ]
 
     def _existed_by(self, revision: int) -> datetime:
         return min([self._moment, *(time for later, time in self._proofs if later > revision)])
@@ -136,20 +165,30 @@ class Examiner:
     ) -> None:
         vouch(certificate, anchors, moment, self._issuers + issuers, self._revocations)
 
-    def _time_of(self, token: cms.SignedData, imprint: Callable[[str], bytes], revision: int) -> tuple[datetime, str]:
-        """The time in a timestamp token and who gave it. Raises Distrust with a whole sentence."""
+    def _time_of(
+        self, token: cms.SignedData, imprint: Callable[[str], bytes], revision: int
+    ) -> tuple[datetime, str] | None:
+        """The time in a timestamp token and who gave it, if it still proves anything."""
         status = asyncio.run(validate_tst_signed_data(token, ValidationContext(trust_roots=[]), imprint))
         if not (status["intact"] and status["valid"]):
-            raise Distrust("The file was altered: a timestamp no longer matches it.")
-        certificate = status["signing_cert"]
-        purposes = certificate.extended_key_usage_value
+            self.problems.append("The file was altered: a timestamp no longer matches it.")
+            return None
+        certificate, time = status["signing_cert"], status["timestamp"]
+        who, purposes = f"The timestamp authority, {holder(certificate)},", certificate.extended_key_usage_value
+        anchors = self._trust.certificates + self._trust.timestamp_authorities
+        issuers = list(extract_certs_for_validation(token).other_certs)
         try:
             if purposes is None or "time_stamping" not in purposes.native:
                 raise Distrust("is not one for timestamps")
-            anchors = self._trust.certificates + self._trust.timestamp_authorities
-            issuers = list(extract_certs_for_validation(token).other_certs)
+            self._vouch(certificate, anchors, time, issuers)
+        except Distrust as distrust:
+            self.problems.append(f"{who} is not trusted: the certificate {distrust}.")
+            return None
+        try:
             self._vouch(certificate, anchors, self._existed_by(revision), issuers)
         except Distrust as distrust:
-            who = f"The timestamp authority, {holder(certificate)},"
-            raise Distrust(f"{who} is not trusted: the certificate {distrust}.") from distrust
-        return status["timestamp"], holder(certificate)
+            # A timestamp that has run out leaves the appendix no worse off than one that never had any.
+            self._lapses.append(f"{who} no longer proves the time: the certificate {distrust}.")
+            return None
+        self._ends.append(certificate.not_valid_after)
+        return time, holder(certificate)

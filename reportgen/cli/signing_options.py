@@ -1,0 +1,76 @@
+"""What the identity, sign, verify and archive commands share."""
+
+import getpass
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from reportgen.archive.errors import ArchiveError, FilingRefused
+from reportgen.cli.common import FAILED, REFUSALS, REFUSED, complain, explain
+from reportgen.signoff.errors import SignatureRefused, UnusableInput, WarningsNotAccepted
+from reportgen.study.faults import BadValue, quoted
+from reportgen.study.origin import read_file
+
+if TYPE_CHECKING:
+    from reportgen.signoff.identity import Identity
+
+PASSPHRASE = "REPORTGEN_PASSPHRASE"
+_MOST_IDENTITY_BYTES = 1_000_000
+
+TRUST_OPTION = typer.Option(
+    "--trust", envvar="REPORTGEN_TRUST", metavar="DIR", help="Folder of the signers' certificates, or their CA's."
+)
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+@contextmanager
+def refusals(subject: Path | None = None) -> Iterator[None]:
+    """Exit 1 with the reasons if `subject` may not be signed or filed, and 2 if an input cannot be used."""
+    try:
+        yield
+    except (SignatureRefused, FilingRefused) as refusal:
+        complain(f"{subject} was not {'filed' if isinstance(refusal, FilingRefused) else 'signed'}:")
+        for reason in refusal.reasons:
+            complain(f"- {reason}")
+        if isinstance(refusal, WarningsNotAccepted):
+            advice = "Answer these under responses and build again, or accept them with --accept-warnings."
+            complain(advice)
+        raise typer.Exit(FAILED) from None
+    except (UnusableInput, ArchiveError, *REFUSALS) as error:
+        complain(explain(error))
+        raise typer.Exit(REFUSED) from None
+
+
+def read_pdf(path: Path) -> bytes:
+    """A PDF that is damaged at either end is still examined, so that the damage is reported as such."""
+    from reportgen.embedded.pdf import MOST_PDF_BYTES, is_pdf
+
+    content = read_file(path, MOST_PDF_BYTES)
+    if not is_pdf(content) and b"%%EOF" not in content:
+        raise BadValue(f"{quoted(path.name)} is not a PDF.", "Give an appendix made by `reportgen build`.")
+    return content
+
+
+def passphrase(prompt: str, *, confirm: bool = False) -> str:
+    if PASSPHRASE in os.environ:
+        return os.environ[PASSPHRASE]
+    try:
+        if not sys.stdin.isatty():
+            return input()
+        typed = getpass.getpass(f"{prompt}: ")
+        if confirm and getpass.getpass("The same again: ") != typed:
+            raise BadValue("The two passphrases differ.", "Nothing was written. Try again.")
+    except (EOFError, UnicodeError):
+        raise BadValue("No passphrase was given.", f"Type it at the prompt, or set {PASSPHRASE}.") from None
+    return typed
+
+
+def unlocked(path: Path) -> "Identity":
+    from reportgen.signoff.identity import open_identity
+
+    return open_identity(read_file(path, _MOST_IDENTITY_BYTES), passphrase(f"Passphrase for {path.name}"))

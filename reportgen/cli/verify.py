@@ -1,0 +1,53 @@
+"""reportgen verify"""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reportgen.cli.common import FAILED, printable
+from reportgen.cli.signing_options import TRUST_OPTION, Json, read_pdf, refusals
+from reportgen.signoff import verification
+from reportgen.signoff.certificates import printed_time
+from reportgen.signoff.trust import Trust
+from reportgen.signoff.vouching import Signature
+
+app = typer.Typer()
+
+
+@app.command()
+def verify(
+    pdf: Annotated[Path, typer.Argument(metavar="PDF", help="A signed appendix.")],
+    trust: Annotated[Path, TRUST_OPTION],
+    as_json: Json = False,
+) -> None:
+    """Say whether an appendix is fully signed, trusted and unaltered, and whether it recalculates."""
+    with refusals():
+        found = verification.verify(read_pdf(pdf), Trust.from_folder(trust))
+    typer.echo(json.dumps(found.as_dict()) if as_json else printable("\n".join(_report(pdf, found))))
+    raise typer.Exit(0 if found.verified else FAILED)
+
+
+def _report(pdf: Path, found: verification.Verification) -> Iterator[str]:
+    yield f"{pdf}: {'VERIFIED' if found.verified else 'NOT VERIFIED'}"
+    yield f"\nSignatures: {'FAILED' if found.signature_problems else 'all three are trusted, and the file is unaltered'}"
+    width = max((len(signature.name) for signature in found.signatures), default=0)
+    for signature in found.signatures:
+        yield f"  {signature.role:<12}{signature.name:<{width}}  {_when(signature)}"
+        if signature.accepted_warnings:
+            yield f"  {'':<12}accepted unanswered warnings: {', '.join(signature.accepted_warnings)}"
+    yield from (f"  - {problem}" for problem in found.signature_problems)
+    yield from (f"  {sentence}" for sentence in found.proves if not found.signature_problems)
+    numbers = found.recalculation
+    yield "\nNumbers: " + {"confirmed": "they recalculate", "revised": "the method has been revised"}.get(
+        numbers.status, "FAILED"
+    )
+    yield from [f"  - {problem}" for problem in numbers.problems] or [f"  {numbers.summary}"]
+
+
+def _when(signature: Signature) -> str:
+    time = printed_time(signature.signed_at) if signature.signed_at else "at no stated time"
+    authority = f", by {signature.timestamp_authority}" if signature.timestamp_authority else ""
+    return time + authority + ("" if signature.trusted else "  NOT TRUSTED")

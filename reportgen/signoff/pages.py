@@ -1,0 +1,105 @@
+"""An appendix's pages: the text and the boxes between its named destinations, and anything laid over them."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from io import BytesIO
+from typing import Any
+
+import pypdf
+
+from reportgen.signoff.roles import ROLES, Role
+from reportgen.study.faults import BadValue
+
+Box = tuple[int, int, int, int]  # left, bottom, right and top on sheet 1, in points
+
+_SAME_LINE = 5  # points between baselines: more than a subscript drops, and less than a line
+_LEAST_BOX = (100, 36)  # points, to hold a stamp that can be read
+_REMEDY = "Build it again. A template of your own must keep the anchors of the one that it replaces."
+
+
+@contextmanager
+def pages_of(pdf: bytes) -> Iterator["Pages"]:
+    """Raises BadValue if they cannot be read."""
+    try:
+        yield Pages(pypdf.PdfReader(BytesIO(pdf)))
+    except BadValue:
+        raise
+    except Exception as error:  # a damaged PDF raises whatever its parser happens to
+        raise BadValue("The PDF's pages are damaged.", "Use the original PDF.") from error
+
+
+class Pages:
+    def __init__(self, reader: pypdf.PdfReader) -> None:
+        self._reader = reader
+
+    @cached_property
+    def _destinations(self) -> dict[str, Any]:
+        return self._reader.named_destinations
+
+    def _anchor(self, name: str) -> tuple[int, float, float]:
+        """Its page, left and top."""
+        destination = self._destinations.get(name)
+        page = None if destination is None else self._reader.get_destination_page_number(destination)
+        if destination is None or page is None:
+            raise BadValue(f"The sheets have no anchor called {name}.", _REMEDY)
+        return page, float(destination.left), float(destination.top)
+
+    def lines_of(self, name: str) -> list[str]:
+        """The lines between two anchors. Any page that they pass adds its title block and foot."""
+        (first, _, top), (last, _, bottom) = self._anchor(f"{name}-start"), self._anchor(f"{name}-end")
+        return [
+            text
+            for page in range(first, last + 1)
+            for y, text in self.lines_on(page)
+            if (page > first or y <= top) and (page < last or y >= bottom)
+        ]
+
+    def lines_on(self, number: int) -> list[tuple[float, str]]:
+        """Each line's height and text, from the top. Text that is off the paper is left out."""
+        page, pieces = self._reader.pages[number], []
+
+        def collect(text: str, page_matrix: list[float], text_matrix: list[float], *_: object) -> None:
+            a, b, c, d, e, f = page_matrix
+            x, y = (text_matrix[4] * a + text_matrix[5] * c + e, text_matrix[4] * b + text_matrix[5] * d + f)
+            paper = page.cropbox
+            if text.strip() and paper.left <= x <= paper.right and paper.bottom <= y <= paper.top:
+                pieces.append((y, x, text))
+
+        page.extract_text(visitor_text=collect)
+        lines: list[tuple[float, list[tuple[float, str]]]] = []
+        for y, x, text in sorted(pieces, reverse=True):
+            if not lines or lines[-1][0] - y > _SAME_LINE:
+                lines.append((y, []))
+            lines[-1][1].append((x, text))
+        return [(y, " ".join(" ".join(text for _, text in sorted(line)).split())) for y, line in lines]
+
+    def boxes(self) -> dict[Role, Box]:
+        boxes = {}
+        for role in ROLES:
+            (first, left, top), (last, right, bottom) = self._anchor(f"{role}-start"), self._anchor(f"{role}-end")
+            if first or last or right - left < _LEAST_BOX[0] or top - bottom < _LEAST_BOX[1]:
+                raise BadValue(f"The {role}'s box is not on sheet 1, or is under 36 by 13 mm.", _REMEDY)
+            boxes[role] = (math.ceil(left), math.ceil(bottom), math.floor(right), math.floor(top))
+        return boxes
+
+    def overlays(self) -> Iterator[str]:
+        """Whatever could make a viewer show something other than the pages' own text."""
+        root: Any = self._reader.root_object
+        names = root["/Names"] if "/Names" in root else {}  # noqa: SIM401, for `get` follows no reference
+        if "/JavaScript" in names or any(key in root for key in ("/AA", "/OCProperties")):
+            yield "The PDF has scripts or layers, which an appendix never has."
+        boxes = set(self.boxes().values())
+        for number, page in enumerate(self._reader.pages):
+            if not all(_harmless(each.get_object(), set() if number else boxes) for each in page.annotations or ()):
+                yield f"Sheet {number + 1} has a comment, markup or field laid over it."
+
+
+def _harmless(annotation: Any, boxes: set[Box]) -> bool:
+    """A link that draws nothing, a signature in its box, or a timestamp, which has no size."""
+    if annotation["/Subtype"] == "/Link":
+        return "/AP" not in annotation
+    left, bottom, right, top = map(float, annotation["/Rect"])
+    placed = (left, bottom, right, top) in boxes or (left == right and bottom == top)
+    return bool(annotation["/Subtype"] == "/Widget" and annotation.get("/FT") == "/Sig" and placed)

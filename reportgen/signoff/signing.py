@@ -1,0 +1,117 @@
+"""The rules of signing: whose turn it is, who may sign, and what must be true of the appendix first."""
+
+from datetime import UTC, datetime
+
+from reportgen.analysis.resolved import fingerprint
+from reportgen.analysis.results import Results
+from reportgen.checks.findings import Finding
+from reportgen.checks.review import review_of
+from reportgen.embedded.pdf import read_record
+from reportgen.signoff import pades
+from reportgen.signoff.certificates import holder, lapse, may_sign, one_line, same_person
+from reportgen.signoff.errors import SignatureRefused, UnusableInput, WarningsNotAccepted
+from reportgen.signoff.identity import Identity
+from reportgen.signoff.pages import pages_of
+from reportgen.signoff.printout import prints_fingerprint
+from reportgen.signoff.reasons import reason_for
+from reportgen.signoff.recalculation import recalculate
+from reportgen.signoff.roles import ROLES, Role
+from reportgen.signoff.seals import Seals, read_seals
+from reportgen.signoff.stamp import Stamp
+from reportgen.signoff.trust import Trust
+from reportgen.signoff.vouching import examine
+from reportgen.study.faults import BadValue
+
+
+def sign(
+    pdf: bytes,
+    role: Role,
+    identity: Identity,
+    *,
+    accept_warnings: bool = False,
+    trust: Trust | None = None,
+    timestamp_url: str | None = None,
+) -> bytes:
+    """`pdf` with one more signature. With `trust`, this signer and the earlier ones must be trusted."""
+    if role not in ROLES:
+        raise UnusableInput(f"The role must be one of {', '.join(ROLES)}.")
+    if timestamp_url and not trust:
+        raise UnusableInput("A timestamp needs the trusted certificates too, the timestamp authority's among them.")
+    seals = read_seals(pdf)
+    try:
+        read_record(pdf)
+    except BadValue as bad:
+        raise UnusableInput(str(bad)) from None
+    _refuse(seals.problems or _out_of_turn(seals, role) or _ineligible(seals, role, identity))
+    accepted = _fit_to_sign(pdf, role, accept_warnings)
+    stamp = Stamp(role=role, name=identity.name, fingerprint=identity.fingerprint, accepted=accepted)
+    timestamping = (timestamp_url, trust) if timestamp_url and trust else None
+    with pages_of(pdf) as pages:
+        boxes = pages.boxes()
+    signed = pades.add_signature(pdf, role, identity, reason_for(role, accepted), stamp, boxes, timestamping)
+    return _proved(signed, trust)
+
+
+def renew_timestamp(pdf: bytes, timestamp_url: str, trust: Trust) -> bytes:
+    """Timestamps a fully signed appendix again, so that its proof outlives the certificates that it rests on."""
+    seals = read_seals(pdf)
+    _refuse([f"The {role} has not signed." for role in ROLES if role not in seals.signatures])
+    return _proved(pades.add_timestamp(_proved(pdf, trust), timestamp_url, trust), trust)
+
+
+def _refuse(reasons: list[str]) -> None:
+    if reasons:
+        raise SignatureRefused(*dict.fromkeys(reasons))
+
+
+def _proved(pdf: bytes, trust: Trust | None) -> bytes:
+    """Never hand back a file that `verify` would fail."""
+    seals = read_seals(pdf)
+    _refuse(seals.problems + (examine(seals, trust, datetime.now(UTC))[1] if trust else []))
+    return pdf
+
+
+def _out_of_turn(seals: Seals, role: Role) -> list[str]:
+    if role in seals.signatures:
+        signer = holder(seals.signatures[role].signer_cert)
+        return [f"{signer} has already signed as {role}. To sign afresh, build the appendix again."]
+    turn = next(each for each in ROLES if each not in seals.signatures)
+    return [] if turn == role else [f"The {turn} must sign before the {role}."]
+
+
+def _ineligible(seals: Seals, role: Role, identity: Identity) -> list[str]:
+    if lapsed := lapse(identity.certificate, datetime.now(UTC)):
+        return [f"The certificate of {identity.name} {lapsed}."]
+    if not may_sign(identity.certificate):
+        return [f"The certificate of {identity.name} is not one for signing."]
+    if role == "checker" and same_person(seals.signatures["originator"].signer_cert, identity.certificate):
+        return [f"{identity.name} is the originator, by name or by key, and so cannot be the checker."]
+    return []
+
+
+def _fit_to_sign(pdf: bytes, role: Role, accept_warnings: bool) -> tuple[str, ...]:
+    """Raises unless the appendix may be signed, and returns the rules of the warnings that the signer accepts."""
+    recalculation, results = recalculate(pdf)
+    _refuse(list(recalculation.problems))
+    if recalculation.status == "revised" or results is None:
+        raise SignatureRefused(f"{recalculation.summary} Build the appendix again.")
+    # Only for the first signature, which then seals it: a later release may fingerprint a study differently.
+    if role == ROLES[0] and not prints_fingerprint(pdf, fingerprint(results.study)):
+        raise SignatureRefused("The foot of sheet 1 does not carry the embedded study's fingerprint. Build it again.")
+    review = review_of(results)
+    _refuse(_unidentified(results) + [_worded(error) for error in review.errors])
+    if review.open_warnings and not accept_warnings:
+        raise WarningsNotAccepted(*map(_worded, review.open_warnings))
+    return tuple(dict.fromkeys(warning.rule for warning in review.open_warnings))
+
+
+def _unidentified(results: Results) -> list[str]:
+    needs = {
+        "no document number. Give document.number or project.number": results.study.document_number,
+        "no revision. Add one under revisions": results.study.revision,
+    }
+    return [f"The study has {lack}, and build it again." for lack, value in needs.items() if not value]
+
+
+def _worded(finding: Finding) -> str:
+    return one_line(f"{finding.severity} {finding.rule} at {finding.where}: {finding.message}")

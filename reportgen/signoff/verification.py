@@ -1,0 +1,74 @@
+"""Verifies an appendix: who signed what and when, and, apart from that, whether its numbers recalculate."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+
+from reportgen.signoff.errors import UnusableInput
+from reportgen.signoff.recalculation import Recalculation, recalculate
+from reportgen.signoff.roles import ROLES, Role
+from reportgen.signoff.seals import read_seals
+from reportgen.signoff.trust import Trust
+from reportgen.signoff.vouching import Signature, examine
+
+
+@dataclass(frozen=True)
+class Verification:
+    sha256: str
+    signatures: tuple[Signature, ...]
+    missing: tuple[Role, ...]
+    faults: tuple[str, ...]  # of the signatures that are there, or of the file that they seal
+    proves: tuple[str, ...]  # about the time of signing
+    recalculation: Recalculation
+
+    @property
+    def signature_problems(self) -> tuple[str, ...]:
+        if self.missing == ROLES:
+            return (*self.faults, "Nobody has signed it.")
+        return (*self.faults, *(f"The {role} has not signed, or that signature was cut off." for role in self.missing))
+
+    @property
+    def problems(self) -> tuple[str, ...]:
+        return self.signature_problems + self.recalculation.problems
+
+    @property
+    def sound(self) -> bool:
+        """Nothing is wrong so far, though the later roles may have yet to sign."""
+        in_turn = self.missing == ROLES[len(self.signatures) :]
+        return in_turn and not self.faults and not self.recalculation.problems
+
+    @property
+    def verified(self) -> bool:
+        return self.sound and not self.missing
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "format": 1,
+            "verified": self.verified,
+            "sha256": self.sha256,
+            "signatures": [signature.as_dict() for signature in self.signatures],
+            "missing": list(self.missing),
+            "signature_problems": list(self.signature_problems),
+            "proves": list(self.proves),
+            "recalculation": self.recalculation.as_dict(),
+        }
+
+
+def verify(pdf: bytes, trust: Trust, moment: datetime | None = None) -> Verification:
+    """Certificates are judged as of `moment`, or now. A bad file raises nothing: the causes are in `problems`."""
+    signatures: list[Signature] = []
+    missing: tuple[Role, ...] = ()
+    proves: list[str] = []
+    try:
+        seals = read_seals(pdf)
+        signatures, distrust, proves = examine(seals, trust, moment or datetime.now(UTC))
+        faults = seals.problems + distrust
+        missing = tuple(role for role in ROLES if role not in seals.signatures)
+    except UnusableInput as error:
+        faults = [str(error)]
+    recalculation, _ = recalculate(pdf)
+    digest = hashlib.sha256(pdf).hexdigest()
+    return Verification(
+        digest, tuple(signatures), missing, tuple(dict.fromkeys(faults)), () if faults else tuple(proves), recalculation
+    )
