@@ -87,10 +87,6 @@ _BLANK_REFERENCE = """\
     averaging:                          # FILL IN: 600 s for a Eurocode map; left blank, it is 3600 s
     height: 10 m
     z0: 0.03 m                          # roughness of the ground to which the speed refers"""
-_SURVEY_HEADING = """
-# What was measured, for the appendix's map and for checking the table above. Do not edit it: correct a distance
-# under 'directions'. If the site moves, replace it with what `reportgen survey --at ... --yaml` prints.
-"""
 
 
 def example_study(today: date) -> str:
@@ -129,7 +125,7 @@ def surveyed_study(found: SiteSurvey, today: date) -> str:
         directions="\n".join(["#", "# From the survey:", *notes, "directions:", *rows]),
         sources="\n".join(sources),
     )
-    return study + _SURVEY_HEADING + found.block_text()
+    return study + found.block_text()
 
 
 def _line(entry: str, comment: str) -> str:

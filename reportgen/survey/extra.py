@@ -6,6 +6,8 @@ from importlib.util import find_spec
 from reportgen.survey.errors import SurveyError
 from reportgen.survey.options import COASTLINE_PACKAGE
 
+INSTALL = 'Install it with pip install ".[geo]" in the folder of reportgen\'s source.'
+
 
 def is_installed() -> bool:
     return not _missing()
@@ -13,10 +15,8 @@ def is_installed() -> bool:
 
 def require_extra() -> None:
     if missing := _missing():
-        raise SurveyError(
-            f"A survey needs the geo extra, and {', '.join(missing)} {'are' if missing[1:] else 'is'} not installed. "
-            'Install it with pip install ".[geo]" in the folder of reportgen\'s source.'
-        )
+        names = f"{', '.join(missing)} {'are' if missing[1:] else 'is'}"
+        raise SurveyError(f"A survey needs the geo extra, and {names} not installed.", INSTALL)
 
 
 def _missing() -> list[str]:

@@ -7,6 +7,12 @@ from typing import Any
 
 from reportgen.study.survey import Survey, SurveyedSector, distance_text, to_sea_text
 
+# It starts a new line, in case it is appended to a file that does not end with one.
+_HEADING = """
+# What was measured, for the appendix's map and for checking the table above. Do not edit it: correct a distance
+# under 'directions'. If the site moves, replace it with what `reportgen survey --at ... --yaml` prints.
+"""
+
 
 @dataclass(frozen=True)
 class SiteSurvey:
@@ -69,7 +75,7 @@ class SiteSurvey:
             lines.append(f"    - radius: {each.pop('radius')}")
             for key, outlines in each.items():
                 lines += [f"      {key}: |", textwrap.indent(textwrap.fill(outlines, 110), " " * 8)]
-        return "\n".join(lines) + "\n"
+        return _HEADING + "\n".join(lines) + "\n"
 
 
 def as_yaml(value: object) -> str:

@@ -7,7 +7,7 @@ from reportgen.checks import survey_rules
 from reportgen.checks.rule import Observation
 from reportgen.study.faults import StudyError
 from reportgen.survey.errors import SurveyError
-from reportgen.survey.extra import require_extra
+from reportgen.survey.extra import INSTALL, require_extra
 from reportgen.survey.options import MapFiles, Rules
 from reportgen.survey.site_survey import SiteSurvey
 
@@ -15,9 +15,11 @@ from reportgen.survey.site_survey import SiteSurvey
 def survey_site(at: str, rules: Rules | None = None, files: MapFiles | None = None) -> SiteSurvey:
     """Survey a typed location: latitude and longitude, a National Grid reference, or an easting and northing."""
     require_extra()
-    from reportgen.survey.location import read_location
-    from reportgen.survey.measure import measure
-
+    try:
+        from reportgen.survey.location import read_location
+        from reportgen.survey.measure import measure
+    except ImportError as error:
+        raise SurveyError(f"The geo extra cannot be loaded ({error}).", INSTALL) from None
     return measure(read_location(at), rules or Rules(), files or MapFiles())
 
 
