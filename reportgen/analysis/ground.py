@@ -20,6 +20,8 @@ from reportgen.working import UNRECORDED, Value, Working
 
 __all__ = ["GROUND_RULES", "disagreements", "ground_files", "ground_speedup", "station_speedup"]
 
+# The other methods' own rules leave the turbulence velocity as it is over flat ground.
+TAKES_TURBULENCE = "esdu-01008"
 _WIDEST_SECTOR = 30.0
 # About the length of a hill: the ground whose roughness shapes the profile that the hill distorts.
 _ROUGHNESS_REACH = 1000.0
@@ -35,8 +37,10 @@ class Sector:
     flows: tuple[SpeedUp, ...]
     governing: SpeedUp
 
-    def greatest(self, quantity: str) -> Value:
-        return np.max([getattr(flow, quantity) for flow in self.flows], axis=0)
+    def quantity(self, name: str) -> Value:
+        """At the site, the greatest of the bearings at each height. At a station, the governing bearing's."""
+        flows = self.flows if np.ndim(self.z) else (self.governing,)
+        return np.max([getattr(flow, name) for flow in flows], axis=0)
 
 
 def bearings_of(direction: Direction) -> tuple[float, ...]:
@@ -91,7 +95,7 @@ def _flows(source: Source, direction: Direction, z: Value, h_dis: Value, z0: flo
 def ground_speedup(w: Working, study: Study, index: int, z: Value, altitude: Value | None, h_dis: Value) -> Speedup:
     direction, terrain = study.directions[index], study.site.terrain
     sector, alone = site_sector(study, index, h_dis), terrain is not None and terrain.adopt == "grid"
-    flow, several = sector.governing, len(sector.flows) > 1
+    flow, several, turbulent = sector.governing, len(sector.flows) > 1, study.method == TAKES_TURBULENCE
     if several:
         w.note(
             f"The flow is calculated for {len(sector.flows)} bearings. The wind from {flow.approach.wind_from:g}° "
@@ -99,33 +103,36 @@ def ground_speedup(w: Working, study: Study, index: int, z: Value, altitude: Val
             MODEL,
         )
     if w.recording:
-        flow = speed_up(w, flow.approach, z, h_dis, sector.z0, flow_alone=alone)
+        flow = speed_up(w, flow.approach, z, h_dis, sector.z0, flow_alone=alone, print_turbulence=turbulent)
     c_o, k_sigma = flow.adopted, flow.k_sigma
     if several:
-        c_o = w.given("c_o,max", sector.greatest("adopted"), "", "Orography factor, the greatest of the bearings")
-        k_sigma = w.given("k_σ,max", sector.greatest("k_sigma"), "", "Turbulence factor, the greatest of the bearings")
+        w = w.section("Greatest of the bearings, at each height")
+        c_o = w.given("c_o,max", sector.quantity("adopted"), "", "Orography factor")
+        shown = w if turbulent else w.unprinted()
+        k_sigma = shown.given("k_σ,max", sector.quantity("k_sigma"), "", "Factor on the turbulence velocity")
 
-    subject, en_a3 = "sections" if direction.sections else "orography", sector.greatest("en_a3")
+    subject, en_a3 = "sections" if direction.sections else "orography", sector.quantity("en_a3")
     columns = {
-        "c_o_flow": Column("c_o,flow", "", "c_o of the calculated flow", sector.greatest("calculated"), in_table=False),
-        "c_o_A3": Column("c_o,A3", "", "c_o by EN A.3 fitted to the ground", en_a3, in_table=False),
-        "deviation": Column("θ", "°", "Deviation of the wind, clockwise", flow.deviation, in_table=False),
-        "k_sigma": Column("k_σ", "", "The hill's factor on the turbulence velocity", k_sigma, in_table=False),
+        "c_o_flow": Column("c_o,flow", "", "c_o of the calculated flow", sector.quantity("calculated")),
+        "c_o_A3": Column("c_o,A3", "", "c_o by EN A.3 fitted to the ground", en_a3),
+        "deviation": Column("θ", "°", "Deviation of the wind, clockwise", flow.deviation),
+        "k_sigma": Column("k_σ", "", "The hill's factor on the turbulence velocity", k_sigma, in_table=turbulent),
     }
     cautions = (
         *rules.source_cautions(sector.source, SITE, study.levels[-1], study.site.altitude),
         *rules.flow_cautions(sector.source, sector.flows, subject, "site"),
+        *rules.beyond_linear(sector.z, sector.quantity("calculated"), subject),
         *rules.below_code(sector.z, c_o, en_a3, subject),
     )
     taken = "the calculated flow" if alone else "the greatest of the calculated flow, EN A.3 and 1"
     return Speedup(
         c_o,
-        f"from {'surveyed sections' if sector.source.sections else 'the elevation grid'}: {taken}",
+        f"from {'surveyed sections' if sector.source.sections else 'the elevation grid'}, taking {taken}",
         flat=bool(np.all(c_o == 1)),
         altitude=_base_altitude(w, sector.source, sector.flows, altitude),
         k_sigma=k_sigma,
         columns=columns,
-        data={"ground": _facts(sector)},
+        data={"ground": facts_of(sector)},
         cautions=cautions,
     )
 
@@ -144,8 +151,9 @@ def station_speedup(w: Working, study: Study, index: int) -> Speedup:
     cautions = (
         *rules.source_cautions(sector.source, STATION, station.height, None),
         *rules.flow_cautions(sector.source, sector.flows, STATION, "station"),
+        *rules.beyond_linear(np.array([sector.z]), np.array([flow.adopted]), STATION),
     )
-    facts = {**_facts(sector), "c_o": float(flow.adopted), "k_sigma": float(flow.k_sigma)}
+    facts = {**facts_of(sector), "c_o": float(flow.adopted), "k_sigma": float(flow.k_sigma)}
     return Speedup(
         flow.adopted, "the calculated flow", k_sigma=flow.k_sigma, data={"station_ground": facts}, cautions=cautions
     )
@@ -166,10 +174,12 @@ def _base_altitude(w: Working, source: Source, flows: Sequence[SpeedUp], altitud
     bases = [flow.approach.fit.base for flow in flows if flow.approach.fit and flow.approach.fit.significant]
     if len(bases) < len(flows):
         return None
+    w = w.section("Altitude")
     return w.given("A_b", max(bases), "m", "Altitude of the upwind base, as orography is significant", "UK NA (NA.2a)")
 
 
-def _facts(sector: Sector) -> dict[str, Any]:
+def facts_of(sector: Sector) -> dict[str, Any]:
+    """The JSON's `ground`."""
     approach = sector.governing.approach
     fit = approach.fit
     near = [bubble for bubble in approach.bubbles if bubble.near_site]

@@ -48,6 +48,13 @@ BELOW_CODE = CautionRule(
     "EN 1991-1-4 A.3 gives no credit for shelter, and a linear model runs low on hill tops in oblique winds.",
     "Remove 'adopt: grid', or answer with the evidence for the lower factor.",
 )
+BEYOND_LINEAR = CautionRule(
+    "GROUND-BEYOND-LINEAR",
+    "warning",
+    "The speed-up is beyond what the model was tested on",
+    "Linear theory overstates the speed-up on very steep or rough hills. Askervein has 2.2 at 3 m, and 1.9 at 10 m.",
+    "At the site this errs on the safe side, and at a station it does not. Consider a wind-tunnel test.",
+)
 EDGE = CautionRule(
     "GROUND-EDGE",
     "warning",
@@ -84,7 +91,8 @@ ONE_SECTION = CautionRule(
     "If the ground falls away in that direction too, add the 'second' section.",
 )
 GROUND_RULES = (
-    SIGNIFICANT, ABOVE_TYPED, IN_SEPARATION, NEAR_SEPARATION, BELOW_CODE, EDGE, COARSE, MISSING, ALTITUDE, ONE_SECTION,
+    SIGNIFICANT, ABOVE_TYPED, IN_SEPARATION, NEAR_SEPARATION, BELOW_CODE, BEYOND_LINEAR, EDGE, COARSE, MISSING,
+    ALTITUDE, ONE_SECTION,
 )  # fmt: skip
 
 
@@ -153,6 +161,13 @@ def below_code(z: Array, adopted: Array, en_a3: Array, subject: str) -> Iterator
     if en_a3[at] - adopted[at] > 0.02:
         message = f"c_o is {adopted[at]:.2f} at {z[at]:g} m, where EN A.3 gives {en_a3[at]:.2f}."
         yield Caution(BELOW_CODE, subject, message)
+
+
+def beyond_linear(z: Array, calculated: Array, subject: str) -> Iterator[Caution]:
+    excess = calculated - np.where(z < 10, 2.5, 2.0)
+    at = int(np.argmax(excess))
+    if excess[at] > 0:
+        yield Caution(BEYOND_LINEAR, subject, f"The calculated flow gives c_o = {calculated[at]:.2f} at {z[at]:g} m.")
 
 
 def against_typed(flows: Sequence[SpeedUp], z: Array, typed: Value, subject: str) -> Iterator[Caution]:

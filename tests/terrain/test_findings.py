@@ -38,6 +38,10 @@ CASES = [
     ("", {"ground": STEEP, "terrain": at(-800)}),
     ("BELOW-CODE", {"terrain": at(-500, more="adopt: grid")}),
     ("", {"terrain": at(0, more="adopt: grid")}),
+    (
+        "BEYOND-LINEAR",
+        {"ground": grid_of(hill(170, 500, 1200), cell=50).to_ascii(), "directions": west("to_country: 9 km")},
+    ),
     ("EDGE", {"terrain": at(1900)}),
     ("EDGE", {"ground": grid_of(ridge((-9000, 0), (0, 900)), cell=100).to_ascii()}),
     ("COARSE", {"ground": grid_of(hill(), cell=125).to_ascii()}),

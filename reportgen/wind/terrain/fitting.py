@@ -49,6 +49,8 @@ def fit_feature(section: Section) -> Fit | None:
     return best if best and _speed_up(best) > 0 else None
 
 
+# A.3 works out both sides of the crest, and far from a small feature the side not taken overflows.
+@np.errstate(over="ignore")
 def _speed_up(fit: Fit) -> float:
     return float(np.sum(orography_factor(UNRECORDED, fit.feature, _JUDGING_HEIGHTS) - 1))
 

@@ -13,8 +13,8 @@ from reportgen.wind.terrain.flow import Spectrum, perturbation, spectrum_of
 from reportgen.wind.terrain.ground import Ground, Section, section_along
 from reportgen.working import Value, Working, equation
 
-MODEL = "Linear spectral model"
-_FITTED = "Fitted to the section"
+MODEL = "Flow model"
+_FITTED = "Fitted"
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +90,16 @@ def greatest_factor(c_flow: Value, c_A3: Value) -> Value:
     return maximum(maximum(c_flow, c_A3), 1)
 
 
-def speed_up(w: Working, approach: Approach, z: Value, h_dis: Value, z0: float, *, flow_alone: bool) -> SpeedUp:
+def speed_up(
+    w: Working,
+    approach: Approach,
+    z: Value,
+    h_dis: Value,
+    z0: float,
+    *,
+    flow_alone: bool,
+    print_turbulence: bool = True,
+) -> SpeedUp:
     """`z0` is the roughness of the ground that the wind crosses. `flow_alone` adopts the calculated flow as it is."""
     roughness = w.given("z_0,hill", z0, "m", "Roughness length over the ground upwind", MODEL)
     height = w(flow_height, z, h_dis, roughness)
@@ -109,8 +118,9 @@ def speed_up(w: Working, approach: Approach, z: Value, h_dis: Value, z0: float, 
     else:
         attached = calculated = w(speed_ratio, along, across)
     en_a3 = _fitted_factor(w, approach.fit, z)
-    adopted = calculated if flow_alone else w(greatest_factor, calculated, en_a3)
+    adopted = calculated if flow_alone else w.section("Orography factor adopted")(greatest_factor, calculated, en_a3)
 
+    w = (w if print_turbulence else w.unprinted()).section("The hill's effect on turbulence")
     if approach.nearest:
         feature = approach.nearest.feature
         width = (feature.L_u + (feature.L_d or feature.L_u)) / 4
@@ -123,7 +133,9 @@ def speed_up(w: Working, approach: Approach, z: Value, h_dis: Value, z0: float, 
     return SpeedUp(approach, calculated, en_a3, adopted, deviation, k_sigma)
 
 
+@np.errstate(over="ignore")
 def _fitted_factor(w: Working, fit: Fit | None, z: Value) -> Value:
+    w = w.section("EN A.3 fitted to the ground")
     if fit is None:
         return w.given("c_o,A3", np.ones_like(z), "", "EN A.3: no upwind slope over 0.05 reaches the site", _FITTED)
     shape = fit.feature
