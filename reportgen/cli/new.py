@@ -16,6 +16,8 @@ from reportgen.survey import MapFiles
 
 app = typer.Typer()
 
+_NOT_YAML = (".pdf", ".html", ".xlsx", ".csv", ".json")
+
 
 @app.command()
 def new(
@@ -35,6 +37,8 @@ def new(
     rules = {"tidal_width": tidal_width, "lake_within": lake_within, "lake_length": lake_length, "town_gap": town_gap}
     if os.path.lexists(file):
         raise BadValue(f"{file} already exists, and has been left as it is.", "Choose another name.")
+    if file.suffix.lower() in _NOT_YAML:
+        raise BadValue(f"A study is a YAML file, and {file} would not open as one.", "End the name with .yaml.")
     if at is not None:
         found = option.survey_as_asked(at, files, **rules)
         text = surveyed_study(found, date.today())

@@ -34,14 +34,14 @@ class SiteSurvey:
         return [_row(sector) for sector in self.stored.sectors]
 
     def sources(self) -> dict[str, str]:
-        """The study's `sources`."""
+        """The study's `sources`, worded to stay true if the engineer corrects a value."""
         survey = self.stored
-        sources = {"directions.to_sea": f"Surveyed at {survey.position} on the {survey.coastline}"}
+        sources = {"directions.to_sea": "Surveyed on the GSHHG coastline"}
         if survey.built_up:
             sources["directions.to_country"] = f"Surveyed on the built-up areas in {survey.built_up}"
         if survey.elevation:
             sources["site.altitude"] = f"Interpolated in the elevation grid {survey.elevation}"
-        return sources
+        return {key: f"{source}, unless the location sheet differs" for key, source in sources.items()}
 
     def as_dict(self) -> dict[str, Any]:
         """The JSON of `reportgen survey --json`, in metres. What was not measured is null."""

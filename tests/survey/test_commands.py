@@ -7,11 +7,14 @@ from xml.etree import ElementTree
 
 import pytest
 import yaml
+from typer.testing import CliRunner
 
 import reportgen
 from reportgen.checks.review import review_of
+from reportgen.cli import new, survey
 from reportgen.cli.starter import example_study, surveyed_study
 from reportgen.report.output import render_html
+from reportgen.study.faults import BadValue
 from reportgen.survey import Rules, observe_coastline, survey_site
 from tests.support import html_text, run, study_of
 
@@ -69,7 +72,8 @@ def test_a_surveyed_study_guesses_nothing_and_then_needs_no_extra(tmp_path, with
     with pytest.raises(reportgen.StudyError, match="No wind speed"):
         reportgen.load(path)
 
-    path.write_text(filled_in(text).replace("to_sea: 273 m}", "to_sea: 27.3 km}"), encoding="utf-8")
+    typed = yaml.safe_load(filled_in(text)) | {"directions": [{"from": 270, "to_sea": "27.3 km"}]}
+    path.write_text(yaml.safe_dump(typed))
     run("build", path, "-o", tmp_path / "tower.html", env=without_geo)
     html = (tmp_path / "tower.html").read_text(encoding="utf-8")
     assert html == render_html(reportgen.calculate(reportgen.load(path)))
@@ -92,22 +96,33 @@ def test_survey_prints_json_and_draws_the_map(tmp_path):
 
 
 def test_the_survey_block_can_be_appended_to_a_study():
-    block = run("survey", "--at", BLACKPOOL, "--yaml").stdout
+    block = CliRunner().invoke(survey.app, ["--at", BLACKPOOL, "--yaml"]).stdout
     assert study_of(example_study(TODAY).rstrip() + block).survey == survey_site(BLACKPOOL).stored
 
 
 @pytest.mark.parametrize(
-    ("arguments", "message"),
+    ("command", "arguments", "message"),
     [
-        (["survey", "--at", "-3.055,53.816"], "look swapped"),
-        (["survey", "--at", BLACKPOOL, "--lake-within", "2"], "--lake-within:"),
-        (["new", "tower.yaml", "--at", "SD 306 36"], "same number of digits"),
-        (["new", "tower.yaml", "--elevation", "ground.asc"], "Give it with --at"),
+        (survey, ["--at", "-3.055,53.816"], "look swapped"),
+        (survey, ["--at", BLACKPOOL, "--lake-within", "2"], "--lake-within:"),
+        (survey, ["--at", BLACKPOOL, "--tidal-width", "50km"], "out of range"),
+        (survey, ["--at", BLACKPOOL, "--town-gap", "50m"], "--built-up"),
+        (survey, ["--at", BLACKPOOL, "--map", "tower.yaml"], "End it with .svg"),
+        (new, ["tower.yaml", "--at", "SD 306 36"], "same number of digits"),
+        (new, ["tower.yaml", "--elevation", "ground.asc"], "Give it with --at"),
+        (new, ["tower.pdf"], "End the name with .yaml"),
     ],
 )
-def test_a_refusal_writes_nothing(tmp_path, arguments, message):
-    done = run(*arguments, cwd=tmp_path)
-    assert (done.returncode, done.stdout, message in done.stderr, list(tmp_path.iterdir())) == (2, "", True, [])
+def test_a_refusal_writes_nothing(tmp_path, monkeypatch, command, arguments, message):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(BadValue, match=message):
+        CliRunner().invoke(command.app, arguments, catch_exceptions=False)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_survey_prints_a_table_with_its_rule():
+    printed = " ".join(CliRunner().invoke(survey.app, ["--at", BLACKPOOL]).stdout.split())
+    assert "270° 273 m not measured sea on bearing 270°" in printed and "however narrow" in printed
 
 
 def test_a_missing_extra_is_named(without_geo):

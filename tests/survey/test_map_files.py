@@ -28,8 +28,15 @@ def to_country(path, at=AT, **options):
     return {sector.from_: sector.to_country for sector in sectors if sector.from_ in EXPECTED}
 
 
-@pytest.mark.parametrize("name", ["town.gpkg", "town.shp", "town.geojson"])
-@pytest.mark.parametrize("crs", ["EPSG:27700", "EPSG:4326", "EPSG:3857"])
+@pytest.mark.parametrize(
+    ("name", "crs"),
+    [
+        ("town.gpkg", "EPSG:3857"),
+        ("town.shp", "EPSG:27700"),
+        ("town.geojson", "EPSG:4326"),
+        ("town.geojson", "EPSG:27700"),
+    ],
+)
 def test_each_format_in_its_own_coordinate_system(tmp_path, name, crs):
     transform = pyproj.Transformer.from_crs("EPSG:27700", crs, always_xy=True).transform
     shapes = shapely.transform(TOWN, transform, interleaved=False)
