@@ -115,7 +115,7 @@ def ground_speedup(w: Working, study: Study, index: int, z: Value, altitude: Val
     columns = {
         "c_o_flow": Column("c_o,flow", "", "c_o of the calculated flow", sector.quantity("calculated")),
         "c_o_A3": Column("c_o,A3", "", "c_o by EN A.3 fitted to the ground", en_a3),
-        "deviation": Column("θ", "°", "Deviation of the wind, clockwise", flow.deviation),
+        "deviation": Column("θ", "°", "Deviation of the wind, clockwise", flow.deviation, in_table=False),
         "k_sigma": Column("k_σ", "", "The hill's factor on the turbulence velocity", k_sigma, in_table=turbulent),
     }
     cautions = (

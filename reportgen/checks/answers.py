@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from reportgen.analysis.sectors import angle_between
 from reportgen.checks import survey_rules
-from reportgen.checks.findings import listed
+from reportgen.checks.findings import some_of
 from reportgen.checks.rule import Observation, Rule
 from reportgen.study.model import Study
 from reportgen.study.review import Response
@@ -23,11 +23,17 @@ RULES = (UNMATCHED,)
 def answer_to(study: Study, observation: Observation) -> Response | None:
     if observation.rule.severity == "error":
         return None
-    index = observation.index
-    for response in study.responses:
-        if _is_for(response, observation.rule) and (index is None or _names(study, response, index)):
-            return response
-    return None
+    answers = (each for each in study.responses if _is_for(each, observation.rule))
+    return next((each for each in answers if _covers(study, each, observation.index)), None)
+
+
+def _covers(study: Study, response: Response, index: int | None) -> bool:
+    """An answer for one direction must not also accept a finding about the whole study."""
+    if index is not None:
+        return _names(study, response, index)
+    return response.from_ in ((), ("all",)) or all(
+        _names(study, response, each) for each in range(len(study.directions))
+    )
 
 
 def _is_for(response: Response, rule: Rule) -> bool:
@@ -59,7 +65,9 @@ def _why_unmatched(study: Study, response: Response, observations: Sequence[Obse
     rule = tripped[0].rule
     if rule.severity == "error":
         return f"{rule.id} is an error, which cannot be answered away."
-    if any(each.index is None or _names(study, response, each.index) for each in tripped):
+    if any(_covers(study, response, each.index) for each in tripped):
         return f"An earlier answer already accepts this finding of {rule.id}."
     names = dict.fromkeys(study.directions[each.index].name for each in tripped if each.index is not None)
-    return f"{rule.id} is found from {listed(names)}, and the answer's 'from' names none of these."
+    if not names:
+        return f"{rule.id} is found for the whole study, so its answer takes no 'from'."
+    return f"{rule.id} is found from {some_of(list(names))}, and the answer's 'from' names none of these."

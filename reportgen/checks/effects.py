@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.analysis.calculation import calculate_direction
+from reportgen.analysis.calculation import calculate, calculate_direction
 from reportgen.analysis.results import Results
 from reportgen.checks.rule import Effect
 from reportgen.study.faults import StudyError
@@ -24,6 +24,18 @@ def effect_in_direction(results: Results, index: int, action: str, changed: Stud
 
 def effect_of_key(results: Results, index: int, action: str, key: str, value: object) -> Effect | None:
     return effect_in_direction(results, index, action, results.study.replaced(f"directions[{index}].{key}", value))
+
+
+def effect_on_each(results: Results, action: str, changed: Study) -> Effect | None:
+    """For a change that moves the directions unequally."""
+    try:
+        after = calculate(changed, results.method)
+    except StudyError:
+        return None
+    changes = np.array([new.q_p / old.q_p - 1 for new, old in zip(after.directions, results.directions, strict=True)])
+    index, level = np.unravel_index(np.abs(changes).argmax(), changes.shape)
+    governing = after.governing_q_p / results.governing_q_p - 1
+    return Effect(action, float(changes[index, level]), float(results.z[level]), governing)
 
 
 def effect_on_all(results: Results, action: str, changed: Study) -> Effect | None:

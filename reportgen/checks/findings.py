@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -31,14 +31,8 @@ class Instance:
         return "" if self.bearing is None else "all directions" if self.bearing == "all" else f"{self.bearing:g}°"
 
     def as_dict(self) -> dict[str, Any]:
-        effect = self.effect and {
-            "action": self.effect.action,
-            "change": self.effect.change,
-            "z": self.effect.z,
-            "governing": self.effect.governing,
-        }
         place = {"where": self.where, "table": self.table, "line": self.line, "from": self.bearing}
-        return {**place, "message": self.message, "effect": effect}
+        return {**place, "message": self.message, "effect": self.effect and asdict(self.effect)}
 
 
 @dataclass(frozen=True)
@@ -71,7 +65,15 @@ class Finding:
 
     @property
     def effect(self) -> Effect | None:
-        return self.chief.effect
+        """The chief instance's, but with what all of them together do to the governing q_p, where that follows."""
+        effect = self.chief.effect
+        if effect is None or len(self.instances) == 1:
+            return effect
+        changes = [each.effect and each.effect.governing for each in self.instances]
+        # The governing q_p is a maximum, so rises combine as their greatest. Falls do not.
+        if None in changes or any(each.effect and each.effect.change < 0 for each in self.instances):
+            return replace(effect, governing=None)
+        return replace(effect, governing=max(each for each in changes if each is not None))
 
     @property
     def bearings(self) -> list[float | str]:
@@ -116,16 +118,16 @@ class Finding:
         return " ".join(told) + (" And others." if len(messages) > _MOST_TOLD else "")
 
     def as_dict(self) -> dict[str, Any]:
-        chief, response = self.chief.as_dict(), self.response
+        response = self.response
         return {
             "rule": self.rule,
             "severity": self.severity,
             "where": self.where,
             "message": self.message,
-            "table": chief["table"],
+            "table": self.chief.table,
             "line": self.line,
             "from": self.bearings,
-            "effect": chief["effect"],
+            "effect": self.effect and asdict(self.effect),
             "title": self.definition.title,
             "basis": self.definition.basis,
             "remedy": self.definition.remedy,
@@ -135,10 +137,11 @@ class Finding:
 
 
 def _names(instances: list[Instance]) -> str:
-    names = list(dict.fromkeys(each.direction for each in instances))
-    if len(names) > _MOST_NAMED:
-        names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more"]
-    return listed(names)
+    return some_of(list(dict.fromkeys(each.direction for each in instances)))
+
+
+def some_of(names: list[str], most: int = _MOST_NAMED) -> str:
+    return listed(names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} more"])
 
 
 def listed(names: Iterable[str]) -> str:

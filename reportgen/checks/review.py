@@ -39,10 +39,12 @@ class Review:
 
     @property
     def tally(self) -> str:
-        """As "1 error, 2 open warnings, 1 answered"."""
+        """As "1 error, 2 open warnings, 1 note"."""
         severities = [each.severity for each in self.findings]
         answered = severities.count("warning") - len(self.open_warnings)
-        counts = [counted(severities.count("error"), "error"), counted(len(self.open_warnings), "open warning")]
+        in_claims = severities.count("error") - len(self.errors)
+        errors = counted(len(self.errors), "error") + f" in the study, {in_claims} in the claims" * bool(in_claims)
+        counts = [errors, counted(len(self.open_warnings), "open warning")]
         counts += [counted(answered, "answered warning")] * bool(answered)
         counts += [counted(severities.count("note"), "note")] * ("note" in severities)
         return ", ".join(counts)

@@ -13,7 +13,8 @@ from reportgen.cli.common import REFUSALS, REFUSED, complain, explain
 from reportgen.version import __version__
 
 _COMMANDS = (
-    "new", "survey", "calc", "check", "build", "diff", "identity", "sign", "verify", "archive", "user", "serve", "schema",
+    "new", "survey", "calc", "check", "build", "diff", "identity", "sign", "verify", "archive", "user", "serve",
+    "schema",
 )  # fmt: skip
 
 

@@ -82,5 +82,8 @@ def _confine(element: ElementTree.Element) -> None:
     for name, value in element.attrib.items():
         if name.endswith("href") and (picture := re.match(r"data:image/(?:png|jpe?g);base64,", value)):
             element.set(name, _raster(b64decode(value[picture.end() :])))
-        elif (name.endswith("href") and not value.startswith("#") and element.tag != f"{_SVG}a") or (not name.startswith("{") and (name.startswith("on") or _OUTSIDE_STYLE.search(value))):
+            continue
+        links_out = name.endswith("href") and not value.startswith("#") and element.tag != f"{_SVG}a"
+        is_editors_own = name.startswith("{")
+        if links_out or (not is_editors_own and (name.startswith("on") or _OUTSIDE_STYLE.search(value))):
             raise _NOT_SELF_CONTAINED

@@ -17,6 +17,7 @@ from reportgen.report.fonts import FAMILY
 _Arguments = ParamSpec("_Arguments")
 DASHES: tuple[Any, ...] = ("-", (0, (5, 2)), (0, (1, 1.4)), (0, (6, 1.6, 1, 1.6)), (0, (2.5, 2.5)), (0, (9, 2, 2, 2)))
 _MM = 1 / 25.4
+_NO_METADATA = dict.fromkeys(("Date", "Creator", "Format", "Type"))
 _STYLE: dict[Any, Any] = {
     "font.family": "STIXGeneral",
     "font.size": 8.5,
@@ -24,7 +25,7 @@ _STYLE: dict[Any, Any] = {
     "svg.hashsalt": "reportgen",
     "text.parse_math": False,
     "axes.linewidth": 0.6,
-    "axes.prop_cycle": matplotlib.rcsetup.cycler(color=["black"]),
+    "axes.prop_cycle": "cycler(color=['black'])",
     "axes.titlesize": 9,
     "axes.titley": 1.0,
     "axes.axisbelow": True,
@@ -68,7 +69,7 @@ def plot(
                 figure = Figure(figsize=(width * _MM, height * _MM), frameon=False)
                 draw(figure, *args, **kwargs)
                 text = io.StringIO()
-                FigureCanvasSVG(figure).print_svg(text, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+                FigureCanvasSVG(figure).print_svg(text, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
             drawing = text.getvalue()
             return drawing[drawing.index("<svg") :].replace("'STIXGeneral'", FAMILY)
 

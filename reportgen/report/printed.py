@@ -71,4 +71,4 @@ def pressure_tables(data: Mapping[str, Any]) -> list[PressureTable]:
 
 def _cell(direction: Mapping[str, Any], level: int, method: str) -> str:
     by_floor = "governed_by" in direction and direction["governed_by"][level] != method
-    return kilopascals(direction["q_p"][level]) + HELD * direction["held"][level] + FLOOR * by_floor
+    return kilopascals(direction["q_p"][level]) + HELD * bool(direction["held"][level]) + FLOOR * bool(by_floor)

@@ -80,7 +80,9 @@ class Quantity:
                 f"Give the unit, as in {self.example}.",
             )
         # Decimal, so that 1.1 km is exactly the 1100 m that it may be compared with.
-        return self._within_limits(float(number * Decimal(str(self.units.get(unit, 1)))) + 0.0, value)
+        size = Decimal(str(self.units.get(unit, 1)))
+        # A km/h has no exact size, so the product is cut to the figures that it can be sure of.
+        return self._within_limits(float(number if size == 1 else f"{number * size:.14e}") + 0.0, value)
 
     def _unreadable(self, value: object) -> BadValue:
         return BadValue(f"{quoted(value)} cannot be read as {self.noun}.", f"Write it like {self.example}.")

@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from reportgen.study import fields as f
 from reportgen.study import quantities as q
@@ -18,6 +18,15 @@ _Density = Annotated[float, Reads(q.Quantity("a density", "1.226", q.DENSITY, "k
 _share = q.Quantity("a tolerance", "3%", q.PERCENT)
 
 
+def _within_reason(pressure: float) -> float:
+    if not 1e-6 <= pressure <= 1e9:
+        raise BadValue(f"{pressure:g} Pa cannot be a wind pressure.", "Check the value and its unit.")
+    return pressure
+
+
+_Pressure = Annotated[f.Pressure, AfterValidator(_within_reason)]
+
+
 class Claimed(Section):
     """Someone else's figures at one height, in the order in which a calculation reaches them."""
 
@@ -30,7 +39,7 @@ class Claimed(Section):
     c_alt_z: _Number | None = Field(None, description="Altitude factor by NA.2b")
     v_b: _Speed | None = Field(None, description="Basic wind speed")
     air_density: _Density | None = Field(None, description="Air density")
-    q_b: f.Pressure | None = Field(None, description="Basic velocity pressure")
+    q_b: _Pressure | None = Field(None, description="Basic velocity pressure")
     h_dis: f.Length | None = Field(None, description="Displacement height")
     c_o_flow: _Number | None = Field(None, description="Orography factor of the calculated flow")
     c_o_A3: _Number | None = Field(None, description="Orography factor by EN A.3 fitted to the ground")
@@ -60,10 +69,10 @@ class Claimed(Section):
     g: _Number | None = Field(None, description="Peak factor in esdu-83045; gust factor offshore")
     G_r: _Number | None = Field(None, description="Gust over the mean speed at 10 m")
     v_p: _Speed | None = Field(None, description="Gust speed")
-    q_su_Xc: f.Pressure | None = Field(None, description="Allsop's q_su(X_c)")
-    q_p_method: f.Pressure | None = Field(None, description="Peak velocity pressure before the floor")
-    q_p_floor: f.Pressure | None = Field(None, description="Peak velocity pressure of the floor")
-    q_p: f.Pressure | None = Field(None, description="Peak velocity pressure")
+    q_su_Xc: _Pressure | None = Field(None, description="Allsop's q_su(X_c)")
+    q_p_method: _Pressure | None = Field(None, description="Peak velocity pressure before the floor")
+    q_p_floor: _Pressure | None = Field(None, description="Peak velocity pressure of the floor")
+    q_p: _Pressure | None = Field(None, description="Peak velocity pressure")
 
     @property
     def figures(self) -> dict[str, float]:

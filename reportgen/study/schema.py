@@ -1,4 +1,4 @@
-"""The study file as a JSON Schema, for editors. The reader is the authority: it takes more spellings, and checks more."""
+"""The study file as a JSON Schema, for editors. The reader takes more spellings, and checks more."""
 
 from collections.abc import Sequence
 from typing import Any

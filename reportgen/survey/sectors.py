@@ -64,15 +64,26 @@ def _lake_that_counts(lake: Shape, direction: float, rules: Rules) -> list[Shape
 
 def town_edges(areas: Shape, gap: float) -> list[Nearest]:
     """In each sector, the nearest ground that is not built up; 0 all round for a site outside the areas."""
-    half = max(gap, _SEAM) / 2
-    town = areas.buffer(half, join_style="mitre").buffer(-half, join_style="mitre")
-    open_ground = polygons_of(SITE.buffer(2 * TOWN_REACH).difference(town))
-    if not town.intersects(SITE):
-        return [Nearest(0, direction) for direction in DIRECTIONS]
-    return [
-        nearest(shapely.MultiPolygon(_in_sector(open_ground, direction, WIDTH)), direction, TOWN_REACH)
-        for direction in DIRECTIONS
-    ]
+    # Closing the gaps of a whole city is slow, and the edges are seldom far, so look further only as needed.
+    for reach in (TOWN_REACH / 27, TOWN_REACH / 9, TOWN_REACH / 3, TOWN_REACH):
+        town = _closed(areas, max(gap, _SEAM), reach)
+        if not town.intersects(SITE):
+            return [Nearest(0, direction) for direction in DIRECTIONS]
+        open_ground = polygons_of(SITE.buffer(2 * TOWN_REACH).difference(town))
+        edges = [
+            nearest(shapely.MultiPolygon(_in_sector(open_ground, direction, WIDTH)), direction, reach)
+            for direction in DIRECTIONS
+        ]
+        if all(edge.bearing is not None for edge in edges):
+            break
+    return edges
+
+
+def _closed(areas: Shape, gap: float, reach: float) -> Shape:
+    """The areas with gaps narrower than `gap` filled. It is right only within `reach` of the site."""
+    side = reach + 6 * gap  # each of the two mitres can carry an outline 2.5 gaps
+    near = polygons_of(areas.intersection(shapely.box(-side, -side, side, side)))
+    return near.buffer(gap / 2, join_style="mitre").buffer(-gap / 2, join_style="mitre")
 
 
 def nearest(shape: Shape, direction: float = 0, reach: float = FAR) -> Nearest:

@@ -42,8 +42,8 @@ def assert_same(first, second, rel=1e-12):
         assert getattr(first, name) == pytest.approx(getattr(second, name), rel=rel), name
 
 
-def test_uniform_ground_by_hand():
-    # By hand at 10 m over 0.01 m: s = 0.004691, K_z = 17.337, T_u = 4.961 s and g = 3.004.
+def test_uniform_ground_worked_separately():
+    # Worked separately at 10 m over 0.01 m: s = 0.004691, K_z = 17.337, T_u = 4.961 s and g = 3.004.
     found = wind([(0.01,)], [10], tau=3)
     eta = 1 - 6 * 1.15e-4 * 10 / 1.471
     sigma = 7.5 * eta * (0.538 + 0.09 * np.log(1000)) ** eta**16 / (1 + 0.156 * np.log(1.471 / 1.15e-6))
@@ -52,7 +52,7 @@ def test_uniform_ground_by_hand():
     assert found.v_p[0] == pytest.approx(found.v_m[0] * (1 + 3.004 * found.I_u[0]), rel=1e-4)
 
 
-def test_rough_to_smooth_factors_by_hand():
+def test_rough_to_smooth_factors_worked_separately():
     # 0.3 m to 0.03 m at 1 km: u* = 1.5786, R = 2.3026/(457,570^0.14) = 0.3713, and the fetch function is 0.9998.
     found = wind([(0.03, 1000), (0.3,)], [10], tau=3)
     assert found.terrain.changes[0].K_x == pytest.approx(1 - 0.41 * 0.3713 * 0.9998, abs=1e-4)

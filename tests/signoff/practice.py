@@ -74,7 +74,7 @@ def authority(name="Practice CA"):
 def timestamper(ca, years):
     purpose = x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING])
     key = rsa.generate_private_key(65537, 2048)
-    holder = Holder(f"Clock for {years} years", ca, key=key, valid=(-1, years * 365), extensions=[purpose])
+    holder = Holder(f"Clock for {years:g} years", ca, key=key, valid=(-1, years * 365), extensions=[purpose])
     return DummyTimeStamper(
         translate_pyca_cryptography_cert_to_asn1(holder.certificate), translate_pyca_cryptography_key_to_asn1(key)
     )
@@ -97,7 +97,7 @@ def serving(ca):
                 self.reply("application/timestamp-reply", b"noise")
             else:
                 if self.path not in clocks:
-                    clocks[self.path] = timestamper(ca, int(self.path[1:]))
+                    clocks[self.path] = timestamper(ca, float(self.path[1:]))
                 self.reply("application/timestamp-reply", clocks[self.path].request_tsa_response(request).dump())
 
         def reply(self, kind, body):

@@ -1,13 +1,14 @@
 """ESDU 83045 as a method."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from reportgen.analysis.case import Case
+from reportgen.analysis.esdu import coriolis, typed_subject
 from reportgen.analysis.method import Method
-from reportgen.analysis.reference import TEN_MINUTE_REFERENCE, coriolis, hourly_reference
+from reportgen.analysis.reference import TEN_MINUTE_REFERENCE, hourly_reference
 from reportgen.analysis.upwind import fixed_patches
 from reportgen.wind.esdu83045 import cautions as rules
 from reportgen.wind.esdu83045 import equations as eq
@@ -21,26 +22,27 @@ from reportgen.working import Value, Working
 
 def profile(w: Working, case: Case) -> Profile:
     w = w.section("Reference wind")
-    reference, f = hourly_reference(w, case), coriolis(w, case)
+    reference, f = hourly_reference(w, case), coriolis(w, case, "ESDU 83045 step 12")
     K_zr = w(eq.reference_height_factor, reference.height, reference.z0)
     climate = Climate(w(eq.reference_friction_velocity, reference.speed, K_zr), reference.z0, f)
     tau, T_o = _periods(w, case)
     patches = fixed_patches(case.direction)
+    as_typed = partial(typed_subject, case.direction, joined=True)
     try:
         wind = site_wind(
             w, climate, _given(w, patches), case.z, h_dis=case.h_dis, c_o=case.speedup.c_o, tau=tau, T_o=T_o
         )
     except OutOfRange as refusal:
-        raise OutOfRange(_as_typed(case, refusal.subject), refusal.cause, refusal.remedy) from None
+        raise OutOfRange(as_typed(refusal.subject), refusal.cause, refusal.remedy) from None
     q_p = w.section("Peak velocity pressure")(velocity_pressure, case.rho, wind.v_p)
 
     tops = layer_heights(wind.terrain, tau, T_o)
     cautions = (
         *reference.cautions,
         *rules.climate_cautions(reference.speed, case.latitude),
-        *(replace(each, subject=_as_typed(case, each.subject)) for each in rules.cautions_for(wind, patches, tops)),
+        *(replace(each, subject=as_typed(each.subject)) for each in rules.cautions_for(wind, patches, tops)),
     )
-    data = {"esdu_83045": {"v_r": reference.speed, "K_zr": K_zr, **_rows(wind, tops)}}
+    data = {"observation_period": T_o, "esdu_83045": {"v_r": reference.speed, "K_zr": K_zr, **_rows(wind, tops)}}
     columns = {"g": Column("g", "", "Peak factor", wind.gust.g)}
     held = wind.z_e > case.z - case.h_dis
     return Profile(wind.v_m, wind.v_m10, wind.I_u, wind.v_p, q_p, held, patches, columns, data, cautions)
@@ -72,19 +74,6 @@ def _given(w: Working, patches: Sequence[Patch]) -> list[Patch]:
     ]
 
 
-def _as_typed(case: Case, subject: str) -> str:
-    """A subject that counts joined patches, as one that points at the patch which the study has."""
-    counted = re.fullmatch(r"fetch\[(\d+)\]", subject)
-    if not counted:
-        return subject
-    ground = int(counted[1])
-    if not case.direction.fetch:
-        return "to_country" if ground == 0 and case.direction.to_country else "to_sea"
-    typed = [(index, patch.z0) for index, patch in enumerate(case.direction.fetch) if patch.length != 0]
-    firsts = [index for place, (index, z0) in enumerate(typed) if place == 0 or z0 != typed[place - 1][1]]
-    return f"fetch[{firsts[ground]}]"
-
-
 def _rows(wind: Wind, tops: Sequence[float | None]) -> dict[str, Any]:
     """The rows of the Calculation Sheets: over flat ground, and from the site outwards."""
     terrain, gust = wind.terrain, wind.gust
@@ -93,7 +82,6 @@ def _rows(wind: Wind, tops: Sequence[float | None]) -> dict[str, Any]:
         "f": terrain.climate.f,
         "u_r": terrain.climate.u_r,
         "gust_duration": wind.tau,
-        "observation_period": wind.T_o,
         "z_e": wind.z_e,
         "grounds": [
             {"z0": ground.z_0, "K_s": ground.K_s, "u": ground.u, **vars(equilibrium), "K_tau": K_tau, "v_p": curve}

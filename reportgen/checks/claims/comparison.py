@@ -11,6 +11,7 @@ from reportgen.analysis.results import DirectionResult, Results
 from reportgen.checks.claims import slips
 from reportgen.checks.claims.steps import CHART_FACTORS, Step, Values, at_ground_level, values_of
 from reportgen.checks.findings import counted, listed
+from reportgen.study.directions import Hill
 from reportgen.study.faults import StudyError
 from reportgen.study.model import Study
 from reportgen.study.review import Claimed, Claims
@@ -119,6 +120,14 @@ class _Ours:
         method = method_named(self.study.method)
         if self.z > method.most_height:
             return f"Method {method.name} holds only up to {method.most_height:g} m."
+        reference, direction = self.study.wind.reference, self.study.directions[self.index]
+        if not method.offshore and direction.to_sea is None and direction.fetch is None:
+            return f"Method {method.name} needs the terrain upwind."
+        station = reference and (
+            reference.fetch or reference.h_dis or reference.terrain or isinstance(reference.orography, Hill)
+        )
+        if station and not method.takes_reference_station:
+            return f"Method {method.name} cannot take the surroundings of a reference station."
         try:
             return calculate_direction(self.study, self.index, method)
         except StudyError as refusal:
@@ -152,21 +161,11 @@ def _row(ours: _Ours, path: str, claimed: Claimed, tolerance: float) -> Row:
 
 
 def _explained(row: Row, ours: _Ours, *, search: bool) -> Row:
-    first, compared = row.first_departure, [each for each in row.steps if each.ours is not None]
-    if first is None:
-        return replace(row, slip=_within_tolerance(compared, ours.values))
+    compared = [each for each in row.steps if each.ours is not None]
     values = ours.values | {each.name: each.ours for each in compared if each.ours is not None}
-    candidates = [*slips.arithmetic_slips(values), *(_calculated_slips(ours) if search else ())]
-    slip = slips.early_rounding(compared) if first.name == "q_p" else None
-    return replace(row, slip=slip or slips.explanation(compared, first, candidates) or slips.misreading(first))
-
-
-def _within_tolerance(steps: list[Step], values: Values) -> str | None:
-    """The two slips that are too small to fail."""
-    last = next((each for each in reversed(steps) if each.name in ("q_b", "q_p")), None)
-    if last is None or abs(last.gap or 0) < 0.01:
-        return None
-    return slips.early_rounding(steps) or slips.explanation(steps, last, [slips.density_slip(values)])
+    if row.first_departure is None:
+        return replace(row, slip=slips.small_slip(compared, values))
+    return replace(row, slip=slips.likely_slip(compared, values, _calculated_slips(ours) if search else ()))
 
 
 def _calculated_slips(ours: _Ours) -> Iterator[slips.Slip]:
@@ -176,5 +175,5 @@ def _calculated_slips(ours: _Ours) -> Iterator[slips.Slip]:
         yield slips.Slip(text, _Ours(changed, index, ours.z).values)
     other = {"allsop": CODE_IN_FORCE, CODE_IN_FORCE: "allsop"}.get(study.method)
     if other:
-        text = f"none, if the figures are by method {other}, which they match"
+        text = f"method {other} used in place of {study.method}"
         yield slips.Slip(text, replace(ours, study=_under(study, other)).values)

@@ -43,7 +43,9 @@ def observe(comparison: Comparison) -> Iterator[Observation]:
     for row in comparison.rows:
         yield from _departures(row)
         if missing := next((each for each in row.steps if each.ours is None), None):
-            yield Observation(NOT_COMPARED, f"{row.path}.{missing.name}", f"At {row.z:g} m: {row.obstacle}")
+            yield Observation(
+                NOT_COMPARED, f"{row.path}.{missing.name}", f"The claim at {row.z:g} m is not compared. {row.obstacle}"
+            )
         if row.slip and not row.first_departure:
             last = row.steps[-1]
             message = f"At {row.z:g} m, the figures are within the tolerance. Likely slip: {row.slip}."

@@ -32,14 +32,14 @@ def _with_density(ours: Values, density: float) -> Values:
     return ours | {name: ours[name] * ratio for name in PRESSURES if name in ours} | {"air_density": density}
 
 
-def density_slip(ours: Values) -> Slip:
+def _density_slip(ours: Values) -> Slip:
     return Slip(f"an air density of {_EN_DENSITY} kg/m³, not {ours['air_density']:g}", _with_density(ours, _EN_DENSITY))
 
 
-def arithmetic_slips(ours: Values) -> Iterator[Slip]:
+def _arithmetic_slips(ours: Values) -> Iterator[Slip]:
     """The likeliest first."""
     yield Slip("q_b given as q_p", ours | {"q_p": ours["q_b"], "c_e": 1.0})
-    yield density_slip(ours)
+    yield _density_slip(ours)
     dense = _with_density(ours, _EN_DENSITY)
     yield Slip(f"q_b given as q_p, with an air density of {_EN_DENSITY} kg/m³", dense | {"q_p": dense["q_b"]})
     for name, mean in (("v_m10", "10-minute"), ("v_m", "hourly")):
@@ -111,8 +111,26 @@ def input_slips(study: Study, result: DirectionResult) -> Iterator[tuple[str, St
                 yield f"the wind taken as blowing to {direction.name}, not from it", study, number
 
 
-def explanation(steps: Sequence[Step], first: Step, slips: Iterable[Slip]) -> str | None:
-    """The slip that gives the claimed figure at `first`, and agrees with the most other figures."""
+def likely_slip(steps: Sequence[Step], ours: Values, calculated: Iterable[Slip]) -> str | None:
+    """For steps of which one departs. `calculated` are the slips of `input_slips`, with their figures."""
+    first = next(each for each in steps if each.departs)
+    rounding = f"{first.symbol} rounded too early" if _is_rounded(first) else None
+    if first.name == "q_p":
+        rounding = _early_rounding(steps)
+    fitting = _best_fits(steps, first, [*_arithmetic_slips(ours), *calculated])
+    return "; or ".join([*filter(None, [rounding]), *fitting][:2]) or _misreading(first, ours)
+
+
+def small_slip(steps: Sequence[Step], ours: Values) -> str | None:
+    """For steps that all pass: the two slips that are too small to fail."""
+    last = next((each for each in reversed(steps) if each.name in ("q_b", "q_p")), None)
+    if last is None or abs(last.gap or 0) < _CLOSE:
+        return None
+    return _early_rounding(steps) or next(iter(_best_fits(steps, last, [_density_slip(ours)])), None)
+
+
+def _best_fits(steps: Sequence[Step], first: Step, slips: Iterable[Slip]) -> list[str]:
+    """The slips that give the claimed figure at `first`, and agree with the most other figures."""
     assert first.ours is not None
     window = min(_CLOSE, abs(first.gap_from(first.ours)) / 4)
     fits = []
@@ -124,19 +142,16 @@ def explanation(steps: Sequence[Step], first: Step, slips: Iterable[Slip]) -> st
             if all(steps.index(each) > steps.index(first) for each in against):
                 # Misses within rounding count alike, so that the likelier slip comes first.
                 fits.append((len(against), miss > _CLOSE / 5 and miss, len(fits), slip.text))
-    if not fits:
-        return None
-    best = min(fits)
-    texts = dict.fromkeys(text for against, miss, _, text in sorted(fits) if (against, miss) == best[:2])
-    return "; or ".join(list(texts)[:2])
+    fits.sort()
+    return list(dict.fromkeys(text for against, miss, _, text in fits if (against, miss) == fits[0][:2]))
 
 
-def misreading(first: Step) -> str | None:
+def _misreading(first: Step, ours: Values) -> str | None:
     """What can be said of a step from its own figure."""
     if first.name in ("c_e_T", "c_r_T") and first.claimed > 1:
         return f"{first.symbol} misread, since it is never above 1"
-    if _is_rounded(first):
-        return f"{first.symbol} rounded too early"
+    if first.name == "q_p" and first.agrees_with(ours["q_b"]):
+        return "q_b given as q_p"
     if first.name == "c_dir":
         return "c_dir not taken as the greatest in the sector" if first.is_low else "c_dir taken from another sector"
     if first.from_annex and abs(first.gap or 0) < 0.25:
@@ -144,7 +159,7 @@ def misreading(first: Step) -> str | None:
     return None
 
 
-def early_rounding(steps: Sequence[Step]) -> str | None:
+def _early_rounding(steps: Sequence[Step]) -> str | None:
     """Rounded figures that account for most of the gap in q_p."""
     *earlier, last = steps
     rounded = [each for each in earlier if _is_rounded(each)]

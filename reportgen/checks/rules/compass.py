@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from reportgen.analysis import sectors
 from reportgen.analysis.results import Results
-from reportgen.checks.effects import effect_of_key
-from reportgen.checks.findings import listed
+from reportgen.checks.effects import effect_of_key, effect_on_each
+from reportgen.checks.findings import listed, some_of
 from reportgen.checks.rule import Observation, Rule
 from reportgen.wind.basic_speed import direction_factor
 
@@ -68,9 +68,7 @@ def _coverage(results: Results) -> Iterator[Observation]:
     if not results.uncovered:
         return
     arcs = [f"{start:g}° to {end:g}°" for start, end in results.uncovered]
-    if len(arcs) > 6:
-        arcs[5:] = [f"{len(arcs) - 5} more gaps"]
-    message = f"No direction covers {listed(arcs)}."
+    message = f"No direction covers {some_of(arcs, 6)}."
     if results.study.coverage == "full":
         yield Observation(COMPASS_UNCOVERED, "directions", message)
         return
@@ -81,25 +79,27 @@ def _coverage(results: Results) -> Iterator[Observation]:
 
 
 def _direction_factors(results: Results) -> Iterator[Observation]:
-    general: list[Observation] = []
+    study, above_general = results.study, []
     for index, result in enumerate(results.directions):
         direction, used = result.direction, float(result.factors.c_dir)
         if direction.from_ == "all":
             return
         key, table = f"directions[{index}].c_dir", direction_factor(direction.from_, direction.width)
-        if used < table - _ROUNDING:
-            message = f"c_dir is {used:g}, and Table NA.1 gives {table:.3g} within the sector at {direction.name}."
+        if used < table - _ROUNDING and direction.c_dir:
+            message = f"c_dir is {used:g}, and Table NA.1 gives {table:.3g} within the sector."
             effect = effect_of_key(results, index, f"With {table:.3g}", "c_dir", table)
-            if direction.c_dir:
-                yield Observation(C_DIR_LOW, key, message.replace(f" at {direction.name}", ""), effect)
-            else:
-                general.append(Observation(C_DIR_LOW, "wind.c_dir", message, effect))
+            yield Observation(C_DIR_LOW, key, message, effect, slip="c_dir")
+        elif used < table - _ROUNDING:
+            above_general.append((table, direction.name))
         elif used < (missed := _greatest_uncovered(results, direction.from_)) - _ROUNDING:
             message = f"c_dir is {used:.3g}, and Table NA.1 gives {missed:.3g} in an uncovered direction within 45°."
             effect = effect_of_key(results, index, f"With {missed:.3g}", "c_dir", missed)
             yield Observation(C_DIR_45, key, message, effect)
-    if general:
-        yield max(general, key=lambda each: each.effect.change if each.effect else 0)
+    if above_general:
+        table, name = max(above_general)
+        message = f"c_dir is {study.wind.c_dir:g} for every direction, and Table NA.1 gives {table:.3g} from {name}."
+        effect = effect_on_each(results, "With the table's values", study.replaced("wind.c_dir", None))
+        yield Observation(C_DIR_LOW, "wind.c_dir", message, effect)
 
 
 def _greatest_uncovered(results: Results, bearing: float) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD
 from reportgen.analysis.results import Results
-from reportgen.checks.effects import effect_of_key, effect_on_all
+from reportgen.checks.effects import effect_of_key, effect_on_all, effect_on_each
 from reportgen.checks.rule import Observation, Rule
 from reportgen.checks.rules.duration import is_shorter, return_period, with_period
 from reportgen.checks.rules.speed import DENSITY_ROUNDING, UK_DENSITY
@@ -45,7 +45,7 @@ def observe(results: Results) -> Iterator[Observation]:
     study = results.study
     for key, text, unreduced in _general_reductions(results):
         if not study.source_of(key):
-            effect = effect_on_all(results, "Without it", unreduced)
+            effect = (effect_on_each if key == "wind.c_dir" else effect_on_all)(results, "Without it", unreduced)
             yield Observation(UNSOURCED_REDUCTION, key, f"{text} lowers the load, and has no source.", effect)
     yield from _in_the_speed_already(results)
     for name in ("c_season", "c_dir"):
@@ -81,7 +81,7 @@ def _general_reductions(results: Results) -> Iterator[tuple[str, str, Study]]:
     if wind.c_season < 1:
         yield "wind.c_season", f"c_season = {wind.c_season:g}", study.replaced("wind.c_season", 1.0)
     if wind.c_dir and any(not each.c_dir and wind.c_dir < _default_c_dir(study, each) for each in study.directions):
-        yield "wind.c_dir", f"c_dir = {wind.c_dir:g}", study.replaced("wind.c_dir", 1.0)
+        yield "wind.c_dir", f"c_dir = {wind.c_dir:g}", study.replaced("wind.c_dir", None)
     period, key = return_period(study)
     # For temporary works the code is the source, and another rule applies it.
     if study.works is None and is_shorter(period, DEFAULT_RETURN_PERIOD):

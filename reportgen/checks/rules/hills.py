@@ -94,7 +94,8 @@ def _feature(results: Results, result: DirectionResult, hill: Hill) -> Iterator[
     index, site, base = result.case.index, results.study.site.altitude, hill.base_altitude
     path = f"{result.case.path}.orography"
     if result.c_o.max() == 1:
-        reason = f"its slope is {hill.H / hill.L_u:.2g}" if hill.H < 0.05 * hill.L_u else "the site is beyond its reach"
+        slope = hill.H / hill.L_u
+        reason = f"its slope is {slope:.2g}" if slope < 0.05 else "the site is beyond its reach"
         yield Observation(HILL_NO_EFFECT, path, f"c_o is 1 at every height, since {reason}.")
         return
     if site is None or not (results.study.wind.vb_map or results.study.wind.altitude_rule):
@@ -108,7 +109,7 @@ def _feature(results: Results, result: DirectionResult, hill: Hill) -> Iterator[
         )
         message = f"c_alt takes {taken}, though the site stands about {rise:.0f} m up the {hill.type}."
         yield Observation(ALTITUDE_TWICE, key, message, effect)
-    elif base is not None and site - base - 1.1 * hill.H > 5:
+    elif base is not None and site > base + 1.1 * hill.H + 5:
         likely = site - rise
         effect = effect_of_key(results, index, f"With the base at {likely:.0f} m", "orography.base_altitude", likely)
         message = f"The base at {base:g} m and H = {hill.H:g} m put the crest below the site, at {site:g} m."

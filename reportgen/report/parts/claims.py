@@ -24,7 +24,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     elif appendix.study.not_below:
         method += f" q_p is taken {'without' if claims.terms.method else 'with'} its floor, {appendix.study.not_below}."
     context = {"claims": claims, "method": method, "verdict": _VERDICTS[claims.verdict], "difference": _difference}
-    yield Sheet("claims", "Check of another calculation", "parts/claims.html", context, new_page=False)
+    yield Sheet("claims", "Check of another calculation", "parts/claims.html", context)
 
 
 def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:

@@ -15,7 +15,6 @@ from reportgen.wind.froya.limits import (
     MEASURED_FREQUENCIES,
     MEASURED_HEIGHTS,
     MEASURED_LATERAL_SEPARATIONS,
-    SHORT_BASE_PERIOD,
     STABILITY_REDUCES,
 )
 from reportgen.working import Array
@@ -49,7 +48,7 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
     gust = f"The greatest {t:g} s gust in {sea['base_period'] / 60:g} min"
     yield SummaryRow("Open sea", f"{gust}, in {air}, from a mean of {sea['u_r']:.1f} m/s at 10 m.")
     for caution in results.governing.cautions:
-        if caution.rule in (STABILITY_REDUCES, SHORT_BASE_PERIOD):
+        if caution.rule is STABILITY_REDUCES:
             yield SummaryRow("Reduction", f"{caution.rule.title}. {caution.message}", alert=True)
 
 

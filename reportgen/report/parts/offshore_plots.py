@@ -73,7 +73,10 @@ def profiles_among_others(figure: Figure, comparison: Comparison) -> None:
 @plot(172, 56)
 def spectra_among_others(figure: Figure, comparison: Comparison) -> None:
     f = comparison.spectrum.x
-    panels = ((_ENERGY, comparison.spectrum, f), ("Coherence between two heights", comparison.vertical, 1))
+    panels = (
+        (_ENERGY, comparison.spectrum, f),
+        ("Coherence between two heights", comparison.vertical, np.ones_like(f)),
+    )
     for place, (label, curves, factor) in enumerate(panels):
         axes = _frequency_panel(figure, f, label, place, 2)
         for values, style in _styled(curves):

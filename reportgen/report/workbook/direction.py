@@ -153,7 +153,7 @@ class _Steps:
         for step in self.trace.inputs:
             if step.key and step.key != "heights":
                 cell = self.inputs.cells[step.key]
-                ranges[f"{step.label.symbol} must be a number from {cell.limits[0]:g} to {cell.limits[1]:g}"] = [
+                ranges[f"{step.label.symbol} must be a number from {cell.limits[0]:,.9g} to {cell.limits[1]:,.9g}"] = [
                     _within(cell)
                 ]
         self._heading("Limits: a result is shown only while each of these is blank")

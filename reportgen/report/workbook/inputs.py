@@ -23,6 +23,7 @@ _LIMITS = {
 }  # fmt: skip
 _OF_DIRECTION = re.compile(r"directions\[\d+\]\.")
 _BUILDING = "building.height"
+_UNUSED = Cell("not used", "right")
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,10 @@ class Inputs:
         self.results = results
         self.cells: dict[str, Input] = {}
         self.heights: list[Input] = []
-        steps = {step.key: step for trace in traces for step in trace.inputs if step.key and step.key != "heights"}
+        # Both methods may introduce one key, and the first of them names it.
+        steps: dict[str, Step] = {}
+        for step in (step for trace in traces for step in trace.inputs if step.key != "heights"):
+            steps.setdefault(step.key or "", step)
         shared = {key: step for key, step in steps.items() if not _OF_DIRECTION.match(key) and key != _BUILDING}
         columns = {_OF_DIRECTION.sub("", key): step for key, step in steps.items() if _OF_DIRECTION.match(key)}
 
@@ -71,14 +75,14 @@ class Inputs:
         symbols = (f"{each.symbol} ({each.unit})" if each.unit else each.symbol for each in labels)
         page.add(Cell("Wind from", "band"), *(Cell(symbol, "column") for symbol in symbols))
         for index, direction in enumerate(self.results.study.directions):
-            cells: list[Cell | None] = []
+            cells: list[Cell] = []
             for column, name in enumerate(columns, 2):
                 key, limits = f"directions[{index}].{name}", _limits_of(name)
                 if name == "fetch[0].z0" and direction.obstructions:
                     # Whether obstructions count was settled by this roughness, outside any formula.
                     edge = LEAST_SHELTERING_Z0
                     limits = (edge, limits[1]) if is_sheltering(direction) else (limits[0], edge - 1e-6)
-                cells.append(self._cell(key, column, float(steps[key].value), limits) if key in steps else None)
+                cells.append(self._cell(key, column, float(steps[key].value), limits) if key in steps else _UNUSED)
             page.add(direction.name, *cells, Cell(direction.note and f" {direction.note}", "aside"))
 
     def _add_heights(self) -> None:

@@ -116,8 +116,11 @@ def _write(sheet: Any, page: Page) -> None:
     for cells in page.merged:
         sheet.merged_cells.add(cells)
     for (least, most), addresses in page.limited.items():
-        rule = DataValidation("decimal", f"{least:G}", f"{most:G}", showErrorMessage=True, operator="between")
-        rule.error, rule.sqref = f"Give a number from {least:g} to {most:g}, without its unit.", " ".join(addresses)
+        rule = DataValidation("decimal", f"{least:.15G}", f"{most:.15G}", showErrorMessage=True, operator="between")
+        rule.error, rule.sqref = (
+            f"Give a number from {least:,.9g} to {most:,.9g}, without its unit.",
+            " ".join(addresses),
+        )
         sheet.data_validations.append(rule)
     sheet.freeze_panes = page.frozen_at
     sheet.sheet_view.showGridLines = False

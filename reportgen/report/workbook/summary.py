@@ -35,8 +35,9 @@ def results_page(results: Results, directions: Sequence[DirectionPage], inputs: 
         return f"{address(first, row, fixed=True)}:{address(last, row, fixed=True)}"
 
     page.add(Cell(study.project.title, "title"))
+    document = study.document_number and f"document {study.document_number}"
     revision = f"revision {study.revision.id}" if study.revision else None
-    page.add(", ".join(filter(None, (study.document_number, revision, results.method.title))))
+    page.add("; ".join(filter(None, (f"Method: {results.method.title}", document, revision))))
     page.add(Cell(_verdict(results), "alarm"))
     page.add(cell(first_message(across(status_row)), "", "alarm"))
     q_p, height = results.governing_q_p, inputs.reference_height if inputs else ""

@@ -12,55 +12,87 @@ _STRONG_WIND = 10.0
 _SHORT_FETCH = 30.0
 
 AMONG_OBSTACLES = CautionRule(
-    "esdu01008-among-obstacles",
+    "01008-AMONG-OBSTACLES",
     "warning",
     "A height is near or below the zero plane",
     "ESDU 01008 6.5 extrapolates below 1.2 times the zero plane's height. Single obstacles govern the wind there.",
     "Design for the value at the height named, or take the local wind from a wind-tunnel test.",
 )
 HIGH = CautionRule(
-    "esdu01008-high",
+    "01008-HIGH",
     "warning",
     "A height is over 300 m",
     "The mean profile of ESDU 82026, with its linear Coriolis term, is meant for heights up to about 300 m.",
     "Take specialist advice for the upper levels.",
 )
 LIGHT_WIND = CautionRule(
-    "esdu01008-light-wind",
+    "01008-LIGHT-WIND",
     "warning",
     "The wind is too light to be sure of a neutral atmosphere",
     "ESDU 01008 is for strong winds, taken here as an hourly mean of 10 m/s or more in standard conditions.",
     "Check the speed. In a light wind, heating and cooling of the ground change the profile.",
 )
 SHORT_FETCH = CautionRule(
-    "esdu01008-short-fetch",
+    "01008-SHORT-FETCH",
     "warning",
     "The nearest change of roughness is too close for the model",
     "ESDU 01008 (6.3) needs a layer that is deep compared with the obstacles on both sides of the change.",
     "Compare the result with that for the smoother ground alone, and take the greater.",
 )
 SMALL_ROUGH_PATCH = CautionRule(
-    "esdu01008-small-rough-patch",
+    "01008-SMALL-ROUGH-PATCH",
     "note",
     "A rough patch may be ignored",
     "ESDU 01008 4.3 lets a rough patch in smoother ground be ignored if it is no longer than its distance away.",
     "None is needed. Leaving the patch out gives a higher mean speed.",
 )
 THIN_ROUGH_PATCH = CautionRule(
-    "esdu01008-thin-rough-patch",
+    "01008-THIN-ROUGH-PATCH",
     "warning",
     "Shelter is taken from a thin strip of rough ground",
     "ESDU 01008 6.6 gives a rough patch some shelter however short it is. This one is under a tenth of its distance.",
     "Leave the patch out, as section 4.3 allows.",
 )
 OVERTAKEN = CautionRule(
-    "esdu01008-layer-overtaken",
+    "01008-LAYER-OVERTAKEN",
     "note",
     "A patch has no layer of its own at the site",
     "ESDU 01008 6.6 takes each layer to lie inside the one before. A layer that starts later can outgrow it.",
     "None is needed: the nearer layer is joined to the profile outside, at no less than section 6.6's speed.",
 )
-RULES = (AMONG_OBSTACLES, HIGH, LIGHT_WIND, SHORT_FETCH, SMALL_ROUGH_PATCH, THIN_ROUGH_PATCH, OVERTAKEN)
+LATITUDE = CautionRule(
+    "01008-LATITUDE",
+    "warning",
+    "The site is outside temperate latitudes",
+    "ESDU 01008 2 expects the model to serve for tropical storms only over land and below 200 m.",
+    "Check the latitude, and which kind of storm governs. Thunderstorms need another method.",
+)
+OBSERVATION = CautionRule(
+    "01008-OBSERVATION-PERIOD",
+    "warning",
+    "The observation period is not used",
+    "The peak factor of ESDU 01008 (6.12) is fitted to an hour's record.",
+    "Remove wind.observation_period, or use the method esdu-83045.",
+)
+STATION_HILL = CautionRule(
+    "01008-STATION-HILL",
+    "warning",
+    "The reference speed is divided by the code's orography factor",
+    "EN 1991-1-4 A.3 is for long ridges and tends to overstate the speed-up. At a station that lowers the design wind.",
+    "Confirm the station's speed-up, or give its ground as wind.reference.terrain.",
+)
+RULES = (
+    AMONG_OBSTACLES,
+    HIGH,
+    LIGHT_WIND,
+    LATITUDE,
+    OBSERVATION,
+    STATION_HILL,
+    SHORT_FETCH,
+    SMALL_ROUGH_PATCH,
+    THIN_ROUGH_PATCH,
+    OVERTAKEN,
+)
 
 
 def height_cautions(place: Place, wind: Wind, v_r: float) -> Iterator[Caution]:

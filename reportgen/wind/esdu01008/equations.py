@@ -161,12 +161,6 @@ def mile_duration(v: Value) -> Value:
     return MILE / v
 
 
-@equation("t", "s", "Next trial of the time in which a mile of wind passes", "ESDU 01008 Table 3.1")
-def next_mile_duration(t: Value, v: Value) -> Value:
-    """Damped, because the plain iteration swings where the mean is small beside the turbulence."""
-    return sqrt(t * mile_duration(v))
-
-
 @equation("z_e", "m", "Height of the reference speed above the zero plane", "ESDU 01008 Table 3.1")
 def above_zero_plane(z: Value, d: Value) -> Value:
     return z - d

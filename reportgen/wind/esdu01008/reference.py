@@ -6,9 +6,9 @@ from reportgen.wind import boundary_layer
 from reportgen.wind.esdu01008 import equations as eq
 from reportgen.wind.esdu01008.ground import carried
 from reportgen.wind.esdu01008.layers import Climate, stretches_of
-from reportgen.wind.esdu01008.speeds import HOUR, Place, gust, require_duration, wind_at
+from reportgen.wind.esdu01008.speeds import HOUR, Place, Wind, gust, require_duration, require_height, wind_at
 from reportgen.wind.profile import COUNTRY_Z0, OutOfRange
-from reportgen.working import Value, Working
+from reportgen.working import UNRECORDED, Value, Working
 
 # A fixed number, so that a workbook can repeat them. Each round gains about one digit.
 _ROUNDS = 12
@@ -33,6 +33,7 @@ def standard_climate(w: Working, measured: Measurement, f: Value) -> Climate:
     t = w(eq.mile_duration, measured.speed) if isinstance(measured.averaging, str) else measured.averaging
     require_duration(t, "wind.reference.averaging")
     place = replace(measured.place, name=_STATION)
+    require_height(place.z, _HEIGHT)
     if t == HOUR and len(place.fetch) == 1 and not place.fetch[0].wet:
         return Climate(_from_uniform_ground(w, measured, z_0r, f, c_f), z_0r, f, c_f)
 
@@ -62,6 +63,10 @@ def standard_climate(w: Working, measured: Measurement, f: Value) -> Climate:
         )
     u_r = w.section("Standard conditions")(eq.corrected_friction_velocity, trial, measured.speed, found)
     return Climate(u_r, z_0r, f, c_f)
+
+
+def station_wind(climate: Climate, measured: Measurement) -> Wind:
+    return wind_at(UNRECORDED, climate, measured.place, (_FETCH, _HEIGHT))
 
 
 def _from_uniform_ground(w: Working, measured: Measurement, z_0r: Value, f: Value, c_f: Value) -> Value:

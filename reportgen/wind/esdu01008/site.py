@@ -12,7 +12,7 @@ from reportgen.wind.esdu01008.layers import Climate
 from reportgen.wind.esdu01008.speeds import Place, Wind
 from reportgen.wind.esdu01008.turbulence import AXES, COMPONENTS, FREQUENCIES, Turbulence
 from reportgen.wind.profile import Column, Patch, Profile, velocity_pressure
-from reportgen.working import UNRECORDED, Value, Working
+from reportgen.working import UNRECORDED, Array, Value, Working
 
 CODE_GUST = 0.8
 
@@ -49,8 +49,8 @@ def site_profile(w: Working, climate: Climate, site: Place, duration: Value, rho
         q_p,
         held=np.zeros(len(site.z), dtype=bool),
         fetch=_patches(site, wind),
-        columns=columns | _columns(eddies),
-        data={"v_r": v_r, "z_j": wind.z_j, "layers": _layers(wind), "spectra": {"n": FREQUENCIES, **spectra}},
+        columns=columns | _columns(eddies) | _spectrum_columns(spectra),
+        data={"v_r": v_r, "z_j": wind.z_j, "layers": layer_rows(wind), "spectra": {"n": FREQUENCIES, **spectra}},
         cautions=(*cautions.height_cautions(site, wind, v_r), *cautions.fetch_cautions(wind)),
     )
 
@@ -73,11 +73,21 @@ def _patches(site: Place, wind: Wind) -> tuple[Patch, ...]:
     return tuple(patches)
 
 
-def _layers(wind: Wind) -> list[dict[str, Any]]:
+def layer_rows(wind: Wind) -> list[dict[str, Any]]:
     return [
         {"patch": layer.number, "z0": layer.z_0, "X": stretch.X, "K_u": layer.K_u, "top": layer.top, "u": layer.u_x}
         for stretch, layer in zip(wind.stretches, wind.layers, strict=True)
     ]
+
+
+def _spectrum_columns(spectra: dict[str, Array]) -> dict[str, Column]:
+    return {
+        f"nS_{name}_{n:g}Hz": Column(
+            f"R_{name}", "", f"n S/σ² of {name} at {n:g} Hz", values[:, index], in_table=False, csv_only=True
+        )
+        for name, values in spectra.items()
+        for index, n in enumerate(FREQUENCIES.tolist())
+    }
 
 
 def _columns(eddies: Turbulence) -> dict[str, Column]:

@@ -19,7 +19,8 @@ FASTEST_MILE: Final = "fastest mile"
 SHORTEST_GUST = 0.3
 HOUR = 3600.0
 GREATEST_HEIGHT = 500.0
-_MILE_ROUNDS = 24
+# Six would do in the open. Among the obstacles the gust is mostly turbulence, and settles slowly.
+_MILE_ROUNDS = 40
 
 
 @dataclass(frozen=True)
@@ -54,12 +55,7 @@ class Wind:
 
 def wind_at(w: Working, climate: Climate, place: Place, subjects: tuple[str, str] = ("fetch", "heights")) -> Wind:
     """`subjects` are the keys that a refusal names for the place's fetch and its heights."""
-    if np.max(place.z) > GREATEST_HEIGHT:
-        raise OutOfRange(
-            subjects[1],
-            f"ESDU 01008's profile is used here up to {GREATEST_HEIGHT:g} m, and {np.max(place.z):g} m is above that.",
-            "Check the unit, or leave out the higher levels.",
-        )
+    require_height(place.z, subjects[1])
     stretches = nested.with_roughness(w, climate, nested.stretches_of(w, place.fetch, place.name), subjects[0])
     layers = nested.layers_of(w, climate, stretches)
 
@@ -92,6 +88,15 @@ def wind_at(w: Working, climate: Climate, place: Place, subjects: tuple[str, str
     return Wind(stretches, layers, z_j, z_e, u_z, z_0z, sigma_flat, sigma_u, v_m)
 
 
+def require_height(z: Value, subject: str) -> None:
+    if np.max(z) > GREATEST_HEIGHT:
+        raise OutOfRange(
+            subject,
+            f"ESDU 01008's profile is used here up to {GREATEST_HEIGHT:g} m, and {np.max(z):g} m is above that.",
+            "Check the unit, or leave out the higher levels.",
+        )
+
+
 def require_duration(t: Value, subject: str) -> None:
     if not SHORTEST_GUST <= t <= HOUR:
         raise OutOfRange(
@@ -110,11 +115,9 @@ def gust(w: Working, wind: Wind, t: Value, name: tuple[str, str] = ("v_p", "Gust
 def fastest_mile(w: Working, wind: Wind) -> tuple[Value, Value]:
     """The gust that lasts as long as a mile of it takes to pass, and that time, at each height."""
     early = w.unprinted()
-    t = early.given("t_0", 60.0, "s", "First trial of the time")
-    v = gust(early, wind, t)
+    v = gust(early, wind, early.given("t_0", 60.0, "s", "First trial of the time"))
     for _ in range(_MILE_ROUNDS - 2):
-        t = early(eq.next_mile_duration, t, v)
-        v = gust(early, wind, t)
+        v = gust(early, wind, early(eq.mile_duration, v))
     w.note(f"The fastest mile sets its own duration. The last of {_MILE_ROUNDS} rounds of iteration follows.")
     trial = w.named("v′_p", "Fastest mile from the round before")(carried, v)
     t = w(eq.mile_duration, trial)

@@ -6,8 +6,8 @@ from reportgen.wind.profile import COUNTRY_Z0, SEA_Z0, URBAN_Z0
 from reportgen.wind.uk_na import equations as eq
 from reportgen.working import Value, Working
 
-# Within the charts, two rounds and the printed step give ln m_0 to ten figures.
-_NEWTON_ROUNDS = 2
+# Within the charts, three rounds and the printed step give ln m_0 to ten figures.
+_NEWTON_ROUNDS = 3
 
 
 @dataclass(frozen=True)

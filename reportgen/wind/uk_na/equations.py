@@ -74,17 +74,17 @@ def gust_factor(S: Value, sigma: Value) -> Value:
     return S + CHART_PEAK_FACTOR * sigma / CHART_SPEED
 
 
-@equation("M", "", "ln m_0, first estimate", "Allsop 3(b)", digits=5)
+@equation("M", "", "Logarithm of m_0, first estimate", "Allsop 3(b)", digits=5)
 def first_estimate(X: Value, z_0: Value) -> Value:
     return log(0.32 * X / z_0) - log(log(0.32 * X / z_0) - 1)
 
 
-@equation("M", "", "ln m_0, improved by Newton's method", "Allsop 3(b)", digits=5)
+@equation("M", "", "Logarithm of m_0, improved by Newton's method", "Allsop 3(b)", digits=5)
 def better_estimate(M: Value, X: Value, z_0: Value) -> Value:
     return M - (M + log(M - 1) - log(0.32 * X / z_0)) * (M - 1) / M
 
 
-@equation("M", "", "ln m_0, by iteration: the value put in is the value that comes out", "Allsop 3(b)")
+@equation("M", "", "Logarithm of m_0, by iteration until M′ gives itself again", "Allsop 3(b)")
 def log_m0(M: Value, X: Value, z_0: Value) -> Value:
     return log(0.32 * X / (z_0 * (M - 1)))
 

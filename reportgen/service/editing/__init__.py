@@ -1,0 +1,1 @@
+"""The form, as a view of the text of a study."""

@@ -1,0 +1,28 @@
+"""The text that a new study starts from."""
+
+from reportgen.service.editing.edits import AddRow
+from reportgen.service.editing.splice import StudyText
+from reportgen.service.templating import templates
+from reportgen.study.survey import DIRECTIONS
+
+
+def blank_study(initials: str) -> str:
+    """It holds no speed, height or distance, so none can be left in by mistake."""
+    text = templates().get_template("new-study.yaml").render(directions=DIRECTIONS)
+    return _first_revision(StudyText(text), initials)
+
+
+def study_like(text: str, initials: str) -> str:
+    """An old study without its numbers and revisions, or the judgements that were made for that job."""
+    study = StudyText(text)
+    for path in (["document"], ["project", "number"], ["responses"]):
+        study.set(path, None)
+    return _first_revision(study, initials)
+
+
+def _first_revision(study: StudyText, initials: str) -> str:
+    if study.tree.get("revisions"):
+        study.set(["revisions"], [])
+    AddRow(do="add", table="revisions").apply(study, initials)
+    study.set(["revisions", 0, "description"], "First issue")
+    return study.text

@@ -1,0 +1,1 @@
+"""What runs in worker processes. Nothing here touches the database."""

@@ -1,0 +1,43 @@
+"""Results, findings and documents of a study, and the study inside a document."""
+
+from typing import Any
+
+from reportgen.checks.review import review_of
+from reportgen.embedded.pdf import is_pdf, read_record
+from reportgen.embedded.record import STUDY
+from reportgen.service.editing.splice import StudyText
+from reportgen.service.jobs.uploaded import Uploaded
+from reportgen.study.model import Study
+from reportgen.study.text import decode
+
+
+def results_of(study: Uploaded) -> dict[str, Any]:
+    return study.results().as_dict()
+
+
+def findings_of(study: Uploaded) -> dict[str, Any]:
+    return review_of(study.results()).as_dict()
+
+
+def pdf_of(study: Uploaded, inputs_only: bool = False) -> bytes:
+    from reportgen.report.output import render_pdf  # only a worker needs WeasyPrint in its memory
+
+    return render_pdf(study.results(), inputs_only=inputs_only)
+
+
+def workbook_of(study: Uploaded) -> bytes:
+    from reportgen.report.workbook import render_workbook
+
+    return render_workbook(study.results())
+
+
+def unpacked(content: bytes) -> tuple[str, dict[str, bytes]]:
+    """The text of a study or of an appendix's study, and the files that the appendix carries."""
+    if not is_pdf(content):
+        return decode(content), {}
+    record = read_record(content)
+    study = StudyText(decode(record.attachments[STUDY]))
+    # An appendix may have been built by another method than its text names.
+    if record.manifest["method"] != study.tree.get("method", Study.model_fields["method"].default):
+        study.set(["method"], record.manifest["method"])
+    return study.text, record.files

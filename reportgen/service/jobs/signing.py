@@ -1,0 +1,41 @@
+"""Signing, and taking in a PDF that was signed elsewhere."""
+
+from collections.abc import Collection
+
+from reportgen.service.errors import Forbidden, Refusal, WrongSecret
+from reportgen.signoff.errors import UnusableInput
+from reportgen.signoff.identity import open_identity
+from reportgen.signoff.roles import ROLES, Role
+from reportgen.signoff.signing import sign
+from reportgen.signoff.trust import Trust
+from reportgen.signoff.verification import verify
+
+
+def sign_with(
+    encrypted_key: bytes,
+    passphrase: str,
+    pdf: bytes,
+    role: Role,
+    accept_warnings: bool,
+    trust: Trust,
+    timestamp_url: str | None,
+) -> bytes:
+    """The key is unlocked only here, in the worker's memory."""
+    try:
+        identity = open_identity(encrypted_key, passphrase)
+    except UnusableInput:
+        raise WrongSecret("The passphrase is wrong.") from None
+    return sign(pdf, role, identity, accept_warnings=accept_warnings, trust=trust, timestamp_url=timestamp_url)
+
+
+def check_signed_copy(upload: bytes, pdf: bytes, role: Role, own: Collection[str], trust: Trust) -> None:
+    """Refuses all but `pdf` with one more signature, in `role`, by one of the certificates `own`."""
+    if not upload.startswith(pdf):
+        raise Refusal("That is not this submission's PDF as it now stands. Download it from this page, and sign that.")
+    found = verify(upload, trust)
+    if [each.role for each in found.signatures] != list(ROLES[: ROLES.index(role) + 1]):
+        raise Refusal(f"The PDF must have one more signature than the one that you downloaded: the {role}'s.")
+    if found.signatures[-1].fingerprint not in own:
+        raise Forbidden("The new signature is not by a certificate of yours. Register it on your account's page.")
+    if not found.sound:
+        raise Refusal(*found.faults, *found.recalculation.problems)

@@ -1,0 +1,118 @@
+"""Submitting a revision, checking it, and signing it."""
+
+from typing import cast
+
+from fastapi import APIRouter, Response
+
+from reportgen.service import filing, workflow
+from reportgen.service.checklist import checklist_of
+from reportgen.service.errors import Conflict
+from reportgen.service.jobs import signing
+from reportgen.service.store import keys, studies, submissions
+from reportgen.service.store.database import get_blob
+from reportgen.service.visits import Anyone, Approver, Checker, Id, Originator, Visit, go_to, guessing
+from reportgen.signoff.roles import ROLES, Role
+
+router = APIRouter()
+
+
+@router.post("/studies/{study}/submit")
+def submit(visit: Originator, study: Id) -> Response:
+    version, checker, approver = (visit.number(name) for name in ("version", "checker", "approver"))
+    return go_to(f"/reviews/{workflow.submit(visit.practice, visit.user, study, version or 0, checker, approver)}")
+
+
+@router.get("/reviews/{number}")
+def review_page(visit: Anyone, number: Id) -> Response:
+    with visit.practice.database.reading() as db:
+        submission = submissions.get(db, number)
+        context = {
+            "dossier": submissions.dossier_of(db, submission),
+            "checklist": checklist_of(db, submission),
+            "signatures": submissions.signatures(db, submission),
+            "latest": submissions.of_study(db, submission.study)[-1],
+            "draft": studies.draft(db, submission.study),
+            "is_open": workflow.is_open_to_remarks(db, submission),
+            "has_key": keys.encrypted_key(db, visit.user) is not None,
+        }
+    return visit.page(
+        "review/page.html",
+        submission=submission,
+        my_turn=workflow.is_turn_of(submission, visit.user),
+        may_withdraw=workflow.may_withdraw(submission, visit.user),
+        roles=ROLES,
+        **context,
+    )
+
+
+@router.get("/reviews/{number}/pdf")
+def review_pdf(visit: Anyone, number: Id) -> Response:
+    with visit.practice.database.reading() as db:
+        submission = submissions.get(db, number)
+        pdf = get_blob(db, submission.pdf)
+    return visit.download(pdf, f"{submission.label}.pdf", submission.study)
+
+
+@router.post("/reviews/{number}/judge")
+def judge(visit: Checker, number: Id) -> Response:
+    with visit.practice.database.writing() as db:
+        workflow.judge(db, number, visit.user, visit.text("verdict"), visit.text("item"), visit.text("text"))
+    return go_to(f"/reviews/{number}")
+
+
+@router.post("/reviews/{number}/comment")
+def comment(visit: Anyone, number: Id) -> Response:
+    with visit.practice.database.writing() as db:
+        workflow.comment(db, number, visit.user, visit.text("item"), visit.text("text"))
+    return go_to(f"/reviews/{number}")
+
+
+@router.post("/reviews/{number}/return")
+def send_back(visit: Anyone, number: Id) -> Response:
+    with visit.practice.database.writing() as db:
+        workflow.send_back(db, number, visit.user, visit.text("text"))
+    return go_to("/?done=returned")
+
+
+@router.post("/reviews/{number}/withdraw")
+def withdraw(visit: Anyone, number: Id) -> Response:
+    with visit.practice.database.writing() as db:
+        workflow.withdraw(db, number, visit.user)
+    return go_to(f"/reviews/{number}")
+
+
+def _to_sign(visit: Visit, number: int) -> tuple[bytes, Role]:
+    with visit.practice.database.reading() as db:
+        submission = workflow.ready_to_sign(db, number, visit.user, visit.text("seen"))
+        return get_blob(db, submission.pdf), cast(Role, submission.state)
+
+
+@router.post("/reviews/{number}/sign")
+def sign(visit: Anyone, number: Id) -> Response:
+    practice, (pdf, role) = visit.practice, _to_sign(visit, number)
+    with practice.database.reading() as db:
+        encrypted_key = keys.encrypted_key(db, visit.user)
+    if encrypted_key is None:
+        raise Conflict("You have no signing key here. Make one on your account's page.")
+    terms = (bool(visit.text("accept_warnings")), practice.trust(), practice.settings.timestamp_url)
+    with guessing(visit.request, visit.user.name, "passphrase"):
+        signed = practice.builders.run(signing.sign_with, encrypted_key, visit.text("passphrase"), pdf, role, *terms)
+    workflow.take_signature(practice, number, visit.user, visit.text("seen"), signed, "with the key kept here")
+    return go_to(f"/reviews/{number}?done=signed")
+
+
+@router.post("/reviews/{number}/upload")
+def upload_signed(visit: Anyone, number: Id) -> Response:
+    practice, (pdf, role) = visit.practice, _to_sign(visit, number)
+    _, signed = visit.upload("pdf")
+    with practice.database.reading() as db:
+        own = [each["fingerprint"] for each in keys.in_use(db, visit.user)]
+    practice.builders.run(signing.check_signed_copy, signed, pdf, role, own, practice.trust())
+    workflow.take_signature(practice, number, visit.user, visit.text("seen"), signed, "with their own key")
+    return go_to(f"/reviews/{number}?done=signed")
+
+
+@router.post("/reviews/{number}/file")
+def file_now(visit: Approver, number: Id) -> Response:
+    filing.file(visit.practice, number, visit.user.name)
+    return go_to(f"/reviews/{number}")

@@ -1,0 +1,98 @@
+"""The desk, the list of studies, starting a study, its history, and its downloads."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+from fastapi import APIRouter, Response
+
+from reportgen.service import workflow
+from reportgen.service.editing.starting import blank_study, study_like
+from reportgen.service.errors import NotFound
+from reportgen.service.jobs import documents
+from reportgen.service.jobs.uploaded import Uploaded
+from reportgen.service.store import keys, log, studies, submissions
+from reportgen.service.store.database import get_blob, put_blob
+from reportgen.service.visits import Anyone, Id, Originator, Visit, go_to
+
+router = APIRouter()
+_MOST_ON_DESK, _MOST_LISTED = 30, 200
+
+
+@router.get("/")
+def desk(visit: Anyone) -> Response:
+    with visit.practice.database.reading() as db:
+        awaiting = [each for each in submissions.in_progress(db) if workflow.is_turn_of(each, visit.user)]
+        own = studies.listed(db, by=visit.user, most=_MOST_ON_DESK)
+        has_key = bool(keys.in_use(db, visit.user))
+    return visit.page("desk.html", awaiting=awaiting, studies=own, has_key=has_key)
+
+
+@router.get("/studies")
+def all_studies(visit: Anyone, words: str = "") -> Response:
+    with visit.practice.database.reading() as db:
+        found = studies.listed(db, words=words.strip(), most=_MOST_LISTED)
+    return visit.page("studies.html", studies=found, words=words, most=_MOST_LISTED)
+
+
+@router.post("/studies")
+def start_blank(visit: Originator) -> Response:
+    return start(visit, blank_study(visit.user.initials), {}, "from the form")
+
+
+@router.post("/studies/upload")
+def start_from_upload(visit: Originator) -> Response:
+    name, content = visit.upload("study")
+    text, carried = visit.practice.calculators.run(documents.unpacked, content)
+    return start(visit, text, carried | visit.uploads("files"), f"from {name}")
+
+
+@router.post("/studies/{study}/copy")
+def start_from_study(visit: Anyone, study: Id) -> Response:
+    with visit.practice.database.reading() as db:
+        old = studies.draft(db, study)
+        files = studies.files_of(db, old)
+    return start(visit, study_like(old.text, visit.user.initials), files, f"from version {old.version} of {old.title}")
+
+
+def start(visit: Visit, text: str, files: Mapping[str, bytes], origin: str) -> Response:
+    with visit.practice.database.writing() as db:
+        study = studies.create(db, visit.user, text, {name: put_blob(db, each) for name, each in files.items()})
+        log.record(db, visit.user.name, "started the study", origin, study)
+    return go_to(f"/studies/{study}/edit")
+
+
+@router.get("/studies/{study}")
+def history(visit: Anyone, study: Id) -> Response:
+    with visit.practice.database.reading() as db:
+        return visit.page(
+            "history.html",
+            draft=studies.draft(db, study),
+            versions=studies.versions(db, study),
+            submissions=submissions.of_study(db, study),
+            entries=log.of_study(db, study),
+            may_edit=studies.may_edit(db, study, visit.user),
+        )
+
+
+@router.get("/studies/{study}/versions/{version}/file")
+def named_file(visit: Anyone, study: Id, version: Id, name: str) -> Response:
+    with visit.practice.database.reading() as db:
+        files = studies.draft(db, study, version).files
+        if name not in files:
+            raise NotFound("The study has no such file.")
+        content = get_blob(db, files[name])
+    return visit.download(content, name, study)
+
+
+@router.get("/studies/{study}/versions/{version}/{kind}")
+def download(visit: Anyone, study: Id, version: Id, kind: Literal["yaml", "pdf", "inputs.pdf", "xlsx"]) -> Response:
+    with visit.practice.database.reading() as db:
+        draft = studies.draft(db, study, version)
+        uploaded = Uploaded(draft.text.encode(), studies.files_of(db, draft))
+    if kind == "yaml":
+        content = uploaded.content
+    elif kind == "xlsx":
+        content = visit.practice.builders.run(documents.workbook_of, uploaded)
+    else:
+        content = visit.practice.builders.run(documents.pdf_of, uploaded, inputs_only=kind != "pdf")
+    return visit.download(content, f"{draft.document or draft.title} {draft.revision}".strip() + f".{kind}", study)

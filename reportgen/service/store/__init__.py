@@ -1,0 +1,1 @@
+"""What the service keeps in SQLite. Each function takes a connection, so that an action and its log entry are one."""

@@ -1,0 +1,116 @@
+"""People, their roles and their passwords."""
+
+import re
+import secrets
+import threading
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from sqlite3 import Connection, IntegrityError, Row
+
+from argon2 import PasswordHasher
+from argon2.exceptions import VerificationError
+
+from reportgen.service.errors import NotFound, Refusal
+from reportgen.signoff.roles import ROLES
+from reportgen.study.faults import quoted
+
+LEAST_SECRET = 8
+_LONGEST_FULL_NAME = 64  # bytes, which is all that a certificate holds
+_hasher = PasswordHasher()
+# Each hash takes 64 MB, which a rush of logins would multiply.
+_hashing = threading.BoundedSemaphore(2)
+
+
+@dataclass(frozen=True)
+class User:
+    id: int
+    name: str
+    full_name: str
+    roles: tuple[str, ...]
+    disabled: bool
+
+    @property
+    def initials(self) -> str:
+        return "".join(word[0] for word in re.findall(r"[^\W_]+", self.full_name)).upper()
+
+
+def user_of(row: Row) -> User:
+    return User(row["id"], row["name"], row["full_name"], tuple(row["roles"].split()), bool(row["disabled"]))
+
+
+def add(db: Connection, name: str, full_name: str, roles: Iterable[str], password_hash: str) -> User:
+    check_names(name, full_name)
+    try:
+        db.execute("INSERT INTO users VALUES (NULL, ?, ?, ?, ?, 0)", (name, full_name, password_hash, _listed(roles)))
+    except IntegrityError:
+        raise Refusal(f"An account already has the name {quoted(name)} or {quoted(full_name)}.") from None
+    return named(db, name)
+
+
+def check_names(*names: str) -> None:
+    for name in names:
+        tidy = name.isprintable() and name == " ".join(name.split()) and name[:1].isalnum()
+        if not tidy or len(name.encode()) > _LONGEST_FULL_NAME:
+            raise Refusal(
+                f"{quoted(name)} cannot be a name. Start with a letter or digit, use single spaces, "
+                f"and keep within {_LONGEST_FULL_NAME} bytes."
+            )
+
+
+def named(db: Connection, name: str) -> User:
+    check_names(name)
+    if row := db.execute("SELECT * FROM users WHERE name = ?", (name,)).fetchone():
+        return user_of(row)
+    raise NotFound(f"There is no account called {quoted(name)}.")
+
+
+def everyone(db: Connection) -> list[User]:
+    return [user_of(row) for row in db.execute("SELECT * FROM users ORDER BY full_name")]
+
+
+def set_roles(db: Connection, user: User, roles: Iterable[str]) -> None:
+    db.execute("UPDATE users SET roles = ? WHERE id = ?", (_listed(roles), user.id))
+
+
+def set_disabled(db: Connection, user: User, disabled: bool) -> None:
+    db.execute("UPDATE users SET disabled = ? WHERE id = ?", (disabled, user.id))
+
+
+def set_password(db: Connection, user: User, password_hash: str) -> None:
+    db.execute("UPDATE users SET password_hash = ? WHERE id = ?", (password_hash, user.id))
+
+
+def credentials(db: Connection, name: str) -> tuple[User | None, str | None]:
+    row = db.execute("SELECT * FROM users WHERE name = ? AND NOT disabled", (name,)).fetchone()
+    return (user_of(row), row["password_hash"]) if row else (None, None)
+
+
+def check_secret(secret: str, kind: str) -> None:
+    if len(secret) < LEAST_SECRET or not secret.isprintable():
+        raise Refusal(f"A {kind} needs at least {LEAST_SECRET} characters, and no control characters.")
+
+
+def hash_password(password: str) -> str:
+    check_secret(password, "password")
+    with _hashing:
+        return _hasher.hash(password)
+
+
+def is_password(password_hash: str | None, password: str) -> bool:
+    """As slow without a hash as with one, so that the time does not tell which accounts exist."""
+    with _hashing:
+        try:
+            return _hasher.verify(password_hash or _hash_of_nobody(), password)
+        except VerificationError:
+            return False
+
+
+@cache
+def _hash_of_nobody() -> str:
+    return _hasher.hash(secrets.token_urlsafe())
+
+
+def _listed(roles: Iterable[str]) -> str:
+    wanted = set(roles)
+    return " ".join(role for role in ROLES if role in wanted)

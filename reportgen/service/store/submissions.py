@@ -1,0 +1,145 @@
+"""Revisions submitted for checking: their PDFs, signatures and remarks. Only a submission's state ever changes."""
+
+import json
+from dataclasses import dataclass
+from sqlite3 import Connection, Row
+from typing import Any
+
+from reportgen.archive.record import key
+from reportgen.service.errors import NotFound
+from reportgen.service.store.accounts import User
+from reportgen.service.store.database import get_blob, now, put_blob
+from reportgen.service.store.studies import Draft
+from reportgen.signoff.roles import ROLES
+
+# A state is the role whose signature is awaited, or one of these.
+SIGNED, FILED, RETURNED, WITHDRAWN = "signed", "filed", "returned", "withdrawn"
+
+
+@dataclass(frozen=True)
+class Submission:
+    """A checker or approver of None is whoever takes it up. `pdf` is the digest of the PDF as it now stands."""
+
+    id: int
+    study: int
+    version: int
+    at: str
+    state: str
+    title: str
+    document: str
+    revision: str
+    originator: int
+    checker: int | None
+    approver: int | None
+    originator_name: str
+    checker_name: str | None
+    approver_name: str | None
+    pdf: str
+    built: str
+    dossier: str
+
+    @property
+    def label(self) -> str:
+        return f"{self.document} {self.revision}"
+
+    @property
+    def awaits_signature(self) -> bool:
+        return self.state in ROLES
+
+
+@dataclass(frozen=True)
+class Remark:
+    """`kind` is accept, query, answer, comment, return or withdraw. `item` is an assumption's key, or else empty."""
+
+    id: int
+    submission: int
+    author: str
+    at: str
+    item: str
+    kind: str
+    text: str
+
+
+_SELECT = """
+SELECT s.id, s.study, s.version, s.at, state, title, document, revision, built, dossier,
+    o.id AS originator, c.id AS checker, a.id AS approver,
+    o.full_name AS originator_name, c.full_name AS checker_name, a.full_name AS approver_name,
+    coalesce((SELECT pdf FROM signatures WHERE submission = s.id ORDER BY rowid DESC), built) AS pdf
+FROM submissions AS s JOIN drafts USING (study, version) JOIN users AS o ON o.id = s.originator
+LEFT JOIN users AS c ON c.id = coalesce(
+    s.checker, (SELECT user FROM remarks WHERE submission = s.id AND kind IN ('accept', 'query') ORDER BY id))
+LEFT JOIN users AS a ON a.id = coalesce(
+    s.approver, (SELECT user FROM signatures WHERE submission = s.id AND role = 'approver'))
+"""
+
+
+def _where(db: Connection, condition: str, *values: object) -> list[Submission]:
+    return [Submission(**dict(row)) for row in db.execute(f"{_SELECT} WHERE {condition} ORDER BY s.id", values)]
+
+
+def get(db: Connection, number: int) -> Submission:
+    if found := _where(db, "s.id = ?", number):
+        return found[0]
+    raise NotFound("There is no such submission.")
+
+
+def of_study(db: Connection, study: int) -> list[Submission]:
+    return _where(db, "s.study = ?", study)
+
+
+def in_progress(db: Connection) -> list[Submission]:
+    return _where(db, "state IN (?, ?, ?, ?)", *ROLES, SIGNED)
+
+
+def of_revision(db: Connection, document: str, revision: str) -> Submission | None:
+    """The one that is filed or on its way to be."""
+    found = _where(db, "revision_key = ? AND state NOT IN ('returned', 'withdrawn')", _key(document, revision))
+    return found[0] if found else None
+
+
+def _key(document: str, revision: str) -> str:
+    return f"{key(document)} {key(revision)}"
+
+
+def add(
+    db: Connection, draft: Draft, people: tuple[int, int | None, int | None], pdf: bytes, dossier: dict[str, Any]
+) -> int:
+    blobs = put_blob(db, pdf), put_blob(db, json.dumps(dossier).encode())
+    row = (draft.study, draft.version, now(), *people, _key(draft.document, draft.revision), *blobs, ROLES[0])
+    number = db.execute("INSERT INTO submissions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row).lastrowid
+    assert number is not None
+    return number
+
+
+def dossier_of(db: Connection, submission: Submission) -> dict[str, Any]:
+    dossier: dict[str, Any] = json.loads(get_blob(db, submission.dossier))
+    return dossier
+
+
+def set_state(db: Connection, submission: Submission, state: str) -> None:
+    db.execute("UPDATE submissions SET state = ? WHERE id = ?", (state, submission.id))
+
+
+def add_signature(db: Connection, submission: Submission, user: User, pdf: bytes) -> None:
+    row = (submission.id, submission.state, user.id, now(), put_blob(db, pdf))
+    db.execute("INSERT INTO signatures VALUES (?, ?, ?, ?, ?)", row)
+    states = (*ROLES, SIGNED)
+    set_state(db, submission, states[states.index(submission.state) + 1])
+
+
+def signatures(db: Connection, submission: Submission) -> dict[str, Row]:
+    query = "SELECT role, full_name AS name, at, pdf FROM signatures JOIN users ON users.id = user WHERE submission = ?"
+    return {row["role"]: row for row in db.execute(f"{query} ORDER BY signatures.rowid", (submission.id,))}
+
+
+def add_remark(db: Connection, submission: Submission, user: User, item: str, kind: str, text: str = "") -> None:
+    db.execute("INSERT INTO remarks VALUES (NULL, ?, ?, ?, ?, ?, ?)", (submission.id, user.id, now(), item, kind, text))
+
+
+def remarks(db: Connection, submission: Submission) -> list[Remark]:
+    rows = db.execute(
+        "SELECT remarks.id, submission, full_name AS author, at, item, kind, text "
+        "FROM remarks JOIN users ON users.id = user WHERE submission = ? ORDER BY remarks.id",
+        (submission.id,),
+    )
+    return [Remark(**dict(row)) for row in rows]

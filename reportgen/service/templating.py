@@ -1,0 +1,57 @@
+"""The pages' templates and static files. Every value written into a page is escaped."""
+
+import hashlib
+from datetime import UTC, datetime
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
+
+from reportgen.checks.diff import percent
+from reportgen.study.survey import distance_text
+from reportgen.version import __version__
+
+_PACKAGE = Path(__file__).parent.parent
+# Inside the package in a wheel, and beside it in a checkout.
+_FOLDERS = [_PACKAGE / "templates" / "service", _PACKAGE.parent / "templates" / "service"]
+
+
+@cache
+def templates() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(_FOLDERS),
+        autoescape=select_autoescape(),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    edition = hashlib.sha256("".join(static_files().values()).encode()).hexdigest()[:12]
+    environment.globals.update(static=f"/static/{edition}", stylesheet=stylesheet(), program=__version__)
+    environment.filters.update(kpa=_kpa, when=_when, percent=percent, distance=distance_text)
+    return environment
+
+
+def render(template: str, **context: Any) -> str:
+    return templates().get_template(template).render(context)
+
+
+@cache
+def static_files() -> dict[str, str]:
+    folder = Path(__file__).with_name("static")
+    return {path.name: path.read_text("utf-8") for path in sorted(folder.iterdir()) if path.suffix in (".css", ".js")}
+
+
+def stylesheet() -> str:
+    return static_files()["base.css"]
+
+
+def _kpa(pressure: float) -> str:
+    return f"{pressure / 1000:.3f}"
+
+
+def _when(moment: str | datetime) -> str:
+    utc = (datetime.fromisoformat(moment) if isinstance(moment, str) else moment).astimezone(UTC)
+    return f"{utc.day} {utc:%b %Y, %H:%M} UTC"

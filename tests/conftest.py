@@ -1,0 +1,7 @@
+from hypothesis import HealthCheck, settings
+
+# Seeded and quick: the same examples on every run.
+settings.register_profile(
+    "seeded", derandomize=True, max_examples=40, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
