@@ -45,7 +45,7 @@ class Archive:
         now = datetime.now(UTC).replace(microsecond=0)
         companions = companions or {}
         # What is already filed was verified then, and its certificates may have expired since.
-        if filed := self._holding(pdf):
+        if filed := self.holding(pdf):
             return _same_as(filed, pdf, companions), False
         trusted = trust.as_pem() if trust else self._last_trust()
         particulars = admit(pdf, trusted, now, unsigned=unsigned)
@@ -78,13 +78,16 @@ class Archive:
         with self.store.reading() as index:
             return index.search(query)
 
-    def history(self, document: str) -> list[Filing]:
+    def revisions_of(self, document: str) -> list[Filing]:
         """Every filed revision, in order of issue."""
         with self.store.reading() as index:
-            filings = index.revisions_of(document)
-        if not filings:
-            raise ArchiveError(f"No document {document} is filed. `reportgen archive list` shows what is.")
-        return in_order_of_issue(filings)
+            return in_order_of_issue(index.revisions_of(document))
+
+    def history(self, document: str) -> list[Filing]:
+        """As `revisions_of`, for a document that should be there."""
+        if filings := self.revisions_of(document):
+            return filings
+        raise ArchiveError(f"No document {document} is filed. `reportgen archive list` shows what is.")
 
     def find(self, document: str, revision: str | None = None) -> Filing:
         """The current revision, unless another is named."""
@@ -130,7 +133,7 @@ class Archive:
                 )
             return self.store.rebuild_index()
 
-    def _holding(self, pdf: bytes) -> Filing | None:
+    def holding(self, pdf: bytes) -> Filing | None:
         if not self.exists:
             return None
         with self.store.reading() as index:

@@ -9,14 +9,12 @@ import typer
 
 from reportgen.archive.archive import Archive
 from reportgen.archive.extraction import extract as extract_to
-from reportgen.archive.index import Query
+from reportgen.archive.query import typed_query
 from reportgen.archive.record import Filing
 from reportgen.archive.register import register_csv
 from reportgen.cli.common import FAILED, complain, printable
 from reportgen.cli.signing_options import TRUST_OPTION, Json, read_pdf, refusals
-from reportgen.study.dates import read_date
 from reportgen.study.faults import BadValue, quoted
-from reportgen.study.fields import read_distance
 
 if TYPE_CHECKING:
     from reportgen.archive.audit import Audit
@@ -75,10 +73,10 @@ def list_(
     client: Annotated[str, typer.Option(metavar="WORDS", help="Words of the client's name.")] = "",
     signer: Annotated[str, typer.Option(metavar="WORDS", help="Words of a signer's name.")] = "",
     method: Annotated[str, typer.Option(metavar="M", help="Such as allsop or uk-na.")] = "",
-    since: Annotated[str | None, typer.Option(metavar="DATE", help="Revisions of this date or later.")] = None,
-    until: Annotated[str | None, typer.Option(metavar="DATE", help="Revisions of this date or earlier.")] = None,
-    near: Annotated[str | None, typer.Option(metavar="LAT,LON", help="Sites near here, nearest first.")] = None,
-    within: Annotated[str | None, typer.Option(metavar="DISTANCE", help="With --near; 10km by default.")] = None,
+    since: Annotated[str, typer.Option(metavar="DATE", help="Revisions of this date or later.")] = "",
+    until: Annotated[str, typer.Option(metavar="DATE", help="Revisions of this date or earlier.")] = "",
+    near: Annotated[str, typer.Option(metavar="LAT,LON", help="Sites near here, nearest first.")] = "",
+    within: Annotated[str, typer.Option(metavar="DISTANCE", help="With --near; 10km by default.")] = "",
     current: Annotated[bool, typer.Option("--current", help="Leave out superseded revisions.")] = False,
     limit: Annotated[int | None, typer.Option(min=1, metavar="N", help="At most this many.")] = None,
     as_json: Json = False,
@@ -87,20 +85,7 @@ def list_(
     """Find filed revisions, the last filed first."""
     if as_json and as_csv:
         raise BadValue("--json and --csv cannot be used together.", "Choose one.")
-    if within and not near:
-        raise BadValue("--within is a distance from a point.", "Give the point too, as --near LAT,LON.")
-    query = Query(
-        " ".join(words or ()),
-        client,
-        signer,
-        _method(method) if method else "",
-        since=read_date(since) if since else None,
-        until=read_date(until) if until else None,
-        near=_point(near) if near else None,
-        within=read_distance(within) if within else Query.within,
-        current_only=current,
-        limit=limit,
-    )
+    query = typed_query(" ".join(words or ()), client, signer, method, since, until, near, within, current, limit)
     with refusals():
         filings = Archive(folder).search(query)
     if as_csv:
@@ -112,20 +97,6 @@ def list_(
         typer.echo(json.dumps(filing.as_json()) if as_json else printable(_entry(filing)))
     if not filings:
         complain("Nothing filed matches." + (" Only a site with coordinates can be near." if near else ""))
-
-
-def _method(typed: str) -> str:
-    from reportgen.analysis.methods import METHOD_NAMES
-    from reportgen.study.fields import one_of
-
-    return str(one_of(*METHOD_NAMES).reader(typed))
-
-
-def _point(typed: str) -> tuple[float, float]:
-    from reportgen.survey.location import read_location
-
-    location = read_location(typed)
-    return location.latitude, location.longitude
 
 
 def _entry(filing: Filing) -> str:

@@ -12,6 +12,7 @@ from typing import Any
 from urllib.request import DataHandler, Request
 
 from reportgen.report import fonts
+from reportgen.report.resources import trim_resources
 from reportgen.study.faults import BadValue, quoted
 
 # With no revision date to give the attachments; the day of the build would change the bytes.
@@ -50,7 +51,7 @@ def _render(html: str, attachments: Mapping[str, bytes], dated: date) -> tuple[b
     ]  # fmt: skip
     with _complaints() as complaints:
         page = weasyprint.HTML(string=html, url_fetcher=fetcher)
-        content = page.write_pdf(attachments=attached, pdf_variant="pdf/a-3b", finisher=_forbid_smoothing)
+        content = page.write_pdf(attachments=attached, pdf_variant="pdf/a-3b", finisher=_finish)
     return content, complaints
 
 
@@ -81,8 +82,9 @@ def _memory_fetcher(weasyprint: Any) -> Any:
     return MemoryFetcher()
 
 
-def _forbid_smoothing(document: Any, pdf: Any) -> None:
-    """PDF/A forbids interpolated images, and CSS cannot reach those inside an SVG."""
+def _finish(document: Any, pdf: Any) -> None:
+    trim_resources(pdf)
+    # PDF/A forbids interpolated images, and CSS cannot reach those inside an SVG.
     for each in pdf.objects:
         getattr(each, "extra", {}).pop("Interpolate", None)
 

@@ -75,7 +75,7 @@ def _catch_up(practice: Practice) -> None:
 def _refused(request: Request, error: Exception) -> Response:
     status, title, reasons = _explained(error)
     headers = safety_headers() | _HEADERS.get(status, {}) | dict(getattr(error, "headers", None) or {})
-    if request.url.path.startswith("/api/") or "application/json" in request.headers.get("accept", ""):
+    if request.url.path.startswith(("/api/", "/openapi")) or "application/json" in request.headers.get("accept", ""):
         reply: dict[str, Any] = {"error": title, "reasons": reasons}
         if isinstance(error, StudyError):
             reply["faults"] = [asdict(fault) for fault in error.faults]

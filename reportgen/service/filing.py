@@ -40,7 +40,7 @@ def file(practice: Practice, number: int, who: str) -> None:
     }
     try:
         # After an upgrade, the record could be worded differently from one that was filed just before a kill.
-        if not any(each.sha256 == submission.pdf for each in practice.archive.history(submission.document)):
+        if not any(each.sha256 == submission.pdf for each in practice.archive.revisions_of(submission.document)):
             practice.builders.run(practice.archive.add, pdf, practice.trust(), companions=companions)
     except REFUSALS as refusal:
         raise Conflict(f"{submission.label} is signed, but could not be filed.", str(refusal)) from None
@@ -71,7 +71,7 @@ def _record_of(db: Connection, submission: Submission) -> dict[str, Any]:
 
 def last_issue(practice: Practice, draft: Draft) -> dict[str, bytes]:
     """The document's current revision in the archive, by a description of it. Refuses a revision already there."""
-    filings = practice.archive.history(draft.document)
+    filings = practice.archive.revisions_of(draft.document)
     if any(key(each.revision) == key(draft.revision) for each in filings):
         raise Conflict(f"{draft.document} {draft.revision} is already filed. Add a revision.")
     return {f"{each.document} {each.revision} as it is filed": practice.archive.read(each) for each in filings[-1:]}

@@ -20,6 +20,7 @@ class Settings:
     builds_per_worker: int = 50
     calculations_per_worker: int = 5000
     timestamp_url: str | None = None
+    templates: Path | None = None
 
     @property
     def archive(self) -> Path:

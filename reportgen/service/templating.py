@@ -9,18 +9,15 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
 from reportgen.checks.diff import percent
+from reportgen.report.templating import TEMPLATES, with_symbols
 from reportgen.study.survey import distance_text
 from reportgen.version import __version__
-
-_PACKAGE = Path(__file__).parent.parent
-# Inside the package in a wheel, and beside it in a checkout.
-_FOLDERS = [_PACKAGE / "templates" / "service", _PACKAGE.parent / "templates" / "service"]
 
 
 @cache
 def templates() -> Environment:
     environment = Environment(
-        loader=FileSystemLoader(_FOLDERS),
+        loader=FileSystemLoader(TEMPLATES / "service"),
         autoescape=select_autoescape(),
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -30,7 +27,7 @@ def templates() -> Environment:
     )
     edition = hashlib.sha256("".join(static_files().values()).encode()).hexdigest()[:12]
     environment.globals.update(static=f"/static/{edition}", stylesheet=stylesheet(), program=__version__)
-    environment.filters.update(kpa=_kpa, when=_when, percent=percent, distance=distance_text)
+    environment.filters.update(kpa=_kpa, when=_when, percent=percent, distance=distance_text, symbols=with_symbols)
     return environment
 
 

@@ -24,6 +24,7 @@ from reportgen.service.templating import render
 from reportgen.study.faults import quoted
 
 SESSION_COOKIE = "reportgen_session"
+_Bearer = Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
 Id = Annotated[int, Path(ge=1, lt=2**31)]
 
 
@@ -162,9 +163,7 @@ def _in_role(*roles: str) -> Callable[[Request], AsyncIterator[Visit]]:
     return visit
 
 
-def _token_holder(
-    request: Request, bearer: Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
-) -> User:
+def _token_holder(request: Request, bearer: _Bearer) -> User:
     with practice_of(request).database.reading() as db:
         user = sessions.token_holder(db, bearer.credentials) if bearer else None
     if user is None:
@@ -181,8 +180,14 @@ async def _call(request: Request, user: Annotated[User, Depends(_token_holder)])
         await form.close()
 
 
+def _token_or_session(request: Request, bearer: _Bearer) -> Visit:
+    in_browser = SESSION_COOKIE in request.cookies
+    return Visit(request, _session(request).user if in_browser else _token_holder(request, bearer))
+
+
 Anyone = Annotated[Visit, Depends(_in_role())]
 Originator = Annotated[Visit, Depends(_in_role("originator"))]
 Checker = Annotated[Visit, Depends(_in_role("checker"))]
 Approver = Annotated[Visit, Depends(_in_role("approver"))]
 Caller = Annotated[Visit, Depends(_call)]
+Reader = Annotated[Visit, Depends(_token_or_session)]

@@ -43,7 +43,7 @@ def submit(practice: Practice, user: User, study: int, version: int, checker: in
         uploaded = Uploaded(draft.text.encode(), studies.files_of(db, draft))
         earlier = _last_round(db, study)
     earlier |= filing.last_issue(practice, draft)
-    pdf, shown = practice.builders.run(dossier.prepare, uploaded, earlier)
+    pdf, shown = practice.builders.run(dossier.prepare, uploaded, earlier, practice.settings.templates)
     with practice.database.writing() as db:
         _submittable(db, study, version)
         number = submissions.add(db, draft, (user.id, checker, approver), pdf, shown)

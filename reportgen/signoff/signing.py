@@ -3,16 +3,15 @@
 from datetime import UTC, datetime
 
 from reportgen.analysis.resolved import fingerprint
-from reportgen.analysis.results import Results
-from reportgen.checks.findings import Finding
 from reportgen.checks.review import review_of
 from reportgen.embedded.pdf import read_record
 from reportgen.signoff import pades
-from reportgen.signoff.certificates import holder, lapse, may_sign, one_line, same_person
+from reportgen.signoff.certificates import holder, lapse, may_sign, same_person
 from reportgen.signoff.errors import SignatureRefused, UnusableInput, WarningsNotAccepted
 from reportgen.signoff.identity import Identity
 from reportgen.signoff.pages import pages_of
 from reportgen.signoff.printout import prints_fingerprint
+from reportgen.signoff.readiness import obstacles_to_signing, worded
 from reportgen.signoff.reasons import reason_for
 from reportgen.signoff.recalculation import recalculate
 from reportgen.signoff.roles import ROLES, Role
@@ -99,19 +98,7 @@ def _fit_to_sign(pdf: bytes, role: Role, accept_warnings: bool) -> tuple[str, ..
     if role == ROLES[0] and not prints_fingerprint(pdf, fingerprint(results.study)):
         raise SignatureRefused("The foot of sheet 1 does not carry the embedded study's fingerprint. Build it again.")
     review = review_of(results)
-    _refuse(_unidentified(results) + [_worded(error) for error in review.errors])
+    _refuse(obstacles_to_signing(results.study, review))
     if review.open_warnings and not accept_warnings:
-        raise WarningsNotAccepted(*map(_worded, review.open_warnings))
+        raise WarningsNotAccepted(*map(worded, review.open_warnings))
     return tuple(dict.fromkeys(warning.rule for warning in review.open_warnings))
-
-
-def _unidentified(results: Results) -> list[str]:
-    needs = {
-        "no document number. Give document.number or project.number": results.study.document_number,
-        "no revision. Add one under revisions": results.study.revision,
-    }
-    return [f"The study has {lack}, and build it again." for lack, value in needs.items() if not value]
-
-
-def _worded(finding: Finding) -> str:
-    return one_line(f"{finding.severity} {finding.rule} at {finding.where}: {finding.message}")

@@ -5,7 +5,6 @@ study that it does not apply to.
 """
 
 from importlib import import_module
-from importlib.util import find_spec
 
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 
@@ -29,8 +28,6 @@ def contents_of(appendix: Appendix) -> tuple[list[SummaryRow], list[Sheet]]:
     rows: list[SummaryRow] = []
     sheets: list[Sheet] = []
     for name in (*_INPUTS, *(() if appendix.inputs_only else _RESULTS), "references"):
-        if find_spec(f"{__name__}.{name}") is None:
-            continue
         part = import_module(f"{__name__}.{name}")
         sheets.extend(part.sheets(appendix))
         if hasattr(part, "summary_rows"):

@@ -1,5 +1,6 @@
 """Results, findings and documents of a study, and the study inside a document."""
 
+from pathlib import Path
 from typing import Any
 
 from reportgen.checks.review import review_of
@@ -19,10 +20,10 @@ def findings_of(study: Uploaded) -> dict[str, Any]:
     return review_of(study.results()).as_dict()
 
 
-def pdf_of(study: Uploaded, inputs_only: bool = False) -> bytes:
+def pdf_of(study: Uploaded, templates: Path | None, inputs_only: bool = False) -> bytes:
     from reportgen.report.output import render_pdf  # only a worker needs WeasyPrint in its memory
 
-    return render_pdf(study.results(), inputs_only=inputs_only)
+    return render_pdf(study.results(), templates=templates, inputs_only=inputs_only)
 
 
 def workbook_of(study: Uploaded) -> bytes:

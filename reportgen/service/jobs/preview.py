@@ -13,7 +13,7 @@ from reportgen.service.editing.edits import Edit
 from reportgen.service.editing.splice import StudyText, path_text, tree_of
 from reportgen.service.errors import Refusal
 from reportgen.service.jobs.uploaded import STUDY, Uploaded
-from reportgen.service.plots import plots_of
+from reportgen.service.overview import overview_of
 from reportgen.service.templating import render
 from reportgen.study.faults import BadValue, Fault, StudyError
 from reportgen.study.model import MOST_DIRECTIONS
@@ -52,7 +52,7 @@ def preview(typing: Typing, files: Mapping[str, bytes], initials: str) -> dict[s
         shown = render("editor/faults.html", groups=_grouped(faults), study_file=STUDY)
         return reply | {"faults": shown, "marks": [_mark_of(fault) for fault in faults]}
     review = review_of(results)
-    shown = render("editor/results.html", results=results, review=review, plots=plots_of(results))
+    shown = render("editor/results.html", overview=overview_of(results, review))
     return reply | {"results": shown, "marks": _marks_of(review)}
 
 

@@ -94,5 +94,6 @@ def download(visit: Anyone, study: Id, version: Id, kind: Literal["yaml", "pdf",
     elif kind == "xlsx":
         content = visit.practice.builders.run(documents.workbook_of, uploaded)
     else:
-        content = visit.practice.builders.run(documents.pdf_of, uploaded, inputs_only=kind != "pdf")
+        templates = visit.practice.settings.templates
+        content = visit.practice.builders.run(documents.pdf_of, uploaded, templates, inputs_only=kind != "pdf")
     return visit.download(content, f"{draft.document or draft.title} {draft.revision}".strip() + f".{kind}", study)
