@@ -19,11 +19,18 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 # Inside the package when installed from a wheel; beside it in a checkout.
 TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
 _SYMBOL = re.compile(r"(?<![\w.`/-])[A-Za-zα-ωΑ-Ω][*′]?_[A-Za-z0-9α-ω]+(?:,[A-Za-z0-9]+)*(?![\w`]|\.\w)")
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:m|km|kPa|kg|s)\b)")
 
 
 def with_symbols(text: object) -> Markup:
     """The text, escaped, with each symbol such as q_p typeset."""
     return Markup(_SYMBOL.sub(lambda found: symbol_html(found[0]), str(escape(text))))
+
+
+def prose(text: str) -> Markup:
+    """A rule's text marks keys with backticks, and a key such as c_dir is not to be typeset as a symbol."""
+    parts = _BEFORE_A_UNIT.sub("\u00a0", text).split("`")
+    return Markup().join(f"‘{part}’" if count % 2 else with_symbols(part) for count, part in enumerate(parts))
 
 
 def _number(value: float | str, digits: int = 4) -> Markup:

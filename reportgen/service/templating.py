@@ -9,8 +9,8 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
 from reportgen.checks.diff import percent
-from reportgen.report.templating import TEMPLATES, with_symbols
-from reportgen.study.survey import distance_text
+from reportgen.report.printed import kilopascals
+from reportgen.report.templating import TEMPLATES, prose, with_symbols
 from reportgen.version import __version__
 
 
@@ -27,7 +27,7 @@ def templates() -> Environment:
     )
     edition = hashlib.sha256("".join(static_files().values()).encode()).hexdigest()[:12]
     environment.globals.update(static=f"/static/{edition}", stylesheet=stylesheet(), program=__version__)
-    environment.filters.update(kpa=_kpa, when=_when, percent=percent, distance=distance_text, symbols=with_symbols)
+    environment.filters.update(kpa=kilopascals, when=_when, percent=percent, prose=prose, symbols=with_symbols)
     return environment
 
 
@@ -43,10 +43,6 @@ def static_files() -> dict[str, str]:
 
 def stylesheet() -> str:
     return static_files()["base.css"]
-
-
-def _kpa(pressure: float) -> str:
-    return f"{pressure / 1000:.3f}"
 
 
 def _when(moment: str | datetime) -> str:

@@ -1,15 +1,11 @@
 """The findings and their answers, and their count on sheet 1."""
 
-import re
 from collections.abc import Iterator
 
-from markupsafe import Markup
-
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
-from reportgen.report.templating import with_symbols
+from reportgen.report.templating import prose
 
 _MOST_NAMED = 4
-_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:m|km|kPa|kg|s)\b)")
 
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
@@ -17,7 +13,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     introduction = f"The program's rules give {review.tally}. They do not replace the checker's own judgement."
     if not review.fit_for_issue:
         introduction += " An error cannot be answered: the study must be corrected before it is issued."
-    context = {"introduction": introduction, "typeset": _typeset}
+    context = {"introduction": introduction, "typeset": prose}
     yield Sheet("findings", "Findings and answers", "parts/findings.html", context, new_page=False)
 
 
@@ -31,9 +27,3 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
         yield SummaryRow("Findings", text, f"{len(review.open_warnings) or 'None'} open")
     else:
         yield SummaryRow("Findings", text, "Not fit for issue", alert=True)
-
-
-def _typeset(text: str) -> Markup:
-    """A rule's text marks keys with backticks, and a key such as c_dir is not to be typeset as a symbol."""
-    parts = _BEFORE_A_UNIT.sub("\u00a0", text).split("`")
-    return Markup().join(f"‘{part}’" if count % 2 else with_symbols(part) for count, part in enumerate(parts))

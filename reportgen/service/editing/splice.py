@@ -89,8 +89,8 @@ def _changed(tree: Any, path: Path, value: Any) -> Any:
     if not path:
         return value
     step, inner = path[0], _changed(value_at(tree, path[:1]), path[1:], value)
-    if isinstance(step, int) and isinstance(tree, list | None) and step <= len(tree := tree or []):
-        return [*tree[:step], *([] if inner is None else [inner]), *tree[step + 1 :]]
+    if isinstance(step, int) and isinstance(tree, list | None) and step <= len(items := tree or []):
+        return [*items[:step], *([] if inner is None else [inner]), *items[step + 1 :]]
     if isinstance(step, str) and isinstance(tree, dict | None):
         return {**(tree or {}), fold(step): inner}
     raise _NotSimple

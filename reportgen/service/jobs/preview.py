@@ -18,6 +18,7 @@ from reportgen.service.templating import render
 from reportgen.study.faults import BadValue, Fault, StudyError
 from reportgen.study.model import MOST_DIRECTIONS
 from reportgen.study.survey import Survey
+from reportgen.survey import is_installed
 
 _MOST_FAULTS = 200
 
@@ -81,9 +82,8 @@ def _form(tree: dict[str, Any] | None) -> str:
     with suppress(ValueError):
         if tree and tree.get("survey"):
             survey_map = location_map(Survey.model_validate(tree["survey"]))
-    return render(
-        "editor/form.html", tree=tree, form=form, path_text=path_text, survey_map=survey_map, most=MOST_DIRECTIONS
-    )
+    helps = {"form": form, "path_text": path_text, "most": MOST_DIRECTIONS}
+    return render("editor/form.html", tree=tree, survey_map=survey_map, can_survey=is_installed(), **helps)
 
 
 def _grouped(faults: Iterable[Fault]) -> list[list[Fault]]:

@@ -15,7 +15,6 @@ from reportgen.service.settings import MOST_FILES
 from reportgen.service.store import accounts, log, studies, submissions
 from reportgen.service.store.database import put_blob
 from reportgen.service.visits import Anyone, Id, Visit, go_to
-from reportgen.survey import is_installed
 
 router = APIRouter(prefix="/studies/{study}")
 _Body = TypeVar("_Body", bound=BaseModel)
@@ -48,7 +47,7 @@ def editor_page(visit: Anyone, study: Id) -> Response:
         sent = submissions.of_study(db, study)
         people = [each for each in accounts.everyone(db) if not each.disabled]
     last = sent[-1] if sent else None
-    return visit.page("editor/page.html", draft=draft, last=last, people=people, can_survey=is_installed())
+    return visit.page("editor/page.html", draft=draft, last=last, people=people)
 
 
 @router.post("/preview")
