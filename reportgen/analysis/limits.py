@@ -7,16 +7,18 @@ from reportgen.analysis.methods import CODE_IN_FORCE, METHOD_NAMES, method_named
 from reportgen.study.draft import Draft
 from reportgen.study.faults import Fault, quoted
 from reportgen.study.fields import read_size, suggestion
-from reportgen.study.model import Study, read_method_name
+from reportgen.study.model import Study
+from reportgen.study.review import read_method_name
 
 
 def method_faults(study: Draft) -> Iterator[Fault]:
     typed, floor = study["method"], study["not_below"]
     name = typed.read(read_method_name) or Study.model_fields["method"].default
+    for named in (typed, study["claims"]["method"]):
+        if (read := named.read(read_method_name)) and read not in METHOD_NAMES:
+            remedy = suggestion(read, list(METHOD_NAMES), "Choose from")
+            yield named.fault(f"{quoted(named.value)} is not a method.", remedy)
     if name not in METHOD_NAMES:
-        yield typed.fault(
-            f"{quoted(typed.value)} is not a method.", suggestion(name, list(METHOD_NAMES), "Choose from")
-        )
         return
     method = method_named(name)
     yield from _unmet_needs(study, method)

@@ -49,7 +49,9 @@ def compare_methods(results: Results) -> MethodComparison:
         except StudyError as refusal:
             refused.append((method, refusal.faults[0].cause))
     alternatives.extend(_like_for_like(alternatives))
-    return MethodComparison(tuple(alternatives), tuple(refused), with_roughness is not study, plain is not with_roughness)
+    return MethodComparison(
+        tuple(alternatives), tuple(refused), with_roughness is not study, plain is not with_roughness
+    )
 
 
 def _alternative(results: Results) -> Alternative:

@@ -69,7 +69,7 @@ class Finding:
         effect = self.chief.effect
         if effect is None or len(self.instances) == 1:
             return effect
-        changes = [each.effect and each.effect.governing for each in self.instances]
+        changes = [each.effect.governing if each.effect else None for each in self.instances]
         # The governing q_p is a maximum, so rises combine as their greatest. Falls do not.
         if None in changes or any(each.effect and each.effect.change < 0 for each in self.instances):
             return replace(effect, governing=None)

@@ -99,8 +99,12 @@ def typed_to_sea(direction: Direction) -> float:
 
 def _is_water(patch: FetchPatch) -> bool:
     if isinstance(patch.z0, tuple):
-        return sum(part.share for part in patch.z0 if part.z0 <= _ROUGHEST_WATER) > 0.5
-    return patch.z0 == "water" or patch.z0 <= _ROUGHEST_WATER
+        return sum(part.share for part in patch.z0 if _is_wet(part.z0)) > 0.5
+    return _is_wet(patch.z0)
+
+
+def _is_wet(z0: float | str) -> bool:
+    return isinstance(z0, str) or z0 <= _ROUGHEST_WATER
 
 
 def _sector(direction: Direction) -> tuple[float, float]:
@@ -124,7 +128,8 @@ def _with_sea_at(direction: Direction, distance: float) -> Direction:
     if direction.fetch is None:
         return direction.model_copy(update={"to_sea": distance, "to_country": min(direction.to_country or 0, distance)})
     # The fetch's first water is drawn in to `distance`, and what lies beyond that water stays where it is.
-    patches, start = [], 0.0
+    patches: list[FetchPatch] = []
+    start = 0.0
     for count, patch in enumerate(direction.fetch):
         if _is_water(patch):
             water = patch.model_copy(update={"length": patch.length and start + patch.length - distance})

@@ -27,7 +27,8 @@ def serve(
         str | None, typer.Option(envvar="REPORTGEN_TIMESTAMP", metavar="URL", help="An RFC 3161 authority.")
     ] = None,
     templates: Annotated[
-        Path | None, typer.Option(envvar="REPORTGEN_TEMPLATES", metavar="DIR", help="Sheet templates that replace ours.")
+        Path | None,
+        typer.Option(envvar="REPORTGEN_TEMPLATES", metavar="DIR", help="Sheet templates that replace ours."),
     ] = None,
 ) -> None:
     """Run the web service, to write, check, sign and find studies in a browser."""

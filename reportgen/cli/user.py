@@ -19,7 +19,9 @@ from reportgen.study.faults import BadValue, quoted
 app = typer.Typer(no_args_is_help=True)
 
 Name = Annotated[str, typer.Argument(metavar="NAME", help="What the person logs in as.")]
-Roles = Annotated[list[str] | None, typer.Option("--role", metavar="ROLE", help=f"{', '.join(ROLES)}; repeat for more.")]
+Roles = Annotated[
+    list[str] | None, typer.Option("--role", metavar="ROLE", help=f"{', '.join(ROLES)}; repeat for more.")
+]
 
 
 @app.callback()

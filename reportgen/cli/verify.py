@@ -32,7 +32,8 @@ def verify(
 
 def _report(pdf: Path, found: verification.Verification) -> Iterator[str]:
     yield f"{pdf}: {'VERIFIED' if found.verified else 'NOT VERIFIED'}"
-    yield f"\nSignatures: {'FAILED' if found.signature_problems else 'all three are trusted, and the file is unaltered'}"
+    verdict = "FAILED" if found.signature_problems else "all three are trusted, and the file is unaltered"
+    yield f"\nSignatures: {verdict}"
     width = max((len(signature.name) for signature in found.signatures), default=0)
     for signature in found.signatures:
         yield f"  {signature.role:<12}{signature.name:<{width}}  {_when(signature)}"

@@ -7,7 +7,7 @@ from base64 import b64decode, b64encode
 from xml.etree import ElementTree
 
 from defusedxml.ElementTree import fromstring
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 from reportgen.study.faults import BadValue, StudyError
 from reportgen.study.model import Study
@@ -37,6 +37,8 @@ def logo_uri(study: Study) -> str | None:
 
 def _raster(content: bytes) -> str:
     """As an RGB PNG on white: PDF/A takes no CMYK without its profile."""
+    # Importing WeasyPrint turns this on, and half a logo would be printed.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     try:
         with (
             warnings.catch_warnings(action="ignore"),

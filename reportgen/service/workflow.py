@@ -32,7 +32,9 @@ def may_withdraw(submission: Submission, user: User) -> bool:
 
 def is_open_to_remarks(db: Connection, submission: Submission) -> bool:
     """Once it is approved its record is fixed, and once there is a later round the talk goes on there."""
-    return submission.state not in (SIGNED, FILED) and submissions.of_study(db, submission.study)[-1].id == submission.id
+    return (
+        submission.state not in (SIGNED, FILED) and submissions.of_study(db, submission.study)[-1].id == submission.id
+    )
 
 
 def submit(practice: Practice, user: User, study: int, version: int, checker: int | None, approver: int | None) -> int:

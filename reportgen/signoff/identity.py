@@ -87,7 +87,8 @@ def open_identity(p12: bytes, passphrase: str) -> Identity:
         raise UnusableInput("The passphrase is wrong, or the identity is not a .p12 or .pfx file.") from error
     if key is None or certificate is None:
         raise UnusableInput("The identity must hold both a private key and its certificate.")
-    issuers = SimpleCertificateStore.from_certs(map(translate_pyca_cryptography_cert_to_asn1, chain))
+    issuers = SimpleCertificateStore()  # type: ignore[no-untyped-call]
+    issuers.register_multiple(map(translate_pyca_cryptography_cert_to_asn1, chain))
     own = translate_pyca_cryptography_cert_to_asn1(certificate)
     return Identity(SimpleSigner(own, translate_pyca_cryptography_key_to_asn1(key), issuers))
 

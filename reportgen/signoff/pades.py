@@ -101,7 +101,7 @@ async def _with_authority(
             f"The timestamp authority is not trusted, or its revocation data cannot be had: {_causes(error)}"
         ) from error
     finally:
-        await context.aclose()
+        await context.aclose()  # type: ignore[no-untyped-call]
 
 
 def _run(work: Coroutine[Any, Any, BytesIO]) -> bytes:

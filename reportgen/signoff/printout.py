@@ -49,7 +49,7 @@ def _wrong_table(lines: list[str], tables: list[printed.PressureTable]) -> Itera
         table, row = due
         cells = (row.z, *row.cells, row.envelope, row.wind_from)
         if found is None or _closed_up(found[1]) != "".join(cells):
-            yield f"The printed q_p table differs from the results at {row.z} m, where it should read {' '.join(cells)}."
+            yield f"The printed q_p table differs from the results at {row.z} m. It should read {' '.join(cells)}."
             return
         if found[0] != "".join(table.headings):
             yield f"The printed q_p table's directions should be {' '.join(table.headings)}."

@@ -84,7 +84,7 @@ def _alteration(pdf: bytes, role: Role, seal: EmbeddedPdfSignature) -> str | Non
         return f"The file was altered: its bytes are not those that the {role} signed."
     if not valid or not _well_placed(pdf, seal):
         return f"The file was altered: the {role}'s signature itself is damaged."
-    seal.compute_integrity_info()
+    seal.compute_integrity_info()  # type: ignore[no-untyped-call]
     allowed = ModificationLevel.LTA_UPDATES if role == ROLES[-1] else ModificationLevel.FORM_FILLING
     if not isinstance(seal.diff_result, DiffResult) or seal.diff_result.modification_level > allowed:
         return f"The file was altered after the {role} signed: {what_changed(seal.reader, seal.signed_revision)}."
@@ -102,7 +102,23 @@ def _well_placed(pdf: bytes, seal: EmbeddedPdfSignature) -> bool:
     gap = pdf[seal.byte_range[1] : seal.byte_range[2]]
     content = ContentInfo.load(seal.pkcs7_content)
     expected = b"<" + content.dump().hex().encode().ljust(len(gap) - 2, b"0") + b">"
-    return gap in (expected, expected.upper()) and content["content_type"].native == "signed_data"
+    return gap in (expected, expected.upper()) and _has_regular_envelope(content)
+
+
+def _has_regular_envelope(content: ContentInfo) -> bool:
+    """No signature covers these fields of the last seal, and validators pass over them. RFC 5652 5.1 fixes them."""
+    if content["content_type"].native != "signed_data":
+        return False
+    signed = content["content"]
+    signer = signed["signer_infos"][0]
+    by_serial, digest = signer["sid"].name == "issuer_and_serial_number", signer["digest_algorithm"].native
+    of_data = signed["encap_content_info"]["content_type"].native == "data"
+    return (
+        signer["version"].native == ("v1" if by_serial else "v3")
+        and signed["version"].native in (("v1",) if by_serial and of_data else ("v3", "v4", "v5"))
+        and digest["parameters"] is None
+        and digest in signed["digest_algorithms"].native
+    )
 
 
 def _breaches_of_procedure(signatures: dict[Role, EmbeddedPdfSignature]) -> list[str]:

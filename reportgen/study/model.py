@@ -14,7 +14,7 @@ from reportgen.study.fields import Reads, Section
 from reportgen.study.ground import StationTerrain, Terrain
 from reportgen.study.offshore import Offshore
 from reportgen.study.origin import Origin
-from reportgen.study.review import Claims, Response
+from reportgen.study.review import Claims, MethodName, Response
 from reportgen.study.survey import Survey
 
 FORMAT = 1
@@ -130,14 +130,6 @@ _TypedHeights = Annotated[
 ]
 
 
-def read_method_name(value: object) -> str:
-    """Which names exist is for the table of methods to say."""
-    return re.sub("[ _]", "-", q.tidy(value)).replace("ø", "o")
-
-
-_MethodName = Annotated[str, Reads(read_method_name, {"type": "string"})]
-
-
 class Works(Section):
     duration: f.Days = Field(description="Duration of temporary works")
     start: f.Month | None = Field(None, description="Start of the works")
@@ -167,8 +159,8 @@ class Study(Section):
     site: Site = Field(default_factory=Site)
     building: Building = Field(default_factory=Building)
     works: Works | None = Field(None, description="Temporary works; permanent if absent")
-    method: _MethodName = Field("allsop", description="Method")
-    not_below: _MethodName | None = Field(None, description="Method whose q_p is a floor")
+    method: MethodName = Field("allsop", description="Method")
+    not_below: MethodName | None = Field(None, description="Method whose q_p is a floor")
     allsop: AllsopOptions = Field(default_factory=AllsopOptions)
     offshore: Offshore | None = None
     wind: Wind

@@ -11,6 +11,7 @@ from reportgen.study.text import fold
 
 MOST_DEPTH = 30
 MOST_NODES = 100_000
+_TOO_DEEP = f"The nesting is over {MOST_DEPTH} deep.", "Check the brackets and indentation."
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq"))}
 _fold = lru_cache(maxsize=512)(fold)
@@ -92,7 +93,7 @@ class _Composer:
 
     def _limit_depth(self, depth: int, line: int) -> None:
         if depth > MOST_DEPTH:
-            raise self._refusal(line, f"The nesting is over {MOST_DEPTH} deep.", "Check the brackets and indentation.")
+            raise self._refusal(line, *_TOO_DEEP)
 
     def _child(self, parent: _Node, event: Any, depth: int, path: str) -> _Node:
         child = self._node(event, depth + 1, path)
@@ -133,6 +134,9 @@ def _syntax_fault(error: yaml.YAMLError, text: str, file: str) -> Fault:
         line = next((n for n, each in enumerate(text.split("\n"), 1) if not each.expandtabs().isprintable()), 1)
         return Fault(file, line, "", "The file holds a control character.", "Delete it, or retype the line.")
     line = error.problem_mark.line + 1
+    # Some builds of libyaml look ahead, and meet a limit of their own first.
+    if "nesting depth" in str(error.problem):
+        return Fault(file, line, "", *_TOO_DEEP)
     typed = "".join(text.split("\n")[line - 1 : line])
     if "\t" in typed:
         remedy = "Indent with spaces, not tabs."

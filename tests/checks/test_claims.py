@@ -146,7 +146,8 @@ def test_whatever_a_method_reports_by_height_can_be_claimed(method):
     changes["directions"] = [{"from": "all", "to_sea": 0}]
     result = results_with(changes).directions[0]
     names = ("c_dir", "c_season", "c_prob", "c_alt", "v_b", "h_dis", "c_o", "v_m", "v_m10", "I_u", "v_p", "q_p")
-    reported = {name: result.as_dict()[name] for name in (*names, *result.columns)}
+    by_height = [name for name, column in result.columns.items() if not column.csv_only]
+    reported = {name: result.as_dict()[name] for name in (*names, *by_height)}
     figures = {name: value[0] if isinstance(value, list) else value for name, value in reported.items()}
     figures["q_p"] = f"{figures['q_p']} Pa"
     claims = review_with(changes | {"directions.0.claimed": [{"z": 10} | figures]}).claims

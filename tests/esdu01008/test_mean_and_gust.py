@@ -91,7 +91,9 @@ def test_the_mean_rises_with_height_and_never_jumps(fetch):
 def test_splitting_a_patch_changes_nothing(fetch, index, share):
     index %= len(fetch)
     surface, *length = fetch[index]
-    halves = [(surface, share * length[0]), (surface, (1 - share) * length[0])] if length else [(surface, 700), (surface,)]
+    halves = (
+        [(surface, share * length[0]), (surface, (1 - share) * length[0])] if length else [(surface, 700), (surface,)]
+    )
     split = profile([*fetch[:index], *halves, *fetch[index + 1 :]], HEIGHTS)
     assert split.q_p == pytest.approx(profile(fetch, HEIGHTS).q_p, rel=1e-9)
     assert split.fetch[index].z0 == split.fetch[index + 1].z0

@@ -83,10 +83,19 @@ def test_83045_takes_an_observation_period():
     ("patches", "wind", "words"),
     [
         (fetch((0.3, 500), "water"), {}, r"directions\[0\]\.fetch\[1\].*Wind from 240°.*esdu-01008"),
-        (fetch((1e-4, 100), (1e-4, 100), (3, 1), 1e-4), {}, r"directions\[0\]\.fetch\[0\].*Wind from 240°"),
+        (fetch((1e-4, 100), (10, 101), (1e-4, 100), (10, 1), 0.03), {}, r"fetch\[0\].*Wind from 240°.*no faster"),
         (fetch(0.03), {"gust_duration": "fastest mile"}, r"wind\.gust_duration.*esdu-01008"),
     ],
 )
 def test_83045_refuses_at_the_key(patches, wind, words):
     with pytest.raises(StudyError, match=f"(?s){words}"):
         results_of(patches, method="esdu-83045", wind={"reference": {"speed": 25}, **wind}, heights=[2, 10])
+
+
+def test_83045_warns_of_a_patch_too_short_for_a_layer_to_form():
+    def rules(length):
+        results = results_of(fetch((0.03, 200), (0.3, length), 0.03), method="esdu-83045")
+        return [each.rule.id for each in results.directions[0].cautions]
+
+    assert "83045-NEAR-CHANGE" in rules(1)
+    assert "83045-NEAR-CHANGE" not in rules(100)

@@ -5,11 +5,12 @@ from reportgen.working import UNRECORDED
 from tests.esdu01008.cases import CASE_1, CASE_2, CASE_3, profile
 from tests.published.comparison import Comparison
 
-# Each patch's parts as (z0, share), the printed z0eff, and half of its last digit.
+# Each patch's parts as (z0, share), the printed z0eff, and half of its last digit. The table rounds the inshore sea's
+# z0 to 0.0026; Figure 7.3 has 0.00263.
 TABLE_7_1 = {
-    "x": ([(0.01, 0.17), (0.0026, 0.83)], 0.0034, 0.00005),
-    "x1": ([(0.0026, 0.85), (0.3, 0.15)], 0.0075, 0.00005),
-    "x2": ([(0.3, 0.62), (0.0026, 0.25), (1.0, 0.13)], 0.16, 0.005),
+    "x": ([(0.01, 0.17), (0.00263, 0.83)], 0.0034, 0.00005),
+    "x1": ([(0.00263, 0.85), (0.3, 0.15)], 0.0075, 0.00005),
+    "x2": ([(0.3, 0.62), (0.00263, 0.25), (1.0, 0.13)], 0.16, 0.005),
     "x3": ([(1.0, 0.65), (0.0038, 0.35)], 0.28, 0.005),
 }
 FIGURE = "ESDU 01008 Figure 7.3"

@@ -108,7 +108,7 @@ def test_no_word_leaves_the_frame_or_the_title_block(awkward):
         [tool("pdftotext"), "-bbox", awkward, "-"], capture_output=True, encoding="utf-8", check=True
     )
     words = re.findall(r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<', boxes.stdout)
-    in_mm = [([float(each) * 25.4 / 72 for each in box], word) for *box, word in words]
+    in_mm = [([round(float(each) * 25.4 / 72, 2) for each in box], word) for *box, word in words]
     assert len(in_mm) > 500
     assert [word for (left, _, right, _), word in in_mm if left < 18 or right > 200] == []
     assert [word for (_, top, _, bottom), word in in_mm if "WWW" in word and top < 42 and bottom > 21.5] == []
@@ -174,6 +174,9 @@ def test_the_register_tells_typed_values_from_defaults():
 def test_a_practice_overrides_a_template(tmp_path):
     (tmp_path / "foot.html").write_text('{% include "default/foot.html" %}<p>Form 7 for {{ study.project.title }}</p>')
     assert "can be signed. Form 7 for Small job" in html_text(html_of(SMALL_STUDY, templates=tmp_path))
+
+
+def test_a_broken_template_is_named_with_its_line(tmp_path):
     (tmp_path / "contents.html").write_text("\n{{ study.nothing }}")
     with pytest.raises(BadValue, match=r"contents\.html:2: .*nothing"):
         html_of(SMALL_STUDY, templates=tmp_path)

@@ -35,7 +35,8 @@ directions:
 """
 PEOPLE = {role: Holder(role.capitalize()) for role in ROLES}
 TRUST = Trust.of(person.pem for person in PEOPLE.values())
-_TWO_SHEETS = """{% set sheets = sheets|selectattr("id", "eq", "pressures")|list %}{% extends "default/appendix.html" %}"""
+TWO_SHEETS = """{% set sheets = sheets|selectattr("id", "eq", "pressures")|list %}
+{%- extends "default/appendix.html" %}"""
 
 
 @cache
@@ -43,7 +44,7 @@ def source(study):
     """The HTML and attachments of an appendix cut down to sheet 1 and the q_p table."""
     results = calculate(study_of(study))
     with tempfile.TemporaryDirectory() as folder, mock.patch.object(output, "pdf_of", lambda html, *_: html):
-        Path(folder, "appendix.html").write_text(_TWO_SHEETS)
+        Path(folder, "appendix.html").write_text(TWO_SHEETS)
         return output.render_pdf(results, templates=folder), attachments_of(results)
 
 
@@ -97,5 +98,7 @@ def method_changed(factor, *, revisions=1, **changes):
         old = method.profile(w, case)
         return replace(old, q_p=old.q_p * factor)
 
-    with mock.patch.object(module, "METHOD", replace(method, profile=profile, revision=method.revision + revisions, **changes)):
+    with mock.patch.object(
+        module, "METHOD", replace(method, profile=profile, revision=method.revision + revisions, **changes)
+    ):
         yield

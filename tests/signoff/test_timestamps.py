@@ -88,7 +88,9 @@ def test_a_revoked_certificate_cannot_sign(ca, trust):
     leaver = Holder("Leaver", ca)
     ca.revoke(leaver, days(-0.5))
     with pytest.raises(SignatureRefused, match="revoked"):
-        sign(unsigned(), "originator", leaver.identity(), accept_warnings=True, trust=trust, timestamp_url=f"{ca.url}/12")
+        sign(
+            unsigned(), "originator", leaver.identity(), accept_warnings=True, trust=trust, timestamp_url=f"{ca.url}/12"
+        )
 
 
 def test_tampering_still_fails(stamped, trust):

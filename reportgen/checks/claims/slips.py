@@ -133,7 +133,7 @@ def _best_fits(steps: Sequence[Step], first: Step, slips: Iterable[Slip]) -> lis
     """The slips that give the claimed figure at `first`, and agree with the most other figures."""
     assert first.ours is not None
     window = min(_CLOSE, abs(first.gap_from(first.ours)) / 4)
-    fits = []
+    fits: list[tuple[int, float, int, str]] = []
     for slip in slips:
         if first.name in slip.values and (miss := abs(first.gap_from(slip.values[first.name]))) <= window:
             against = [

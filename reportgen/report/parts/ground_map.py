@@ -73,7 +73,8 @@ def contour_map(figure: Figure, contours: Contours, place: tuple[float, float], 
         ends = contours.east[[0, -1]], contours.north[[0, -1]]
         length = 1 / max(float((each / end).max()) for each, end in zip(way, ends, strict=True))
         axes.plot(*np.transpose([place, place + length * way]), color="#777777", linewidth=0.4, linestyle=(0, (6, 3)))
-        axes.text(*(place + 0.92 * length * way), f"{bearing:g}°", ha="center", va="center", bbox=_WHITE, zorder=4)
+        x_label, y_label = place + 0.92 * length * way
+        axes.text(x_label, y_label, f"{bearing:g}°", ha="center", va="center", bbox=_WHITE, zorder=4)
     axes.plot(*place, marker="o", markersize=6, markerfacecolor="white", markeredgewidth=1.6, zorder=5)
     axes.set(xlim=east[[0, -1]], ylim=north[[0, -1]], aspect="equal")
     axes.set(xlabel="x (m)" if grid else "Distance east (m)", ylabel="y (m)" if grid else "Distance north (m)")
@@ -98,4 +99,5 @@ def _label(axes: Axes, contours: Sequence[tuple[float, Sequence[Array]]]) -> Non
                     room, np.minimum(piece - low, high - piece).min(axis=1) / 2 + (high - low).max() / 200
                 )
                 taken.append(piece[np.argmax(room)])
-                axes.text(*taken[-1], f"{level:g}", size=7, style="italic", ha="center", va="center", bbox=_WHITE)
+                x, y = taken[-1]
+                axes.text(x, y, f"{level:g}", size=7, style="italic", ha="center", va="center", bbox=_WHITE)

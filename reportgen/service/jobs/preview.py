@@ -101,7 +101,12 @@ def _mark_of(fault: Fault) -> dict[str, Any]:
 
 def _marks_of(review: Review) -> list[dict[str, Any]]:
     return [
-        {"key": each.where, "line": None if each.table else each.line, "kind": finding.severity, "message": each.message}
+        {
+            "key": each.where,
+            "line": None if each.table else each.line,
+            "kind": finding.severity,
+            "message": each.message,
+        }
         for finding in review.findings
         if finding.severity != "note" and finding.response is None
         for each in finding.instances

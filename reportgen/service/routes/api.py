@@ -54,7 +54,9 @@ def check(visit: Caller, method: _Method = None) -> Response:
 @router.post("/api/build", openapi_extra=_taking(_STUDY), response_class=Response, responses={200: {"content": _PDF}})
 def build(visit: Caller, method: _Method = None) -> Response:
     """The unsigned appendix."""
-    pdf = visit.practice.builders.run(documents.pdf_of, _study(visit, "build", method), visit.practice.settings.templates)
+    pdf = visit.practice.builders.run(
+        documents.pdf_of, _study(visit, "build", method), visit.practice.settings.templates
+    )
     return attachment(pdf, "appendix.pdf")
 
 

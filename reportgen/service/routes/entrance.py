@@ -30,7 +30,9 @@ def login_page(request: Request, next: str = "/") -> Response:
 
 
 @router.post("/login")
-def log_in(request: Request, name: _Typed = "", password: _Typed = "", csrf: _Typed = "", next: _Typed = "") -> Response:
+def log_in(
+    request: Request, name: _Typed = "", password: _Typed = "", csrf: _Typed = "", next: _Typed = ""
+) -> Response:
     try:
         check_csrf(csrf, request.cookies.get(_LOGIN_COOKIE, ""))
         with guessing(request, name.strip()):

@@ -118,14 +118,15 @@ def _periods(wind: Wind) -> Iterator[Caution]:
 
 def _changes(wind: Wind, layer_heights: Sequence[float | None]) -> Iterator[Caution]:
     changes = wind.terrain.changes
-    for change in changes:
+    for change, nearer in zip(changes, (0, *(each.x for each in changes)), strict=False):
         z_0, z_01, subject = change.downwind.z_0, change.upwind.z_0, f"fetch[{change.downwind.patch}]"
         described = f"The change from z0 = {z_01:g} m to {z_0:g} m, {change.x:g} m upwind,"
         if not change.to_rougher and change.F > 0:
             unchecked = f"has K_x = {change.K_x:.3f} from a recalled fit that no published case checks."
             yield Caution(ROUGH_TO_SMOOTH, subject, f"{described} {unchecked}")
-        if change.x < max(SHORT_FETCH, SHORT_FETCH_IN_Z0 * max(z_0, z_01)):
-            yield Caution(NEAR_CHANGE, subject, f"{described} is so near that its fetch factor is an extrapolation.")
+        if change.x - nearer < max(SHORT_FETCH, SHORT_FETCH_IN_Z0 * max(z_0, z_01)):
+            near = f"is so near {'the next change' if nearer else 'the site'}"
+            yield Caution(NEAR_CHANGE, subject, f"{described} {near} that its fetch factor is an extrapolation.")
     if len(changes) > 2:
         message = f"Calculation Sheet 3 is for two changes of roughness; it is extended here to {len(changes)}."
         yield Caution(MANY_CHANGES, "terrain", message)
