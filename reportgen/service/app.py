@@ -97,6 +97,8 @@ def _explained(error: Exception) -> tuple[int, str, list[str]]:
         case RequestValidationError():
             faults = [f"{'.'.join(map(str, each['loc']))}: {each['msg']}." for each in error.errors()]
             return 422, "The request cannot be read", faults[:10]
+        case HTTPException(__cause__=Refusal() as refusal):
+            return _explained(refusal)
         case HTTPException(status_code=404):
             return 404, "Not found", ["There is nothing at this address."]
         case HTTPException():

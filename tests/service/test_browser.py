@@ -15,7 +15,7 @@ from tests.support import SMALL_STUDY, run, study_of, tool
 WIDTHS = {"tablet": (820, 1180), "laptop": (1366, 768)}
 TO_SEA = (40, 90, 100, 100, 100, 90, 40, 14, 10.5, 10, 10.5, 14)
 FROM_EXCEL = "From\tTo sea (km)\r\n" + "".join(f"{30 * row}\t{km}\r\n" for row, km in enumerate(TO_SEA))
-expect.set_options(timeout=90_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -63,6 +63,7 @@ def look(page, name):
         page.set_viewport_size({"width": width, "height": height})
         assert page.locator("html").evaluate("page => page.scrollWidth") <= width, (name, device)
         if folder := os.environ.get("REPORTGEN_SCREENSHOTS"):
+            page.evaluate("scrollTo(0, 0)")
             page.screenshot(path=Path(folder, f"{name}-{device}.png"), full_page=True, caret="initial")
 
 
@@ -184,7 +185,7 @@ def test_from_the_form_through_a_query_and_three_signatures_to_the_archive(log_i
     follow(approver, "Archive")
     approver.get_by_label("Near").fill("53.8, -2.9")
     press(approver, "Search")
-    expect(approver.locator("#found")).to_contain_text(re.compile(rf"2\.2 km\s+{kilopascals(second)} kPa"))
+    expect(approver.locator("#found")).to_contain_text(re.compile(rf"2\.2 km\s*{kilopascals(second)} kPa"))
     look(approver, "archive")
     follow(approver, "26/040 P01")
     look(approver, "document")

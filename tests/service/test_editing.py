@@ -50,7 +50,7 @@ def test_a_value_shared_through_an_anchor_is_left_to_the_yaml():
 def test_cells_with_headings_go_to_their_own_directions():
     rows = tree_of(edited(blank_study("AB"), paste("To sea (km)\tFrom\n2,5\tW\n7\t30\n"))["text"])["directions"]
     assert (rows[9], rows[1], rows[0]) == (
-        {"from": "270", "to_sea": "2.5 km"},
+        {"from": "270", "to_sea": "2,5 km"},
         {"from": "30", "to_sea": "7 km"},
         {"from": "0"},
     )

@@ -39,7 +39,7 @@ def digest(person, review):
 
 def test_order_and_independence(people):
     both, checker, approver = people["both"], people["checker"], people["approver"]
-    _, review = submitted(both)
+    _, review = submitted(both, job().replace("23 m/s", "23 m/s, c_season: 0.9"))
     seen = digest(both, review)
     assert [person.sign(review, seen=seen).status_code for person in (checker, approver, people["originator"])] == [
         403

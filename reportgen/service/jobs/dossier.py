@@ -7,7 +7,7 @@ from typing import Any
 
 from reportgen.analysis.results import Results
 from reportgen.checks.diff import Version, difference, version_of
-from reportgen.checks.register import register_of
+from reportgen.checks.register import Assumption, register_of
 from reportgen.checks.review import review_of
 from reportgen.checks.sensitivity import sensitivity_of
 from reportgen.service.errors import Refusal
@@ -15,6 +15,7 @@ from reportgen.service.jobs.documents import pdf_of
 from reportgen.service.jobs.uploaded import Uploaded
 from reportgen.service.overview import overview_of
 from reportgen.signoff.readiness import obstacles_to_signing
+from reportgen.study.directions import Direction
 from reportgen.study.faults import StudyError
 from reportgen.study.model import Study
 
@@ -43,14 +44,24 @@ def _register(study: Study) -> Iterator[dict[str, Any]]:
             yield _item(each.path, "Site and wind", each.description, each.value, each.source, default=not each.typed)
     for index, direction in enumerate(study.directions):
         own = {each.path.rpartition(".")[2]: each for each in register if each.direction == index}
-        value = "\n".join(f"{key}: {each.value}{'' if each.typed else ' (default)'}" for key, each in own.items())
-        sources = dict.fromkeys(filter(None, (direction.note, *(each.source for each in own.values()))))
-        yield _item(f"from {direction.name}", "Directions", f"From {direction.name}", value, "; ".join(sources))
+        typed = [f"{key} {each.value}" for key, each in own.items() if each.typed]
+        defaults = [f"{key} {each.value}" for key, each in own.items() if not each.typed]
+        value = "\n".join(filter(None, ("; ".join(typed), defaults and f"By default: {'; '.join(defaults)}")))
+        yield _item(f"from {direction.name}", "Directions", f"From {direction.name}", value, _sources(direction, own))
     for index, text in enumerate(study.assumptions):
         yield _item(f"assumptions[{index}]", "The engineer's judgements", f"Assumption A{index + 1}", text)
     for index, answer in enumerate(study.responses):
         label = f"Answer to {answer.rule}"
         yield _item(f"responses[{index}]", "The engineer's judgements", label, answer.reason, answer.by)
+
+
+def _sources(direction: Direction, inputs: Mapping[str, Assumption]) -> str:
+    keys_by_source: dict[str, list[str]] = {}
+    for key, each in inputs.items():
+        if each.typed or each.source:
+            keys_by_source.setdefault(each.source or "no source stated", []).append(key)
+    stated = [f"{', '.join(keys)}: {source}" for source, keys in keys_by_source.items()]
+    return "\n".join(filter(None, (direction.note, *stated)))
 
 
 def _item(
