@@ -64,6 +64,7 @@ def particulars_of(pdf: bytes, signatures: Iterable[Signature]) -> Particulars:
             latitude=site.get("latitude"),
             longitude=site.get("longitude"),
             method=results["method"],
+            not_below=study.get("not_below"),
             q_p=results["governing"]["q_p"],
             z=results["governing"]["z"],
             words=" ".join(dict.fromkeys(filter(None, words))),

@@ -40,6 +40,7 @@ class Particulars(BaseModel):
     latitude: float | None = None
     longitude: float | None = None
     method: str
+    not_below: str | None = None
     q_p: float  # Pa, the governing value
     z: float | None = None  # m, its height
     words: str = ""  # whatever else is worth searching: descriptions, notes, assumptions
@@ -48,6 +49,10 @@ class Particulars(BaseModel):
     @property
     def signed(self) -> bool:
         return bool(self.signers)
+
+    @property
+    def basis(self) -> str:
+        return self.method + (f", not below {self.not_below}" if self.not_below else "")
 
     @property
     def label(self) -> str:

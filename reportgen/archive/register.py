@@ -9,7 +9,7 @@ from reportgen.signoff.roles import ROLES
 
 _COLUMNS = (
     *("document", "revision", "status", "superseded_by", "date", "project", "title", "client", "site"),
-    *("latitude", "longitude", "method", "q_p (Pa)", "z (m)", *ROLES, "filed_at", "sha256", "path"),
+    *("latitude", "longitude", "method", "not_below", "q_p (Pa)", "z (m)", *ROLES, "filed_at", "sha256", "path"),
 )
 
 

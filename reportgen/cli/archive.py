@@ -103,7 +103,7 @@ def _entry(filing: Filing) -> str:
     height = "" if filing.z is None else f" at {filing.z:g} m"
     facts = (
         f"{filing.distance / 1000:.1f} km away" if filing.distance is not None else "",
-        f"q_p {filing.q_p / 1000:.3f} kPa{height} by {filing.method}",
+        f"q_p {filing.q_p / 1000:.3f} kPa{height} by {filing.basis}",
         str(filing.date or ""),
         " / ".join(signer.name for signer in filing.signers),
     )
