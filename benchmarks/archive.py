@@ -1,16 +1,17 @@
-"""Times searches among 1,000 and 10,000 filings. Run: python benchmarks/archive_search.py
+"""Times searches among 1,000 and 10,000 filings.
 
 Both archives hold the same twenty filings that the searches are looking for, scattered among made-up others, so each
 search returns as much from one as from the other. The times include opening the archive.
 """
 
 import random
-import sys
-import tempfile
+import statistics
 import time
+from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 
+from benchmarks.measure import Row, costs_of, reportgen
 from reportgen.archive.archive import Archive
 from reportgen.archive.index import Query
 from reportgen.archive.record import Particulars, Signer
@@ -68,18 +69,16 @@ def milliseconds(archive: Archive, query: Query) -> float:
     return (time.perf_counter() - start) * 1000
 
 
-def main() -> int:
-    worst = 0.0
-    with tempfile.TemporaryDirectory() as folder:
-        archives = [filled(Path(folder, str(size)), size) for size in (1000, 10_000)]
-        print("| Search | 1,000 (ms) | 10,000 (ms) | Ratio |\n|---|---|---|---|")
-        for name, query in SEARCHES.items():
-            runs = [[milliseconds(archive, query) for archive in archives] for _ in range(50)]
-            small, large = map(min, zip(*runs, strict=True))
-            worst = max(worst, large / small)
-            print(f"| {name} | {small:.2f} | {large:.2f} | {large / small:.2f} |")
-    return 0 if worst <= 2 else 1
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+def rows(folder: Path) -> Iterator[Row]:
+    archives = [filled(folder / str(size), size) for size in (10_000, 1000)]
+    timed = []
+    for name, query in SEARCHES.items():
+        runs = [[milliseconds(archive, query) for archive in archives] for _ in range(50)]
+        large, small = map(statistics.median, zip(*runs, strict=True))
+        timed.append(Row(f"Worst of {len(SEARCHES)} searches among 10,000 ({name})", "1,000", large, small, 2, "ms"))
+    yield max(timed, key=lambda row: row.ours / row.theirs)
+    large, small = costs_of(
+        *(reportgen("archive", "list", "--csv", "--archive", folder / size) for size in ("10000", "1000")), runs=3
+    )
+    yield Row("The whole register of 10,000", "1,000", large.seconds, small.seconds, 11)
+    yield Row("The same, memory", "1,000", large.megabytes, small.megabytes, 11, "MB")
