@@ -1,11 +1,8 @@
 """Timing whole processes, on Linux or macOS."""
 
-import os
 import statistics
 import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +10,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 COASTAL = ROOT / "projects" / "coastal-town.yaml"
 Command = Sequence[str | Path]
+# A child's peak memory starts from its parent's, so the parent must be small.
+_TIMER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 @dataclass(frozen=True)
@@ -46,15 +50,11 @@ def reportgen(*arguments: str | Path) -> Command:
 
 def cost_of(command: Command) -> Cost:
     """Wall time, and the peak resident memory of the largest process."""
-    with tempfile.TemporaryFile() as messages:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=messages)
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        if process.returncode:
-            messages.seek(0)
-            sys.exit(f"{command[:3]} failed:\n{messages.read().decode()}")
-    return Cost(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+    done = subprocess.run([sys.executable, "-S", "-c", _TIMER, *command], capture_output=True, text=True, check=False)
+    if done.returncode:
+        sys.exit(f"{command[:3]} failed:\n{done.stderr}")
+    seconds, memory = map(float, done.stdout.split())
+    return Cost(seconds, memory / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
 
 
 def costs_of(*commands: Command, runs: int) -> list[Cost]:

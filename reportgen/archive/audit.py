@@ -1,9 +1,6 @@
 """Proves an archive intact, and finds the jobs whose q_p has moved since they were filed."""
 
-import multiprocessing
-import os
-from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from functools import partial
 from typing import Any
@@ -13,6 +10,7 @@ from reportgen.archive.archive import Archive
 from reportgen.archive.errors import ArchiveError, FilingRefused
 from reportgen.archive.inventory import Problem, alteration, take_inventory
 from reportgen.archive.record import APPENDICES, Record
+from reportgen.parallel import on_every_core
 from reportgen.signoff.recalculation import Recalculation
 
 _WORTH_A_PROCESS = 4  # filings: a new process takes as long to start as these do to verify
@@ -71,7 +69,8 @@ def audit(
     if earlier_seal and earlier_seal.lower() not in {inventory.last_record, *(record.previous for record in records)}:
         message = "No filing has the seal given: the last filings were removed, or the archive was rewritten."
         problems.add(Problem(APPENDICES, "missing", message))
-    for done, (found, movement) in enumerate(_each(archive, records), 1):
+    audited = on_every_core(partial(_audited, archive), records, worth_a_process=_WORTH_A_PROCESS, has_threads=True)
+    for done, (found, movement) in enumerate(audited, 1):
         problems.update(found)
         moved += [movement] if movement else []
         if progress:
@@ -79,17 +78,6 @@ def audit(
     moved.sort(key=lambda each: -each.recalculation.movement.ratio if each.recalculation.movement else -float("inf"))
     unsigned = sum(not record.signed for record in records)
     return Audit(len(records), unsigned, tuple(sorted(problems)), tuple(moved), inventory.last_record)
-
-
-def _each(archive: Archive, records: list[Record]) -> Iterator[tuple[list[Problem], Moved | None]]:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    workers, work = min(cores, len(records) // _WORTH_A_PROCESS), partial(_audited, archive)
-    if workers < 2:
-        yield from map(work, records)
-        return
-    # Not fork: the caller may have threads, as a progress bar and the service do.
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
-        yield from pool.map(work, records)
 
 
 def _audited(archive: Archive, record: Record) -> tuple[list[Problem], Moved | None]:

@@ -3,12 +3,25 @@
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from reportgen.cli.common import FAILED, REFUSALS, REFUSED, MethodOption, Studies, complain, explain, printable
+from reportgen.cli.common import (
+    FAILED,
+    REFUSALS,
+    REFUSED,
+    MethodOption,
+    Outcome,
+    Studies,
+    complain,
+    explain,
+    printable,
+    report,
+)
+from reportgen.parallel import on_every_core
 from reportgen.study.faults import BadValue
 
 app = typer.Typer()
@@ -24,12 +37,6 @@ class _Job:
     method: str | None
     templates: Path | None
     inputs_only: bool
-
-
-@dataclass(frozen=True)
-class _Outcome:
-    status: int
-    message: str = ""
 
 
 @app.command()
@@ -50,16 +57,16 @@ def build(
     """Write the calculation appendix: by default a PDF beside each study."""
     paths = _outputs(studies, output, "-inputs" if inputs_only else "")
     jobs = [_Job(study, path, method, templates, inputs_only) for study, path in zip(studies, paths, strict=True)]
-    status = 0
-    for done, (job, outcome) in enumerate(zip(jobs, _run_all(jobs), strict=True), 1):
-        if len(jobs) > 1:
-            complain(f"[{done}/{len(jobs)}] {job.study}")
-        if outcome.message:
-            complain(outcome.message)
-        if outcome.status != REFUSED:
-            print(printable(str(job.output)), flush=True)
-        status = max(status, outcome.status)
-    raise typer.Exit(status)
+    if len(jobs) > 1:
+        import_module("reportgen.report.output")  # once, for the workers to inherit
+    outcomes = on_every_core(_run, jobs, to_a_process=_BUILDS_TO_A_WORKER)
+    report(_with_progress(jobs, outcomes) if len(jobs) > 1 else outcomes)
+
+
+def _with_progress(jobs: list[_Job], outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
+    for done, (job, outcome) in enumerate(zip(jobs, outcomes, strict=True), 1):
+        complain(f"[{done}/{len(jobs)}] {job.study}")
+        yield outcome
 
 
 def _outputs(studies: list[Path], output: str | None, ending: str) -> list[Path]:
@@ -84,20 +91,7 @@ def _outputs(studies: list[Path], output: str | None, ending: str) -> list[Path]
     return paths
 
 
-def _run_all(jobs: list[_Job]) -> Iterator[_Outcome]:
-    if len(jobs) == 1:
-        yield _run(jobs[0])
-        return
-    from concurrent.futures import ProcessPoolExecutor
-
-    workers = min(len(jobs), len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
-    batch = workers * _BUILDS_TO_A_WORKER
-    for start in range(0, len(jobs), batch):
-        with ProcessPoolExecutor(workers) as pool:
-            yield from pool.map(_run, jobs[start : start + batch])
-
-
-def _run(job: _Job) -> _Outcome:
+def _run(job: _Job) -> Outcome:
     from reportgen.analysis.calculation import calculate
     from reportgen.loading import load
     from reportgen.report.appendix import Appendix
@@ -108,8 +102,9 @@ def _run(job: _Job) -> _Outcome:
         job.output.parent.mkdir(parents=True, exist_ok=True)
         write_appendix(appendix, job.output, job.templates)
     except REFUSALS as refusal:
-        return _Outcome(REFUSED, explain(refusal))
+        return Outcome(message=explain(refusal), status=REFUSED)
+    written = printable(str(job.output))
     if job.inputs_only or not appendix.review.failed:
-        return _Outcome(0)
+        return Outcome(written)
     verdict = "a claim fails" if appendix.review.fit_for_issue else "it is marked not fit for issue"
-    return _Outcome(FAILED, f"{job.study}: written, but {verdict}. Run `reportgen check` for the errors.")
+    return Outcome(written, f"{job.study}: written, but {verdict}. Run `reportgen check` for the errors.", FAILED)

@@ -2,6 +2,8 @@
 
 import json
 import sys
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -9,8 +11,9 @@ import typer
 
 from reportgen.analysis.calculation import calculate
 from reportgen.analysis.results import Results
-from reportgen.cli.common import REFUSED, MethodOption, Studies, complain, printable
+from reportgen.cli.common import REFUSED, STUDIES_WORTH_A_PROCESS, MethodOption, Outcome, Studies, printable, report
 from reportgen.loading import load
+from reportgen.parallel import on_every_core
 from reportgen.study.faults import BadValue, StudyError
 
 app = typer.Typer()
@@ -26,32 +29,35 @@ def calc(
     """Print the peak velocity pressures."""
     if as_json and as_csv:
         raise BadValue("--json and --csv cannot be used together.", "Choose one.")
-    for_csv: list[tuple[str, Results]] = []
-    refused = False
-    for path in studies:
-        try:
-            results = calculate(load(path, method=method))
-        except StudyError as refusal:
-            complain(str(refusal))
-            refused = True
-            continue
-        if as_json:
-            print(json.dumps(results.as_dict(), allow_nan=False))
-        elif as_csv:
-            for_csv.append((str(path), results))
-        else:
-            _print_table(path, results)
-    if for_csv:
-        from reportgen.report.plain import write_csv
-
-        write_csv(sys.stdout, for_csv, named=len(studies) > 1)
-    if refused:
-        raise typer.Exit(REFUSED)
+    work = partial(_calculated, method=method, as_json=as_json)
+    report(
+        _as_csv(studies, method) if as_csv else on_every_core(work, studies, worth_a_process=STUDIES_WORTH_A_PROCESS)
+    )
 
 
-def _print_table(path: Path, results: Results) -> None:
+def _calculated(path: Path, method: str | None, *, as_json: bool) -> Outcome:
+    try:
+        results = calculate(load(path, method=method))
+    except StudyError as refusal:
+        return Outcome(message=str(refusal), status=REFUSED)
+    if as_json:
+        return Outcome(json.dumps(results.as_dict(), allow_nan=False))
     from reportgen.report.plain import readable
 
-    print(printable(f"{path}\n{readable(results)}\n"))
-    if any(each.rule.severity != "note" for result in results.directions for each in result.cautions):
-        complain(f"{path}: the method has warnings for this study. See them with `reportgen check`.")
+    warned = any(each.rule.severity != "note" for result in results.directions for each in result.cautions)
+    advice = f"{path}: the method has warnings for this study. See them with `reportgen check`." if warned else ""
+    return Outcome(printable(f"{path}\n{readable(results)}\n"), advice)
+
+
+def _as_csv(studies: list[Path], method: str | None) -> Iterator[Outcome]:
+    """One table, whose columns depend on every study."""
+    from reportgen.report.plain import write_csv
+
+    calculated: list[tuple[str, Results]] = []
+    for path in studies:
+        try:
+            calculated.append((str(path), calculate(load(path, method=method))))
+        except StudyError as refusal:
+            yield Outcome(message=str(refusal), status=REFUSED)
+    if calculated:
+        write_csv(sys.stdout, calculated, named=len(studies) > 1)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from textwrap import fill
 from typing import Annotated
@@ -11,8 +12,18 @@ import typer
 from reportgen.analysis.calculation import calculate
 from reportgen.checks.findings import Finding
 from reportgen.checks.review import Review, review_of
-from reportgen.cli.common import FAILED, REFUSED, MethodOption, Studies, complain, printable
+from reportgen.cli.common import (
+    FAILED,
+    REFUSED,
+    STUDIES_WORTH_A_PROCESS,
+    MethodOption,
+    Outcome,
+    Studies,
+    printable,
+    report,
+)
 from reportgen.loading import load
+from reportgen.parallel import on_every_core
 from reportgen.study.faults import BadValue, StudyError
 
 app = typer.Typer()
@@ -26,20 +37,21 @@ def check(
     survey: Annotated[bool, typer.Option("--survey", help="Also compare the distances with the coastline.")] = False,
 ) -> None:
     """Print what a checker should see. Exits 1 on any error, and 2 if a study is refused."""
-    status = 0
-    for path in studies:
-        try:
-            review = _review(path, method, survey=survey)
-        except (StudyError, BadValue) as refusal:
-            complain(str(refusal) if isinstance(refusal, StudyError) else f"{path}: {refusal}")
-            status = REFUSED
-            continue
-        if as_json:
-            print(json.dumps({"study": str(path), **review.as_dict()}, allow_nan=False))
-        else:
-            print(printable("\n".join(_lines(path, review))))
-        status = max(status, FAILED if review.failed else 0)
-    raise typer.Exit(status)
+    work = partial(_checked, method=method, as_json=as_json, survey=survey)
+    report(on_every_core(work, studies, worth_a_process=STUDIES_WORTH_A_PROCESS))
+
+
+def _checked(path: Path, method: str | None, *, as_json: bool, survey: bool) -> Outcome:
+    try:
+        review = _review(path, method, survey=survey)
+    except (StudyError, BadValue) as refusal:
+        message = str(refusal) if isinstance(refusal, StudyError) else f"{path}: {refusal}"
+        return Outcome(message=message, status=REFUSED)
+    if as_json:
+        text = json.dumps({"study": str(path), **review.as_dict()}, allow_nan=False)
+    else:
+        text = printable("\n".join(_lines(path, review)))
+    return Outcome(text, status=FAILED if review.failed else 0)
 
 
 def _review(path: Path, method: str | None, *, survey: bool) -> Review:

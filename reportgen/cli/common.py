@@ -1,20 +1,45 @@
 """What the commands share: exit statuses, messages and arguments."""
 
 import sys
+from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, NoReturn
 
 import typer
 
 from reportgen.study.faults import BadValue, StudyError
 
 FAILED, REFUSED = 1, 2
+# Starting a process costs about as much as calculating this many studies.
+STUDIES_WORTH_A_PROCESS = 40
 REFUSALS = (StudyError, BadValue, OSError)
 
 Studies = Annotated[list[Path], typer.Argument(metavar="STUDY...", help="YAML studies, or PDFs that reportgen built.")]
 MethodOption = Annotated[
     str | None, typer.Option("--method", metavar="M", help="Use this method, not the study's own.")
 ]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What became of one study: text for standard output, a message for standard error, and an exit status."""
+
+    output: str = ""
+    message: str = ""
+    status: int = 0
+
+
+def report(outcomes: Iterable[Outcome]) -> NoReturn:
+    """Print each as it comes, and exit with the worst status."""
+    status = 0
+    for each in outcomes:
+        if each.output:
+            print(each.output, flush=True)
+        if each.message:
+            complain(each.message)
+        status = max(status, each.status)
+    raise typer.Exit(status)
 
 
 def printable(text: str) -> str:

@@ -60,11 +60,16 @@ class Appendix:
     def fingerprint(self) -> str:
         return fingerprint(self.study)
 
-    def record(self, result: DirectionResult) -> Working:
-        working = Working.recorder()
-        calculate_direction(self.study, result.case.index, self.results.method, working)
-        return working
-
     def working(self, result: DirectionResult) -> list[Line]:
         """A direction's calculation at the reference height."""
-        return lines_at(self.record(result), self.results.reference_index)
+        return self._lines(self.study, result, formulas=True)
+
+    def constants(self, result: DirectionResult) -> list[Line]:
+        """The values in a direction's calculation that hold at every height, without those of the floor."""
+        lines = self._lines(self.study.replaced("not_below", None), result, formulas=False)
+        return [line for line in lines if line.symbol and not line.varies_with_height]
+
+    def _lines(self, study: Study, result: DirectionResult, *, formulas: bool) -> list[Line]:
+        working = Working.recorder()
+        calculate_direction(study, result.case.index, self.results.method, working)
+        return lines_at(working, self.results.reference_index, formulas=formulas)

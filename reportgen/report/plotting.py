@@ -1,6 +1,7 @@
 """matplotlib, set up to draw small black-and-white SVG in the sheets' font."""
 
 import io
+import re
 import threading
 from collections.abc import Callable
 from functools import wraps
@@ -17,6 +18,7 @@ from reportgen.report.fonts import FAMILY
 _Arguments = ParamSpec("_Arguments")
 DASHES: tuple[Any, ...] = ("-", (0, (5, 2)), (0, (1, 1.4)), (0, (6, 1.6, 1, 1.6)), (0, (2.5, 2.5)), (0, (9, 2, 2, 2)))
 _MM = 1 / 25.4
+_AUTOMATIC_GROUP = re.compile(r'<g id="[\w.]+_\d+"/?>')
 _NO_METADATA = dict.fromkeys(("Date", "Creator", "Format", "Type"))
 _STYLE: dict[Any, Any] = {
     "font.family": "STIXGeneral",
@@ -71,11 +73,26 @@ def plot(
                 text = io.StringIO()
                 FigureCanvasSVG(figure).print_svg(text, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
             drawing = text.getvalue()
-            return drawing[drawing.index("<svg") :].replace("'STIXGeneral'", FAMILY)
+            return _ungrouped(drawing[drawing.index("<svg") :]).replace("'STIXGeneral'", FAMILY)
 
         return svg
 
     return decorate
+
+
+def _ungrouped(svg: str) -> str:
+    """Without the groups that matplotlib puts round everything: they draw nothing, and each slows the PDF."""
+    kept: list[bool] = []
+
+    def tag(found: re.Match[str]) -> str:
+        if found[0] == "</g>":
+            return found[0] * kept.pop()
+        keep = not _AUTOMATIC_GROUP.fullmatch(found[0])
+        if not found[0].endswith("/>"):
+            kept.append(keep)
+        return found[0] * keep
+
+    return re.sub(r"\n\s*", "\n", re.sub(r"</?g\b[^>]*>", tag, svg))
 
 
 def panel(figure: Figure, x_label: str, y_label: str, place: int = 0, count: int = 1, *, top: float = 3) -> Axes:

@@ -30,14 +30,17 @@ class Line:
     reasons: tuple[tuple[str, str], ...] = ()
 
 
-def lines_at(working: Working, index: int) -> list[Line]:
-    """The working at the height with this index, less the steps that feed only branches not taken."""
+def lines_at(working: Working, index: int, *, formulas: bool = True) -> list[Line]:
+    """The working at the height with this index, less the steps that feed only branches not taken.
+
+    Results alone, without `formulas`, are much quicker.
+    """
     steps = [entry for entry in working.entries if isinstance(entry, Step)]
     needed = set(steps) - {each for step in steps for each in step.arguments.values() if isinstance(each, Step)}
     lines: dict[Step | Note, Line] = {}
     for step in reversed(steps):
         if step in needed:
-            line, sources = _line(step, index)
+            line, sources = _line(step, index, formulas)
             needed.update(sources)
             if step.printed:
                 lines[step] = line
@@ -60,7 +63,7 @@ def _printed(source: Step | Value, index: int, extra_digits: int = 0) -> str:
     return figures(value, digits, trim=not computed or (extra_digits > 0 and value == float(figures(value, digits))))
 
 
-def _line(step: Step, index: int) -> tuple[Line, list[Step]]:
+def _line(step: Step, index: int, formulas: bool) -> tuple[Line, list[Step]]:
     label, result = step.label, _printed(step, index)
     heading = (step.section, label.description, label.clause, label.unit, bool(np.ndim(step.value)))
     if step.function is None:
@@ -69,6 +72,10 @@ def _line(step: Step, index: int) -> tuple[Line, list[Step]]:
     values = {name: _at(source, index) for name, source in step.arguments.items()}
     arm, reasons = applied_branch(expression_of(step.function), values)
     linked = {name: source for name, source in step.arguments.items() if isinstance(source, Step)}
+    used = {name for expression in (arm, *reasons) for name in names_in(expression)}
+    sources = [source for name, source in linked.items() if name in used]
+    if not formulas:
+        return Line(*heading, symbol_html(label.symbol), number_html(result)), sources
     symbols = {name: source.label.symbol for name, source in linked.items()}
 
     def both_forms(expression: Expression, expected: str | None) -> tuple[str, str]:
@@ -84,8 +91,7 @@ def _line(step: Step, index: int) -> tuple[Line, list[Step]]:
         substitution if isinstance(arm, Operation) else "",
         tuple(both_forms(reason, None) for reason in reasons),
     )
-    used = {name for expression in (arm, *reasons) for name in names_in(expression)}
-    return line, [source for name, source in linked.items() if name in used]
+    return line, sources
 
 
 def _operands(

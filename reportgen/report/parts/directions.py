@@ -29,13 +29,15 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     governing = results.governing
     title = f"Working: wind from {governing.direction.name}, the governing case"
     yield Sheet("working", title, "parts/working.html", {"result": governing, "lines": appendix.working(governing)})
-    for result, plot in zip(results.directions, direction_plots(results), strict=True):
+    constants = [appendix.constants(result) for result in results.directions]
+    common = set(constants[0]).intersection(*constants)
+    for result, own, plot in zip(results.directions, constants, direction_plots(results), strict=True):
         z, *columns = (_printed(column) for column in _columns(result))
         z.cells[:] = [text + printed.HELD * bool(held) for text, held in zip(z.cells, result.profile.held, strict=True)]
         context = {
             "result": result,
-            "lines": appendix.working(result),
-            "in_full": in_full and result is not governing,
+            "lines": appendix.working(result) if in_full and result is not governing else (),
+            "constants": [line for line in own if line not in common],
             "tables": [[z, *columns[at : at + _MOST_COLUMNS]] for at in range(0, len(columns), _MOST_COLUMNS)],
             "plot": plot,
         }
