@@ -40,10 +40,12 @@ def register_of(study: Study) -> list[Assumption]:
                 continue
             path = f"directions[{index}].{name}"
             typed, source = study.is_typed(path), study.source_of(path)
+            held = getattr(direction, name)
             if name == "c_dir" and not typed:
+                held = round(held, 4)
                 table = direction_factor(study, study.directions[index])[1]
                 typed, source = study.is_typed("wind.c_dir"), table or study.source_of("wind.c_dir")
-            value = describe(getattr(direction, name), unit_of(info))
+            value = describe(held, unit_of(info))
             shown = source if typed or name == "c_dir" else None
             register.append(Assumption(path, info.description or name, value, typed, shown, index))
     return register

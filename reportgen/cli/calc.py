@@ -29,9 +29,11 @@ def calc(
     """Print the peak velocity pressures."""
     if as_json and as_csv:
         raise BadValue("--json and --csv cannot be used together.", "Choose one.")
+    if as_csv:
+        report(_as_csv(studies, method))
     work = partial(_calculated, method=method, as_json=as_json)
     report(
-        _as_csv(studies, method) if as_csv else on_every_core(work, studies, worth_a_process=STUDIES_WORTH_A_PROCESS)
+        on_every_core(work, studies, worth_a_process=STUDIES_WORTH_A_PROCESS)
     )
 
 

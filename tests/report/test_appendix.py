@@ -216,3 +216,9 @@ def test_a_character_in_no_font_is_spelt_out(tmp_path):
     with pytest.warns(MissingGlyphWarning):
         (tmp_path / "a.pdf").write_bytes(pdf_of(page))
     assert "[U+3FFF0]" in pdf_pages(tmp_path / "a.pdf")[0]
+
+
+def test_sheet_one_says_when_a_lower_height_has_the_greater_pressure():
+    assert "Lower down" not in html_of(SMALL_STUDY)
+    on_a_crest = SMALL_STUDY.replace("20 km}", "20 km, c_o: [{z: 10, value: 1.6}, {z: 20, value: 1}]}")
+    assert "qp is greater below the reference height: at 10 m" in html_text(html_of(on_a_crest), "summary")

@@ -127,7 +127,7 @@ def test_accounts_from_the_command_line(service):
     ],
 )
 def test_the_log_and_what_was_submitted_cannot_be_changed(service, statement):
-    with database(service) as db, pytest.raises(sqlite3.IntegrityError, match="append-only|cannot change"):
+    with database(service) as db, pytest.raises(sqlite3.IntegrityError, match=r"append-only|cannot change"):
         db.execute(statement)
 
 

@@ -30,8 +30,12 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
         if results.faces_left_out:
             text += f" Faces left out: {', '.join(f'{normal:g}°' for normal in results.faces_left_out)}."
         yield SummaryRow("Coverage", text, "Partial", alert=True)
+    at = results.reference_index
+    lower = int(results.envelope.q_p[: at + 1].argmax())
+    if (q_p := printed.kilopascals(results.envelope.q_p[lower])) != printed.kilopascals(results.governing_q_p):
+        where = f"at {results.z[lower]:g} m, with wind from {results.envelope.governing[lower].direction.name}"
+        yield SummaryRow("Lower down", f"q_p is greater below the reference height: {where}.", f"{q_p} kPa", alert=True)
     if results.faces:
-        at = results.reference_index
         faces = (
             f"{normal:g}°:\u00a0{printed.kilopascals(face.q_p[at])}\u00a0kPa" for normal, face in results.faces.items()
         )

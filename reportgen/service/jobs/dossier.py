@@ -46,7 +46,7 @@ def _register(study: Study) -> Iterator[dict[str, Any]]:
         own = {each.path.rpartition(".")[2]: each for each in register if each.direction == index}
         typed = [f"{key} {each.value}" for key, each in own.items() if each.typed]
         defaults = [f"{key} {each.value}" for key, each in own.items() if not each.typed]
-        value = "\n".join(filter(None, ("; ".join(typed), defaults and f"By default: {'; '.join(defaults)}")))
+        value = "\n".join(filter(None, ("; ".join(typed), f"By default: {'; '.join(defaults)}" * bool(defaults))))
         yield _item(f"from {direction.name}", "Directions", f"From {direction.name}", value, _sources(direction, own))
     for index, text in enumerate(study.assumptions):
         yield _item(f"assumptions[{index}]", "The engineer's judgements", f"Assumption A{index + 1}", text)
