@@ -41,10 +41,10 @@ def study_of(text, files=None, method=None):
     return load_bytes(content, "study.yaml", files_among(files or {}), method=method)
 
 
-def run(*arguments, cwd=None, env=None, stdin=None):
+def run(*arguments, cwd=None, env=None, stdin=None, under=()):
     """Run `reportgen` in a process of its own. No run may end in a traceback."""
     done = subprocess.run(
-        [sys.executable, "-m", "reportgen", *map(str, arguments)],
+        [*under, sys.executable, "-m", "reportgen", *map(str, arguments)],
         cwd=cwd,
         env={**os.environ, "REPORTGEN_DEBUG": "1", "PYTHONUTF8": "1", **(env or {})},
         input=stdin or "",

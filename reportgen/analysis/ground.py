@@ -58,12 +58,16 @@ def upwind_roughness(direction: Direction) -> float:
     patches = typed_patches(direction)
     for patch in patches:
         if isinstance(patch.z0, tuple):
-            logarithm = sum(part.share * math.log(part.z0) for part in patch.z0)
+            logarithm = sum(part.share * _log_roughness(part.z0) for part in patch.z0)
         else:
-            logarithm = math.log(SEA_Z0 if patch.z0 == "water" else patch.z0)
+            logarithm = _log_roughness(patch.z0)
         length = min(left, patch.length or left)
         left, total = left - length, total + length * logarithm
     return float(f"{math.exp(total / _ROUGHNESS_REACH):.4g}") if patches else SEA_Z0
+
+
+def _log_roughness(z0: float | str) -> float:
+    return math.log(SEA_Z0 if isinstance(z0, str) else z0)
 
 
 def site_sector(study: Study, index: int, h_dis: Value) -> Sector:

@@ -17,8 +17,7 @@ from pydantic import ValidationError
 from reportgen.archive.errors import ArchiveError
 from reportgen.archive.index import VERSION, Index
 from reportgen.archive.record import APPENDICES, RECORD, Record
-from reportgen.files import _flush_folder as flush_folder
-from reportgen.files import write_whole
+from reportgen.files import flush_folder, write_whole
 
 FORMAT = 1
 MARKER, README, INDEX, LOCK = "archive.json", "README.txt", "index.sqlite", ".lock"

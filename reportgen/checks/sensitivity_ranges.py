@@ -145,7 +145,7 @@ def _to_country(k: float, study: Study) -> Study:
 def _rougher(patches: tuple[FetchPatch, ...], k: float) -> tuple[FetchPatch, ...]:
     def scaled(z0: Any) -> Any:
         if isinstance(z0, tuple):
-            return tuple(part.model_copy(update={"z0": k * part.z0}) for part in z0)
+            return tuple(part.model_copy(update={"z0": scaled(part.z0)}) for part in z0)
         return z0 if z0 == "water" else k * z0
 
     return tuple(patch.model_copy(update={"z0": scaled(patch.z0)}) for patch in patches)

@@ -2,6 +2,8 @@
 
 import os
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -21,7 +23,9 @@ from reportgen.cli.common import (
     printable,
     report,
 )
+from reportgen.files import write_whole
 from reportgen.parallel import on_every_core
+from reportgen.report.pdf import Proof, load_weasyprint, pdf_of
 from reportgen.study.faults import BadValue
 
 app = typer.Typer()
@@ -57,10 +61,10 @@ def build(
     """Write the calculation appendix: by default a PDF beside each study."""
     paths = _outputs(studies, output, "-inputs" if inputs_only else "")
     jobs = [_Job(study, path, method, templates, inputs_only) for study, path in zip(studies, paths, strict=True)]
-    if len(jobs) > 1:
-        import_module("reportgen.report.output")  # once, for the workers to inherit
-    outcomes = on_every_core(_run, jobs, to_a_process=_BUILDS_TO_A_WORKER)
-    report(_with_progress(jobs, outcomes) if len(jobs) > 1 else outcomes)
+    if len(jobs) == 1:
+        report([_run_alone(jobs[0])])
+    import_module("reportgen.report.output")  # once, for the workers to inherit
+    report(_with_progress(jobs, on_every_core(_run, jobs, to_a_process=_BUILDS_TO_A_WORKER)))
 
 
 def _with_progress(jobs: list[_Job], outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
@@ -92,19 +96,48 @@ def _outputs(studies: list[Path], output: str | None, ending: str) -> list[Path]
 
 
 def _run(job: _Job) -> Outcome:
+    return _printed(job, *_prepared(job))
+
+
+def _run_alone(job: _Job) -> Outcome:
+    """Another process calculates and plots while this one loads WeasyPrint, and its memory goes before the layout."""
+    if job.output.suffix.lower() != ".pdf":
+        return _run(job)
+    with ProcessPoolExecutor(1) as pool:
+        prepared = pool.submit(_prepared, job)
+        with suppress(BadValue):  # printing will report it, unless the study is refused first
+            load_weasyprint()
+    return _printed(job, *prepared.result())
+
+
+def _prepared(job: _Job) -> tuple[Outcome, Proof | None]:
+    """Writes any output but a PDF, whose proof is returned."""
     from reportgen.analysis.calculation import calculate
     from reportgen.loading import load
     from reportgen.report.appendix import Appendix
-    from reportgen.report.output import write_appendix
+    from reportgen.report.output import proof_of, write_appendix
 
+    proof, written = None, printable(str(job.output))
     try:
         appendix = Appendix(calculate(load(job.study, method=job.method)), job.inputs_only)
         job.output.parent.mkdir(parents=True, exist_ok=True)
-        write_appendix(appendix, job.output, job.templates)
+        if job.output.suffix.lower() == ".pdf":
+            proof = proof_of(appendix, job.templates)
+        else:
+            write_appendix(appendix, job.output, job.templates)
+    except REFUSALS as refusal:
+        return Outcome(message=explain(refusal), status=REFUSED), None
+    if job.inputs_only or not appendix.review.failed:
+        return Outcome(written), proof
+    verdict = "a claim fails" if appendix.review.fit_for_issue else "it is marked not fit for issue"
+    advice = f"{job.study}: written, but {verdict}. Run `reportgen check` for the errors."
+    return Outcome(written, advice, FAILED), proof
+
+
+def _printed(job: _Job, outcome: Outcome, proof: Proof | None) -> Outcome:
+    try:
+        if proof:
+            write_whole(job.output, pdf_of(*proof))
     except REFUSALS as refusal:
         return Outcome(message=explain(refusal), status=REFUSED)
-    written = printable(str(job.output))
-    if job.inputs_only or not appendix.review.failed:
-        return Outcome(written)
-    verdict = "a claim fails" if appendix.review.fit_for_issue else "it is marked not fit for issue"
-    return Outcome(written, f"{job.study}: written, but {verdict}. Run `reportgen check` for the errors.", FAILED)
+    return outcome

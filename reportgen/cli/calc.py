@@ -32,9 +32,7 @@ def calc(
     if as_csv:
         report(_as_csv(studies, method))
     work = partial(_calculated, method=method, as_json=as_json)
-    report(
-        on_every_core(work, studies, worth_a_process=STUDIES_WORTH_A_PROCESS)
-    )
+    report(on_every_core(work, studies, worth_a_process=STUDIES_WORTH_A_PROCESS))
 
 
 def _calculated(path: Path, method: str | None, *, as_json: bool) -> Outcome:

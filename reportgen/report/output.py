@@ -15,7 +15,7 @@ from reportgen.report import fonts, printed
 from reportgen.report.appendix import Appendix
 from reportgen.report.logo import logo_uri
 from reportgen.report.parts import contents_of
-from reportgen.report.pdf import pdf_of
+from reportgen.report.pdf import Proof, pdf_of
 from reportgen.report.templating import environment
 from reportgen.study.faults import BadValue, quoted
 from reportgen.study.model import Study
@@ -35,7 +35,7 @@ def build(study: Study, path: AnyPath, *, templates: AnyPath | None = None, inpu
 def write_appendix(appendix: Appendix, path: Path, templates: AnyPath | None = None) -> None:
     match path.suffix.lower():
         case ".pdf":
-            content = _pdf(appendix, templates)
+            content = pdf_of(*proof_of(appendix, templates))
         case ".html" | ".htm":
             content = _html(appendix, templates, for_pdf=False).encode()
         case ".xlsx" if not appendix.inputs_only:
@@ -55,13 +55,13 @@ def render_html(results: Results, *, templates: AnyPath | None = None, inputs_on
 
 
 def render_pdf(results: Results, *, templates: AnyPath | None = None, inputs_only: bool = False) -> bytes:
-    return _pdf(Appendix(results, inputs_only), templates)
+    return pdf_of(*proof_of(Appendix(results, inputs_only), templates))
 
 
-def _pdf(appendix: Appendix, templates: AnyPath | None) -> bytes:
+def proof_of(appendix: Appendix, templates: AnyPath | None = None) -> Proof:
     revision = appendix.study.revision
     attachments = attachments_of(appendix.results, inputs_only=appendix.inputs_only)
-    return pdf_of(_html(appendix, templates, for_pdf=True), attachments, revision.date if revision else None)
+    return Proof(_html(appendix, templates, for_pdf=True), attachments, revision.date if revision else None)
 
 
 def _html(appendix: Appendix, templates: AnyPath | None, *, for_pdf: bool) -> str:

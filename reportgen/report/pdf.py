@@ -1,5 +1,6 @@
 """HTML to PDF/A-3b, reading no file but the sheets' fonts, and no address at all."""
 
+import gc
 import io
 import logging
 import re
@@ -8,7 +9,7 @@ import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date, datetime, time
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.request import DataHandler, Request
 
 from reportgen.report import fonts
@@ -22,6 +23,14 @@ _MISSING_GLYPH = re.compile(r"\.notdef glyph rendered .*\(U\+([0-9A-F]+)\)", re.
 
 class MissingGlyphWarning(UserWarning):
     """Some characters are printed as their code points."""
+
+
+class Proof(NamedTuple):
+    """All that `pdf_of` needs of an appendix."""
+
+    html: str
+    attachments: Mapping[str, bytes]
+    dated: date | None
 
 
 def pdf_of(html: str, attachments: Mapping[str, bytes] | None = None, dated: date | None = None) -> bytes:
@@ -40,7 +49,8 @@ def pdf_of(html: str, attachments: Mapping[str, bytes] | None = None, dated: dat
 
 
 def _render(html: str, attachments: Mapping[str, bytes], dated: date) -> tuple[bytes, list[str]]:
-    weasyprint, moment = _weasyprint(), datetime.combine(dated, time())
+    weasyprint, moment = load_weasyprint(), datetime.combine(dated, time())
+    gc.collect()  # the plots, and any document before this one, make room for the layout
     fetcher = _memory_fetcher(weasyprint)
     attached = [
         weasyprint.Attachment(
@@ -55,7 +65,7 @@ def _render(html: str, attachments: Mapping[str, bytes], dated: date) -> tuple[b
     return content, complaints
 
 
-def _weasyprint() -> Any:
+def load_weasyprint() -> Any:
     try:
         import weasyprint
     except OSError:

@@ -12,8 +12,8 @@ from unittest import mock
 from pyhanko.stamp import NoOpStampStyle
 
 from reportgen.analysis.calculation import calculate
-from reportgen.embedded.record import attachments_of
-from reportgen.report import output
+from reportgen.report.appendix import Appendix
+from reportgen.report.output import proof_of
 from reportgen.report.pdf import pdf_of
 from reportgen.signoff import pades
 from reportgen.signoff.pages import pages_of
@@ -42,10 +42,9 @@ TWO_SHEETS = """{% set sheets = sheets|selectattr("id", "eq", "pressures")|list 
 @cache
 def source(study):
     """The HTML and attachments of an appendix cut down to sheet 1 and the q_p table."""
-    results = calculate(study_of(study))
-    with tempfile.TemporaryDirectory() as folder, mock.patch.object(output, "pdf_of", lambda html, *_: html):
+    with tempfile.TemporaryDirectory() as folder:
         Path(folder, "appendix.html").write_text(TWO_SHEETS)
-        return output.render_pdf(results, templates=folder), attachments_of(results)
+        return proof_of(Appendix(calculate(study_of(study))), folder)[:2]
 
 
 @cache

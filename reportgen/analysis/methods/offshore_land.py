@@ -97,6 +97,5 @@ def land_cautions(case: Case, z_0: Value) -> Iterator[Caution]:
 
 
 def _is_land(patch: Patch) -> bool:
-    if patch.z0 == "water":
-        return False
-    return bool((patch.z0 if isinstance(patch.z0, float) else max(part.z0 for part in patch.z0)) >= LEAST_LAND_Z0)
+    roughnesses = [part.z0 for part in patch.z0] if isinstance(patch.z0, tuple) else [patch.z0]
+    return any(z0 != "water" and z0 >= LEAST_LAND_Z0 for z0 in roughnesses)

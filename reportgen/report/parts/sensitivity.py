@@ -28,7 +28,9 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
         "cross_checks": [_cells(each, governing) for each in found.cross_checks],
         "tornado": plot(_WIDTH, _BAR * len(drawn) + _AXIS + 1)(_tornado)(drawn),
     }
-    yield Sheet("sensitivity", "Sensitivity of the governing pressure", "parts/sensitivity.html", context, new_page=False)
+    yield Sheet(
+        "sensitivity", "Sensitivity of the governing pressure", "parts/sensitivity.html", context, new_page=False
+    )
 
 
 def _lower_first(swing: Swing) -> list[Outcome | None]:

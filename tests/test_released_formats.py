@@ -1,0 +1,35 @@
+"""What earlier releases stored still opens. `scripts/make_fixture.py` made each fixture."""
+
+import shutil
+
+import pytest
+
+import reportgen
+from reportgen.archive.archive import Archive
+from reportgen.archive.audit import audit
+from reportgen.archive.index import Query
+from reportgen.signoff.trust import Trust
+from reportgen.signoff.verification import verify
+from tests.service.running import Service
+from tests.support import ROOT, html_text
+
+
+@pytest.fixture(params=sorted((ROOT / "tests" / "fixtures").iterdir()), ids=lambda path: path.name)
+def data(request, tmp_path):
+    return shutil.copytree(request.param, tmp_path / "data")
+
+
+def test_the_archive_audits_and_its_appendix_verifies_and_loads(data):
+    archive = Archive(data / "archive")
+    (filing,) = archive.search(Query("promenade"))
+    assert verify(archive.read(filing), Trust.of([archive.trust_at(filing)]), filing.filed_at).verified
+    assert reportgen.load(data / "archive" / filing.path).project.title == "Promenade Tower"
+    assert audit(archive).problems == ()
+
+
+def test_the_service_opens_its_accounts_studies_and_reviews(data):
+    with Service(data) as service:
+        person = service.person("checker")
+        assert "Filed" in html_text(person.read("/studies/1"))
+        assert "Test Approver" in person.read("/reviews/1")
+        assert person.get("/reviews/1/pdf").content == person.get("/archive/file?document=100&revision=P01").content
