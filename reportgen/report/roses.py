@@ -97,8 +97,8 @@ def pressure_rose(figure: Figure, results: Results) -> None:
     axes = _compass(figure, rings, 15)
     wedges = [_sector(each.direction, 0, q_p / whole) for each, q_p in zip(results.directions, pressures, strict=True)]
     colours = ["#6b7f93" if each is results.governing else "#dde4ea" for each in results.directions]
-    edge = 0.5 if len(pressures) <= 72 else 0.1
-    axes.add_collection(PatchCollection(wedges, facecolors=colours, edgecolors="black", linewidths=edge))
+    edge = "black" if len(pressures) <= 72 else "face"
+    axes.add_collection(PatchCollection(wedges, facecolors=colours, edgecolors=edge, linewidths=0.5))
     for result, q_p in zip(results.directions, pressures, strict=True) if labelled else ():
         bearing = 0.0 if result.direction.from_ == "all" else result.direction.from_
         place = _place(bearing, min(max(q_p / whole + 0.12, 0.5), 0.9))
