@@ -31,13 +31,13 @@ def comparisons():
     for v_b, upwind, site, x, *expected in _SINGLE_CHANGES:
         ours = wind_at(v_b, f"fetch: [{{z0: {site}, length: {x} m}}, {{z0: {upwind}}}]", [10])
         for name, value in zip(("v_m", "I_u", "v_p"), expected, strict=True):
-            quantity = f"{name} at 10 m, {x} m past a change from z0 = {upwind} to {site} m, v_b = {v_b} m/s"
-            yield Comparison(_SECOND.format("section 3"), quantity, value, ours[name][0], relative=1e-4)
+            quantity = f"At 10 m, {x} m past a change from z0 = {upwind} to {site} m, v_b = {v_b} m/s"
+            yield Comparison(_SECOND.format("section 3"), quantity, value, ours[name][0], relative=1e-4, column=name)
     for v_b, to_sea, to_country, *expected in _COMBINATIONS:
         ours = wind_at(v_b, f"to_sea: {to_sea} m, to_country: {to_country} m", [2, 10, 50, 200])
         for z, value, q_p in zip(ours["z"], expected, ours["q_p"], strict=True):
-            quantity = f"q_p at {z:g} m, X_s = {to_sea} m, X_c = {to_country} m, v_b = {v_b} m/s"
-            yield Comparison(_SECOND.format("section 4"), quantity, value, q_p, relative=1e-4)
+            quantity = f"q_p, X_s = {to_sea} m, X_c = {to_country} m, v_b = {v_b} m/s"
+            yield Comparison(_SECOND.format("section 4"), quantity, value, q_p, relative=1e-4, column=f"{z:g} m")
     country, source = wind_at(25, "fetch: [{z0: country}]", [10]), _SECOND.format("equilibrium country")
     yield Comparison(source, "I_u at 10 m, v_b = 25 m/s", 0.178, country["I_u"][0], absolute=0.0005)
     yield Comparison(source, "q_p/q_b at 10 m", 2.346, country["q_p"][0] / (0.613 * 25**2), absolute=0.0005)

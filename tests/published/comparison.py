@@ -13,6 +13,8 @@ class Comparison:
     relative: float | None = None
     absolute: float | None = None
     remark: str = ""
+    # Rows of one source that have a column are printed as a grid, with a line for each quantity.
+    column: str = ""
 
     @property
     def allowed(self):

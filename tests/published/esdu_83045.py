@@ -62,10 +62,10 @@ def comparisons():
     for step, (name, j, printed) in BY_HEIGHT.items():
         for z, expected, value in zip(HEIGHTS, printed, grounds[j][name], strict=False):
             if expected is not None:
-                rows.append(row(step, f"{name} at {z} m", expected, value, TOLERANCES[name]))
+                rows.append(row(step, name, expected, value, TOLERANCES[name], column=f"{z} m"))
     for step, expected, change in zip((55, 56), (60, 80), changes, strict=True):
         remark = "Printed as the nearest tabulated height, in steps of 20 m."
         rows.append(row(step, "inner-layer height, m", expected, change["layer_height"], absolute=10, remark=remark))
     for z, expected, value in zip(HEIGHTS, GUSTS, direction["v_p"], strict=True):
-        rows.append(row(58, f"gust at {z} m, m/s", expected, value, 0.01))
+        rows.append(row(58, "gust, m/s", expected, value, 0.01, column=f"{z} m"))
     return sorted(rows, key=lambda each: int(each.quantity[5:7]))

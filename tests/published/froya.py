@@ -74,9 +74,10 @@ def gust_table(name, table, period):
     for z, u_r, ratio, *factors in table:
         sea = solve(UNRECORDED, Reference(u_r), Model(base_period=period))
         winds = [profile(UNRECORDED, sea, np.array([float(z)]), t, 1.226) for t in DURATIONS]
-        yield Comparison(source, f"u(z)/u_r at {z} m, {u_r} m/s", ratio, winds[0].v_m[0] / u_r, absolute=0.003)
+        case = f"{z} m, {u_r} m/s"
+        yield Comparison(source, case, ratio, winds[0].v_m[0] / u_r, absolute=0.003, column="u(z)/u_r")
         for t, factor, wind in zip(DURATIONS, factors, winds, strict=True):
-            yield Comparison(source, f"G_r at {z} m, {u_r} m/s, {t} s", factor, wind.v_p[0] / u_r, absolute=0.003)
+            yield Comparison(source, case, factor, wind.v_p[0] / u_r, absolute=0.003, column=f"G_r, {t} s")
 
 
 def intensity_table():
@@ -87,7 +88,8 @@ def intensity_table():
             verdict = {"absolute": 0.0005}
             if name == "Vickery":
                 verdict = {"remark": "The row comes from another fit than the printed constants of (5.1.4)."}
-            yield Comparison(f"{REPORT}, Table 5.1.2", f"{name} I_u at {z} m, {u_r} m/s", expected, ours, **verdict)
+            quantity = f"{name} I_u at {u_r} m/s"
+            yield Comparison(f"{REPORT}, Table 5.1.2", quantity, expected, ours, column=f"{z} m", **verdict)
 
 
 def conversions():

@@ -17,14 +17,42 @@ def comparisons_of(area):
 
 
 def tables_of(area):
-    lines = []
-    for source, rows in groupby(comparisons_of(area), lambda row: row.source):
-        lines += ["", f"### {source}", "", "| Quantity | Expected | Ours | Allowed | Remark |", "|---|--:|--:|--:|---|"]
-        for row in rows:
-            ours = f"{round(float(row.ours), 9) + 0:.5g}"
-            cells = (row.quantity, f"{row.expected:.6g}", ours, _allowance(row), row.remark)
-            lines.append("| " + " | ".join(cell.replace("|", r"\|").replace("*", r"\*") for cell in cells) + " |")
-    return "\n".join(lines) + "\n"
+    text = ""
+    for source, grouped in groupby(comparisons_of(area), lambda row: row.source):
+        rows = list(grouped)
+        text += f"\n### {source}\n"
+        if listed := [row for row in rows if not row.column]:
+            text += _list(listed)
+        if gridded := [row for row in rows if row.column]:
+            text += _grid(gridded)
+    return text
+
+
+def _list(rows):
+    body = [(row.quantity, f"{row.expected:.6g}", _ours(row), _allowance(row), row.remark) for row in rows]
+    return _table(("Quantity", "Expected", "Ours", "Allowed", "Remark"), body)
+
+
+def _grid(rows):
+    columns, body = list(dict.fromkeys(row.column for row in rows)), []
+    for (quantity, allowance), line in groupby(rows, lambda row: (row.quantity, _verdict(row))):
+        cells = {row.column: f"{row.expected:.6g} / {_ours(row)}" for row in line}
+        body.append((quantity, *(cells.get(column, "") for column in columns), allowance))
+    return _table(("Expected / ours", *columns, "Allowed"), body)
+
+
+def _table(headings, body):
+    lines = [[cell.replace("|", r"\|").replace("*", r"\*") for cell in cells] for cells in (headings, *body)]
+    lines.insert(1, ["---"] * len(headings))
+    return "\n" + "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
+
+
+def _ours(row):
+    return f"{round(float(row.ours), 9) + 0:.5g}"
+
+
+def _verdict(row):
+    return f"{_allowance(row)}. {row.remark}" if row.remark else _allowance(row)
 
 
 def _allowance(row):
