@@ -4,6 +4,8 @@ import json
 import os
 import random
 import re
+from contextlib import suppress
+from itertools import islice
 
 import pytest
 
@@ -14,6 +16,7 @@ from reportgen.report.output import render_html
 from reportgen.report.workbook import render_workbook
 from tests.support import html_text, study_of
 
+MIXTURES = int(os.environ.get("REPORTGEN_MIXTURES", 10))
 SECTIONS = {"bearing": 90, "first": [[-600, 20], [-100, 80], [0, 85], [150, 30], [900, 20]]}
 HILL = {"type": "hill", "H": 60, "L_u": 300, "L_d": 400, "x": -40, "base_altitude": 20}
 MIX = [{"z0": "water", "share": 0.6}, {"z0": 0.1, "share": 0.4}]
@@ -58,17 +61,20 @@ def mixture(rng, method):
     }
 
 
+def accepted_mixtures(method):
+    """Most mixtures are refused, above all offshore, so there are many tries."""
+    rng = random.Random(method)
+    for _ in range(200 * MIXTURES):
+        with suppress(StudyError):
+            yield calculate(study_of(json.dumps(mixture(rng, method))))
+
+
 @pytest.mark.parametrize("method", METHOD_NAMES)
 def test_a_mixture_is_refused_or_reported_whole(method):
-    rng, accepted = random.Random(method), []
-    for _ in range(int(os.environ.get("REPORTGEN_MIXTURES", 30))):
-        try:
-            results = calculate(study_of(json.dumps(mixture(rng, method))))
-        except StudyError:
-            continue
+    accepted = list(islice(accepted_mixtures(method), MIXTURES))
+    assert len(accepted) == MIXTURES
+    for results in accepted:
         json.dumps([results.as_dict(), review_of(results).as_dict()], allow_nan=False)
-        accepted.append(results)
-    assert accepted
-    for results in accepted[: len(accepted) // 5 + 1]:
+    for results in accepted[::5]:
         assert not re.search(r"\b(nan|inf)\b", html_text(render_html(results)))
         assert render_workbook(results).startswith(b"PK")
