@@ -13,22 +13,19 @@ def on_every_core(
     items: Sequence[_Item],
     *,
     worth_a_process: int = 1,
-    to_a_process: int = 100_000,
     has_threads: bool = False,
 ) -> Iterator[_Result]:
-    """As `map`. A process is started for each `worth_a_process` items, and replaced after about `to_a_process`.
+    """As `map`. A process is started for each `worth_a_process` items.
 
     A caller that `has_threads` cannot safely fork, so its processes start afresh, which is slower.
     """
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     workers = min(cores, len(items) // worth_a_process)
-    if workers < 2 and len(items) <= to_a_process:
+    if workers < 2:
         yield from map(work, items)
         return
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 
-    batch, chunk = workers * to_a_process, max(worth_a_process // 4, 1)
-    for start in range(0, len(items), batch):
-        with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn" if has_threads else None)) as pool:
-            yield from pool.map(work, items[start : start + batch], chunksize=chunk)
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn" if has_threads else None)) as pool:
+        yield from pool.map(work, items, chunksize=max(worth_a_process // 4, 1))

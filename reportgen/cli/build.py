@@ -1,11 +1,11 @@
 """`reportgen build`."""
 
+import gc
 import os
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
-from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
@@ -30,8 +30,6 @@ from reportgen.study.faults import BadValue
 
 app = typer.Typer()
 _SUFFIXES = (".pdf", ".html", ".htm", ".xlsx")
-# WeasyPrint's memory grows in a long-lived process.
-_BUILDS_TO_A_WORKER = 25
 
 
 @dataclass(frozen=True)
@@ -63,8 +61,8 @@ def build(
     jobs = [_Job(study, path, method, templates, inputs_only) for study, path in zip(studies, paths, strict=True)]
     if len(jobs) == 1:
         report([_run_alone(jobs[0])])
-    import_module("reportgen.report.output")  # once, for the workers to inherit
-    report(_with_progress(jobs, on_every_core(_run, jobs, to_a_process=_BUILDS_TO_A_WORKER)))
+    _load_printer()  # once, for the workers to inherit
+    report(_with_progress(jobs, on_every_core(_run_among_many, jobs)))
 
 
 def _with_progress(jobs: list[_Job], outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
@@ -95,19 +93,26 @@ def _outputs(studies: list[Path], output: str | None, ending: str) -> list[Path]
     return paths
 
 
-def _run(job: _Job) -> Outcome:
-    return _printed(job, *_prepared(job))
+def _run_among_many(job: _Job) -> Outcome:
+    """Each layout has a process of its own: ending one is faster than collecting its memory, and frees it all."""
+    outcome, proof = _prepared(job)
+    with ProcessPoolExecutor(1, initializer=gc.freeze) as pool:
+        return pool.submit(_printed, job, outcome, proof).result()
 
 
 def _run_alone(job: _Job) -> Outcome:
     """Another process calculates and plots while this one loads WeasyPrint, and its memory goes before the layout."""
     if job.output.suffix.lower() != ".pdf":
-        return _run(job)
+        return _prepared(job)[0]
     with ProcessPoolExecutor(1) as pool:
         prepared = pool.submit(_prepared, job)
-        with suppress(BadValue):  # printing will report it, unless the study is refused first
-            load_weasyprint()
+        _load_printer()
     return _printed(job, *prepared.result())
+
+
+def _load_printer() -> None:
+    with suppress(BadValue):  # printing will report it, unless the study is refused first
+        load_weasyprint()
 
 
 def _prepared(job: _Job) -> tuple[Outcome, Proof | None]:
