@@ -23,9 +23,9 @@ from reportgen.cli.common import (
     printable,
     report,
 )
-from reportgen.files import write_whole
 from reportgen.parallel import on_every_core
-from reportgen.report.pdf import Proof, load_weasyprint, pdf_of
+from reportgen.report.pdf import Proof, load_weasyprint
+from reportgen.report.pdf_file import write_pdf
 from reportgen.study.faults import BadValue
 
 app = typer.Typer()
@@ -142,7 +142,7 @@ def _prepared(job: _Job) -> tuple[Outcome, Proof | None]:
 def _printed(job: _Job, outcome: Outcome, proof: Proof | None) -> Outcome:
     try:
         if proof:
-            write_whole(job.output, pdf_of(*proof))
+            write_pdf(proof, job.output)
     except REFUSALS as refusal:
         return Outcome(message=explain(refusal), status=REFUSED)
     return outcome

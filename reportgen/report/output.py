@@ -16,6 +16,7 @@ from reportgen.report.appendix import Appendix
 from reportgen.report.logo import logo_uri
 from reportgen.report.parts import contents_of
 from reportgen.report.pdf import Proof, pdf_of
+from reportgen.report.pdf_file import write_pdf
 from reportgen.report.templating import environment
 from reportgen.study.faults import BadValue, quoted
 from reportgen.study.model import Study
@@ -35,18 +36,17 @@ def build(study: Study, path: AnyPath, *, templates: AnyPath | None = None, inpu
 def write_appendix(appendix: Appendix, path: Path, templates: AnyPath | None = None) -> None:
     match path.suffix.lower():
         case ".pdf":
-            content = pdf_of(*proof_of(appendix, templates))
+            write_pdf(proof_of(appendix, templates), path)
         case ".html" | ".htm":
-            content = _html(appendix, templates, for_pdf=False).encode()
+            write_whole(path, _html(appendix, templates, for_pdf=False).encode())
         case ".xlsx" if not appendix.inputs_only:
             from reportgen.report.workbook import render_workbook
 
-            content = render_workbook(appendix.results)
+            write_whole(path, render_workbook(appendix.results))
         case ".xlsx":
             raise BadValue("A workbook always shows its results.", "Write the inputs alone to a .pdf or an .html file.")
         case _:
             raise BadValue(f"{quoted(path.name)} is not a kind of output.", "End its name with .pdf, .html or .xlsx.")
-    write_whole(path, content)
 
 
 def render_html(results: Results, *, templates: AnyPath | None = None, inputs_only: bool = False) -> str:

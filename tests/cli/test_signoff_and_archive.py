@@ -58,6 +58,15 @@ def test_build_sign_verify_file_find_extract_and_audit(tmp_path):
     assert_pdf_a(pdf)
 
 
+def test_building_again_keeps_a_signed_appendix(tmp_path):
+    (tmp_path / "job.yaml").write_text(STUDY)
+    (tmp_path / "job.pdf").write_bytes(signed())
+    first, second = (run("build", "job.yaml", cwd=tmp_path) for _ in range(2))
+    (kept,) = tmp_path.glob("job.signed-*.pdf")
+    assert (first.returncode, kept.name in first.stderr, second.stderr) == (0, True, "")
+    assert kept.read_bytes() == signed() != (tmp_path / "job.pdf").read_bytes()
+
+
 def test_an_unsigned_appendix_is_filed_only_on_request_and_marked(tmp_path):
     reportgen = command_in(tmp_path)
     (tmp_path / "old.pdf").write_bytes(unsigned())
