@@ -126,6 +126,14 @@ def test_each_caution_points_at_its_key(rule, subject, direction, study):
     assert rules_of(results_of([{"z0": 0.3}], direction, **study)) == {rule: subject}
 
 
+def test_a_pressure_below_that_of_the_roughest_ground_is_a_warning():
+    patches = [(0.01, "4 km"), (0.03, "300 m"), (1, "11 km")]
+    fetch = [*({"z0": z0, "length": length} for z0, length in patches), {"z0": 0.1}]
+    assert direction_of(fetch, heights=[250])["q_p"][0] < 0.95 * direction_of([{"z0": 1}], heights=[250])["q_p"][0]
+    assert "01008-BELOW-ROUGHEST" in rules_of(results_of(fetch, heights=[10, 250]))
+    assert "01008-BELOW-ROUGHEST" not in rules_of(results_of(fetch, heights=[10, 50]))
+
+
 def test_water_that_does_not_converge_names_the_direction_and_the_patch(monkeypatch):
     monkeypatch.setattr(ground, "ROUNDS", 2)
     with pytest.raises(StudyError, match=r"(?s)directions\[0\]\.fetch\[1\].*Wind from 240°.*does not converge"):

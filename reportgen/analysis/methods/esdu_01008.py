@@ -15,8 +15,8 @@ from reportgen.wind import boundary_layer, orography
 from reportgen.wind.esdu01008 import cautions as rules
 from reportgen.wind.esdu01008.ground import Ground, Share
 from reportgen.wind.esdu01008.reference import Measurement, standard_climate, station_wind
-from reportgen.wind.esdu01008.site import CODE_GUST, layer_rows, site_profile
-from reportgen.wind.esdu01008.speeds import GREATEST_HEIGHT, HOUR, Place
+from reportgen.wind.esdu01008.site import layer_rows, site_profile
+from reportgen.wind.esdu01008.speeds import CODE_GUST, GREATEST_HEIGHT, HOUR, Place
 from reportgen.wind.profile import Caution, OutOfRange, Patch, Profile
 from reportgen.working import Value, Working
 
@@ -24,14 +24,14 @@ _STATION = "wind.reference"
 
 
 def profile(w: Working, case: Case) -> Profile:
-    constants = w.section("Reference wind")
+    site, constants = _site(w, case), w.section("Reference wind")
     f = coriolis(constants, case, "ESDU 01008 1")
     duration = _duration(constants, case)
     measured, hill = _measurement(constants, case)
     as_typed = partial(typed_subject, case.direction, joined=False)
     try:
         climate = standard_climate(constants, measured, f)
-        found = site_profile(w, climate, _site(w, case), duration, case.rho)
+        found = site_profile(w, climate, site, duration, case.rho)
     except OutOfRange as refusal:
         raise OutOfRange(as_typed(refusal.subject), refusal.cause, refusal.remedy) from None
 

@@ -11,7 +11,7 @@ SAME_PERSON = Rule(
     "SAME-PERSON",
     "warning",
     "One person has two roles in the current revision",
-    "A check is worth something only if it is independent, and the appendix needs three different signers.",
+    "A check is worth something only if it is independent, and `sign` refuses a checker who is the originator.",
     "Name someone else. If two people share their initials, write their names.",
 )
 REVISION_ORDER = Rule(

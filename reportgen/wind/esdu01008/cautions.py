@@ -1,15 +1,21 @@
 """What a checker should know about a result of ESDU 01008."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from reportgen.wind.esdu01008.speeds import Place, Wind
+from reportgen.wind.esdu01008.ground import Ground
+from reportgen.wind.esdu01008.layers import Climate
+from reportgen.wind.esdu01008.speeds import CODE_GUST, Place, Wind, gust, wind_at
 from reportgen.wind.profile import Caution, CautionRule
+from reportgen.working import UNRECORDED
 
 _LINEAR_CORIOLIS_HEIGHT = 300.0
 _STRONG_WIND = 10.0
 _SHORT_FETCH = 30.0
+# One change alone can leave q_p a few per cent below equilibrium, high up.
+_LEAST_SHARE_OF_ROUGHEST = 0.95
 
 AMONG_OBSTACLES = CautionRule(
     "01008-AMONG-OBSTACLES",
@@ -60,6 +66,13 @@ OVERTAKEN = CautionRule(
     "ESDU 01008 6.6 takes each layer to lie inside the one before. A layer that starts later can outgrow it.",
     "None is needed: the nearer layer is joined to the profile outside, at no less than section 6.6's speed.",
 )
+BELOW_ROUGHEST = CautionRule(
+    "01008-BELOW-ROUGHEST",
+    "warning",
+    "q_p is lower than if the roughest patch went on for ever",
+    "Smoother ground should not lower a gust. After several changes, the layers of ESDU 01008 6.6 can make it do so.",
+    "Compare with method esdu-83045, and with the roughest ground throughout, and take the greatest.",
+)
 LATITUDE = CautionRule(
     "01008-LATITUDE",
     "warning",
@@ -92,6 +105,7 @@ RULES = (
     SMALL_ROUGH_PATCH,
     THIN_ROUGH_PATCH,
     OVERTAKEN,
+    BELOW_ROUGHEST,
 )
 
 
@@ -119,3 +133,15 @@ def fetch_cautions(wind: Wind, key: str = "fetch") -> Iterator[Caution]:
         if stretch.z_0 > max(nearer.z_0, farther.z_0) and length <= distance:
             message = f"Patch {stretch.number} is {length:g} m long and begins {distance:g} m from the site."
             yield Caution(THIN_ROUGH_PATCH if length < distance / 10 else SMALL_ROUGH_PATCH, subject, message)
+
+
+def shortfall_cautions(climate: Climate, place: Place, wind: Wind) -> Iterator[Caution]:
+    if len(wind.layers) < 2:
+        return
+    roughest = max(layer.z_0 for layer in wind.layers)
+    uniform = wind_at(UNRECORDED, climate, replace(place, fetch=[Ground(roughest)]))
+    ratio = (gust(UNRECORDED, wind, CODE_GUST) / gust(UNRECORDED, uniform, CODE_GUST)) ** 2
+    ratio = np.where(place.z >= uniform.z_j, ratio, 1)
+    if ratio.min() < _LEAST_SHARE_OF_ROUGHEST:
+        below = f"At {place.z[ratio.argmin()]:g} m, q_p is {1 - ratio.min():.1%} below"
+        yield Caution(BELOW_ROUGHEST, "terrain", f"{below} that over uniform ground of z0 = {roughest:.3g} m.")

@@ -73,7 +73,7 @@ def stretches_of(w: Working, fetch: Sequence[Ground], place: str) -> list[Stretc
     stretches: list[Stretch] = []
     X: Value = None
     for index, ground in enumerate(fetch):
-        here = w.section(f"{place}: patches", str(index + 1))
+        here = w.section(f"{place}: changes of roughness", str(index + 1))
         z_0 = None if ground.wet else dry_roughness(here, ground)
         if index == len(fetch) - 1:
             X = None

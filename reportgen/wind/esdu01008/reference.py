@@ -28,6 +28,7 @@ class Measurement:
 
 def standard_climate(w: Working, measured: Measurement, f: Value) -> Climate:
     """The wind over flat, uniform country that would give the measured speed at the station."""
+    w = w.section(_STATION)
     c_f = w(eq.coriolis_slope, f)
     z_0r = w.given("z_0r", COUNTRY_Z0, "m", "Roughness length of standard country", "ESDU 01008 4.1.1")
     t = w(eq.mile_duration, measured.speed) if isinstance(measured.averaging, str) else measured.averaging

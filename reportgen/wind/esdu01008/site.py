@@ -9,12 +9,10 @@ from reportgen.wind.esdu01008 import cautions, speeds, turbulence
 from reportgen.wind.esdu01008 import equations as eq
 from reportgen.wind.esdu01008.ground import dry_roughness
 from reportgen.wind.esdu01008.layers import Climate
-from reportgen.wind.esdu01008.speeds import Place, Wind
+from reportgen.wind.esdu01008.speeds import CODE_GUST, Place, Wind
 from reportgen.wind.esdu01008.turbulence import AXES, COMPONENTS, FREQUENCIES, Turbulence
 from reportgen.wind.profile import Column, Patch, Profile, velocity_pressure
 from reportgen.working import UNRECORDED, Array, Value, Working
-
-CODE_GUST = 0.8
 
 
 def site_profile(w: Working, climate: Climate, site: Place, duration: Value, rho: Value) -> Profile:
@@ -51,7 +49,11 @@ def site_profile(w: Working, climate: Climate, site: Place, duration: Value, rho
         fetch=_patches(site, wind),
         columns=columns | _columns(eddies) | _spectrum_columns(spectra),
         data={"v_r": v_r, "z_j": wind.z_j, "layers": layer_rows(wind), "spectra": {"n": FREQUENCIES, **spectra}},
-        cautions=(*cautions.height_cautions(site, wind, v_r), *cautions.fetch_cautions(wind)),
+        cautions=(
+            *cautions.height_cautions(site, wind, v_r),
+            *cautions.fetch_cautions(wind),
+            *cautions.shortfall_cautions(climate, site, wind),
+        ),
     )
 
 
