@@ -46,7 +46,9 @@ def _wind(study: Draft, wind: Draft) -> Iterator[Fault]:
     yield from _at_most_one(wind, "return_period", "risk")
     if not wind["vb_map"] and not wind["reference"]:
         yield wind["vb_map"].fault("No wind speed is given.", "Give 'vb_map' from Figure NA.1, or a 'reference'.")
-    if (wind["vb_map"] or wind["altitude_rule"]) and not study["site"]["altitude"]:
+    # A map speed that is yet to be filled in will need the altitude too.
+    from_the_map = "vb_map" in wind.value and not wind["reference"]
+    if (from_the_map or wind["altitude_rule"]) and not study["site"]["altitude"]:
         yield study["site"]["altitude"].fault(
             "The altitude factor needs the site's altitude.", "Add it under 'site', as in altitude: 45 m."
         )

@@ -196,3 +196,8 @@ def test_the_schema_accepts_the_examples_and_not_a_misspelt_key(path):
 
 def test_the_published_schema_is_current():
     assert run("schema").stdout == SCHEMA.read_text(), "run: reportgen schema > docs/study.schema.json"
+
+
+def test_a_blank_map_speed_and_a_blank_altitude_are_reported_together():
+    blank = CLEAN.replace("25 m/s", "").replace("30.48 m", "")
+    assert sorted(fault.key for fault in faults(blank)) == ["site.altitude", "wind.vb_map"]
