@@ -112,6 +112,35 @@ def sign(page, role, then):
     expect(page.locator("#state")).to_have_text(then)
 
 
+def accept_the_rest(page):
+    rest = page.get_by_role("button", name="Accept the rest of these")
+    expect(rest.first).to_be_visible()
+    for left in reversed(range(rest.count())):
+        rest.first.click()
+        expect(rest).to_have_count(left)
+
+
+def revise_and_file_again(originator, checker, approver, title):
+    originator.goto("/studies/1/edit")
+    press(originator, "Add a revision")
+    expect(box(originator, "revisions[1].id")).to_have_value("P02")
+    box(originator, "site.altitude").fill("25")
+    assert_shows_its_own_answer(originator)
+    submit(originator)
+    sign(originator, "originator", "Awaiting checker")
+    for page in (checker, approver):
+        page.goto("/")
+        follow(page, title)
+        expect(page.locator(".changes")).to_contain_text(re.compile(r"P01 as it is filed.*18 m\s*25 m", re.DOTALL))
+        if page is checker:
+            accept_the_rest(checker)
+            sign(checker, "checker", "Awaiting approver")
+    sign(approver, "approver", "Filed")
+    follow(approver, "Archive")
+    follow(approver, "26/040 P02")
+    expect(approver.locator("main")).to_contain_text(re.compile("P02.*Current.*P01.*Superseded", re.DOTALL))
+
+
 def saved(page, link, path):
     with page.expect_download() as download:
         follow(page, link)
@@ -173,10 +202,7 @@ def test_from_the_form_through_a_query_and_three_signatures_to_the_archive(log_i
     look(checker, "review-corrected")
     press(speed, "Accept")
     expect(speed).to_contain_text("Accepted")
-    rest = checker.get_by_role("button", name="Accept the rest of these")
-    for left in reversed(range(rest.count())):
-        rest.first.click()
-        expect(rest).to_have_count(left)
+    accept_the_rest(checker)
     sign(checker, "checker", "Awaiting approver")
 
     approver = log_in("approver")
@@ -205,6 +231,7 @@ def test_from_the_form_through_a_query_and_three_signatures_to_the_archive(log_i
     for path in ("studies", "account", "log", "missing"):
         approver.goto(f"/{path}")
         look(approver, path)
+    revise_and_file_again(originator, checker, approver, typed["project.title"])
 
 
 def uploaded(page, text):
