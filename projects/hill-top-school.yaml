@@ -1,8 +1,8 @@
 # A school just below the top of a hill. The ground is imaginary: scripts/make_hill_ground.py writes it.
 format: 1
-project: {number: "26031", title: Beacon Hill School, client: Example County Council}
+project: {number: "26058", title: Beacon Hill School, client: Example County Council}
 company: {name: Example Consulting}
-document: {number: 26031-CAL-001, status: Example only}
+document: {number: 26058-CAL-001, status: Example only}
 revisions:
   - {id: P01, date: 2026-11-03, description: First issue, originator: AB, checker: CD, approver: EF}
 site:
@@ -10,6 +10,7 @@ site:
   altitude: 163 m
   terrain: {file: hill-top-ground.asc, x: 402440, y: 302530}
 building: {height: 15 m, orientation: 45}
+not_below: uk-na
 wind: {vb_map: 22 m/s}
 heights: [3, 5, 10, 15, 20, 30]
 directions:

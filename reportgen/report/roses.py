@@ -62,13 +62,16 @@ def _radius_of(distance: float) -> float:
     return min(math.log1p(distance / _NEAREST) / math.log1p(_FARTHEST / _NEAREST), 1.0)
 
 
+def _kind_of(z0: float) -> int:
+    return next(index for index, (most, _, _) in enumerate(_GROUNDS) if z0 <= most)
+
+
 def _patches(result: DirectionResult) -> Iterator[tuple[int, Wedge]]:
     reached = 0.0
     for patch in result.profile.fetch:
         inner, reached = _radius_of(reached), math.inf if patch.length is None else reached + patch.length
         if _radius_of(reached) > inner:
-            kind = next(index for index, (most, _, _) in enumerate(_GROUNDS) if patch.z0 <= most)
-            yield kind, _sector(result.direction, inner, _radius_of(reached))
+            yield _kind_of(patch.z0), _sector(result.direction, inner, _radius_of(reached))
 
 
 @plot(136, 92)
@@ -77,15 +80,14 @@ def fetch_diagram(figure: Figure, results: Results) -> None:
     kinds, wedges = zip(*(each for result in results.directions for each in _patches(result)), strict=True)
     colours, edge = [_GROUNDS[kind][2] for kind in kinds], 0.4 if len(results.directions) <= 72 else 0
     axes.add_collection(PatchCollection(wedges, facecolors=colours, edgecolors="black", linewidths=edge))
-    entries = [(_ground_name(kind), _GROUNDS[kind][2]) for kind in sorted(set(kinds))]
+    entries = [(_ground_name(kind, results), _GROUNDS[kind][2]) for kind in sorted(set(kinds))]
     _key(axes, [*entries, ("Not calculated", "white")] if results.uncovered else entries)
 
 
-def _ground_name(kind: int) -> str:
-    most, name, _ = _GROUNDS[kind]
-    return f"{name}\n" + (
-        f"roughness over {_GROUNDS[kind - 1][0]:g} m" if math.isinf(most) else f"roughness to {most:g} m"
-    )
+def _ground_name(kind: int, results: Results) -> str:
+    lengths = [each.z0 for result in results.directions for each in result.profile.fetch if _kind_of(each.z0) == kind]
+    span = dict.fromkeys(f"{length:.2g}" for length in (min(lengths), max(lengths)))
+    return f"{_GROUNDS[kind][1]},\n{' to '.join(span)} m"
 
 
 @plot(136, 92)
