@@ -18,11 +18,13 @@ from reportgen.report.parts import contents_of
 from reportgen.report.pdf import Proof, pdf_of
 from reportgen.report.pdf_file import write_pdf
 from reportgen.report.templating import environment
-from reportgen.study.faults import BadValue, quoted
+from reportgen.study.faults import BadValue, StudyError, quoted
 from reportgen.study.model import Study
 from reportgen.version import __version__
 
 AnyPath: TypeAlias = str | os.PathLike[str]
+# The layout takes about 0.2 MB for each row of a direction's table.
+MOST_PDF_ROWS = 25_000
 
 
 def build(study: Study, path: AnyPath, *, templates: AnyPath | None = None, inputs_only: bool = False) -> None:
@@ -59,7 +61,12 @@ def render_pdf(results: Results, *, templates: AnyPath | None = None, inputs_onl
 
 
 def proof_of(appendix: Appendix, templates: AnyPath | None = None) -> Proof:
-    revision = appendix.study.revision
+    study, revision = appendix.study, appendix.study.revision
+    rows = len(study.directions) * len(study.levels)
+    if rows > MOST_PDF_ROWS and not appendix.inputs_only:
+        cause = f"The directions times the heights make {rows:,} rows, and the limit for a PDF is {MOST_PDF_ROWS:,}."
+        remedy = "Tabulate fewer, or take them all from `reportgen calc --csv`."
+        raise StudyError([study.origin.places.fault("heights", cause, remedy)])
     attachments = attachments_of(appendix.results, inputs_only=appendix.inputs_only)
     return Proof(_html(appendix, templates, for_pdf=True), attachments, revision.date if revision else None)
 

@@ -222,3 +222,11 @@ def test_sheet_one_says_when_a_lower_height_has_the_greater_pressure():
     assert "Lower down" not in html_of(SMALL_STUDY)
     on_a_crest = SMALL_STUDY.replace("20 km}", "20 km, c_o: [{z: 10, value: 1.6}, {z: 20, value: 1}]}")
     assert "qp is greater below the reference height: at 10 m" in html_text(html_of(on_a_crest), "summary")
+
+
+def test_a_pdf_too_large_to_lay_out_is_refused_at_its_heights(tmp_path):
+    rows = "".join(f"  - {{from: {bearing}, width: 6, to_sea: 20 km}}\n" for bearing in range(0, 360, 6))
+    text = SMALL_STUDY.replace("[10, 20]", "{from: 1, to: 500, step: 1}").partition("  - {from: all")[0] + rows
+    with pytest.raises(StudyError, match=r"study\.yaml:5: heights: .*30,000 rows"):
+        reportgen.build(study_of(text), tmp_path / "large.pdf")
+    assert list(tmp_path.iterdir()) == []
