@@ -5,11 +5,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.measure import COASTAL, Row, copies, cost_of, costs_of, reportgen
+from reportgen.report import fonts
 
 
 def rows(folder: Path) -> Iterator[Row]:
     html, pdf = folder / "finished.html", folder / "out.pdf"
     cost_of(reportgen("build", COASTAL, "-o", html))
+    # Decoding the page's embedded fonts would slow the yardsticks, and a PDF build does not do it.
+    as_files = fonts.font_faces().replace(fonts.URL_SCHEME, f"{fonts.font_file('STIXGeneral.ttf').parent.as_uri()}/")
+    html.write_text(html.read_text("utf-8").replace(fonts.font_faces(embedded=True), as_files), "utf-8")
     weasyprint = [sys.executable, "-m", "weasyprint", "--media-type", "print", html, pdf]
     chromium = [
         *(shutil.which("chromium") or "chromium", "--headless", "--disable-gpu", "--no-first-run"),
@@ -17,11 +21,13 @@ def rows(folder: Path) -> Iterator[Row]:
         *(["--no-sandbox"] if os.geteuid() == 0 else []),
         *(f"--user-data-dir={folder / 'profile'}", f"--print-to-pdf={pdf}", html.as_uri()),
     ]
-    build, alone, browser = costs_of(reportgen("build", COASTAL, "-o", pdf), weasyprint, chromium, runs=5)
-    yield Row("`build`", "WeasyPrint alone on the HTML", build.seconds, alone.seconds, 1.35)
+    build, weasy, browser = costs_of(reportgen("build", COASTAL, "-o", pdf), weasyprint, chromium, runs=5)
+    yield Row("`build`", "WeasyPrint alone on the HTML", build.seconds, weasy.seconds, 1.35)
     yield Row("`build`, memory", "the limit", build.megabytes, 250, 1, "MB")
     yield Row("`build`", "Chromium printing the HTML", build.seconds, browser.seconds, 2)
     studies = copies(folder, 20)
-    together = cost_of(reportgen("build", *studies, "-o", folder)).seconds
-    apart = sum(cost_of(reportgen("build", study, "-o", folder)).seconds for study in studies)
+    alone = [reportgen("build", study, "-o", folder) for study in studies]
+    # Half before and half after, so that a drift in the machine's speed cancels.
+    costs = [cost_of(each).seconds for each in (*alone[:10], reportgen("build", *studies, "-o", folder), *alone[10:])]
+    together, apart = costs[10], sum(costs) - costs[10]
     yield Row("`build` of 20 studies", "20 builds", together, apart, 0.5)

@@ -1,6 +1,6 @@
 """Draw measured against calculated speed-up on Askervein, for docs/methods/real-ground.md.
 
-Run from the checkout, with the measurements in ../shared: python -m scripts.plot_askervein
+Run from the checkout, with the measurements where the tests look for them: python -m scripts.plot_askervein
 """
 
 import sys
