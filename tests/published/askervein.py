@@ -11,6 +11,7 @@ from reportgen.wind.terrain.ground import gridded
 from reportgen.wind.terrain.speed_up import Landscape, speed_up
 from reportgen.working import UNRECORDED
 from tests.published.comparison import Comparison
+from tests.support import shared
 
 FOLDER = Path(__file__).parents[3] / "shared" / "reference" / "askervein"
 SOURCE = "Taylor and Teunissen (1987), Askervein hill, wind from 210°"
@@ -45,8 +46,7 @@ def rms_error(line, up_to=np.inf):
 
 
 def comparisons() -> list[Comparison]:
-    if not FOLDER.is_dir():
-        return []
+    shared("reference/askervein")  # skips the test, or stops the page being written without these rows
     targets = [
         ("line A, windward and top", rms_error("A", up_to=10), 0.06),
         ("line A, with the lee", rms_error("A"), 0.15),
