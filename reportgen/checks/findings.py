@@ -106,7 +106,7 @@ class Finding:
         """In brief, what the message leaves out of the other instances."""
         rest = [each for each in self.instances if each is not self.chief and each.bearing is not None]
         if rest and all(each.effect for each in rest):
-            parts = [f"{each.direction} {_in_brief(each.effect)}" for each in rest if each.effect]
+            parts = [f"{each.direction} {each.effect.in_brief}" for each in rest if each.effect]
             more = f"; and {len(parts) - _MOST_NAMED} more" if len(parts) > _MOST_NAMED else ""
             return f"In the others: {'; '.join(parts[:_MOST_NAMED])}{more}."
         messages = list(dict.fromkeys(each.message for each in rest if each.message != self.chief.message))
@@ -173,7 +173,3 @@ def _placed(study: Study, observation: Observation) -> Instance:
         bearing = int(bearing)
     table = None if file == places.file else file
     return Instance(observation.where, table, line, bearing, observation.message, observation.effect)
-
-
-def _in_brief(effect: Effect) -> str:
-    return f"{effect.change:+.1%} at {effect.z:g} m" if round(effect.change, 3) else "unchanged"

@@ -31,6 +31,10 @@ class Effect:
     def __str__(self) -> str:
         return self.sentence("q_p")
 
+    @property
+    def in_brief(self) -> str:
+        return "unchanged" if abs(self.change) < _NO_CHANGE else f"{self.change:+.1%} at {self.z:g} m"
+
     def sentence(self, subject: str) -> str:
         if abs(self.change) < _NO_CHANGE:
             return f"{self.action}, {subject} is unchanged."
