@@ -96,6 +96,8 @@ def _outputs(studies: list[Path], output: str | None, ending: str) -> list[Path]
 def _run_among_many(job: _Job) -> Outcome:
     """Each layout has a process of its own: ending one is faster than collecting its memory, and frees it all."""
     outcome, proof = _prepared(job)
+    if proof is None:
+        return outcome
     with ProcessPoolExecutor(1, initializer=gc.freeze) as pool:
         return pool.submit(_printed, job, outcome, proof).result()
 
