@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from reportgen.analysis.case import Case
+from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.profile import CautionRule, Profile
 from reportgen.working import Working
 
@@ -22,7 +23,7 @@ class Method:
     references: tuple[str, ...]
     profile: ProfileFunction
     most_height: float
-    gust_duration: float = 0.8
+    gust_duration: float = CODE_GUST
     takes_any_gust: bool = False
     takes_reference_station: bool = False
     offshore: bool = False

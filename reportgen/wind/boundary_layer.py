@@ -6,6 +6,8 @@ from reportgen.working import Value, equation
 
 UK_CORIOLIS = 1.15e-4
 TEN_MINUTE_RATIO = 1.06
+# In seconds: the gust of the code and of Allsop 3(l), from which the 10-minute mean is found.
+CODE_GUST = 0.8
 
 
 @equation("f", "rad/s", "Coriolis parameter", "Allsop 3(a)(i)")

@@ -12,11 +12,12 @@ from reportgen.analysis.orography import given_feature
 from reportgen.analysis.upwind import typed_patches
 from reportgen.study.directions import FetchPatch, Hill
 from reportgen.wind import boundary_layer, orography
+from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.esdu01008 import cautions as rules
 from reportgen.wind.esdu01008.ground import Ground, Share
 from reportgen.wind.esdu01008.reference import Measurement, standard_climate, station_wind
 from reportgen.wind.esdu01008.site import layer_rows, site_profile
-from reportgen.wind.esdu01008.speeds import CODE_GUST, GREATEST_HEIGHT, HOUR, Place
+from reportgen.wind.esdu01008.speeds import GREATEST_HEIGHT, HOUR, Place
 from reportgen.wind.profile import Caution, OutOfRange, Patch, Profile
 from reportgen.working import Value, Working
 

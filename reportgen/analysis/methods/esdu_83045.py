@@ -10,11 +10,12 @@ from reportgen.analysis.esdu import coriolis, typed_subject
 from reportgen.analysis.method import Method
 from reportgen.analysis.reference import TEN_MINUTE_REFERENCE, hourly_reference
 from reportgen.analysis.upwind import fixed_patches
+from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.esdu83045 import cautions as rules
 from reportgen.wind.esdu83045 import equations as eq
 from reportgen.wind.esdu83045.layers import layer_heights
 from reportgen.wind.esdu83045.peak_factor import HOUR
-from reportgen.wind.esdu83045.procedure import STANDARD_GUST, Wind, site_wind
+from reportgen.wind.esdu83045.procedure import Wind, site_wind
 from reportgen.wind.esdu83045.terrain import Climate
 from reportgen.wind.profile import Column, OutOfRange, Patch, Profile, velocity_pressure
 from reportgen.working import Value, Working
@@ -57,7 +58,7 @@ def _periods(w: Working, case: Case) -> tuple[Value, Value]:
             "Give a duration, or use method esdu-01008.",
         )
     return (
-        w.given("τ", wind.gust_duration or STANDARD_GUST, "s", "Gust duration", key="wind.gust_duration"),
+        w.given("τ", wind.gust_duration or CODE_GUST, "s", "Gust duration", key="wind.gust_duration"),
         w.given("T_o", wind.observation_period or HOUR, "s", "Observation period", key="wind.observation_period"),
     )
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.esdu01008.ground import Ground
 from reportgen.wind.esdu01008.layers import Climate
-from reportgen.wind.esdu01008.speeds import CODE_GUST, Place, Wind, gust, wind_at
+from reportgen.wind.esdu01008.speeds import Place, Wind, gust, wind_at
 from reportgen.wind.profile import Caution, CautionRule
 from reportgen.working import UNRECORDED
 

@@ -89,11 +89,6 @@ def wet_roughness(w: Working, ground: Ground, friction: Callable[[Working, Value
     return _with_water(w, ground, settled)
 
 
-def open_water_roughness(w: Working, u_r: Value, z_0r: Value, subject: str = "terrain") -> Value:
-    """The roughness length of endless water, in the wind that has friction velocity `u_r` over `z_0r`."""
-    return wet_roughness(w, Ground(WATER), lambda v, z_0: v(equilibrium_friction_velocity, u_r, z_0r, z_0), subject)
-
-
 @equation("x", "m", "Value carried forward", "")
 def carried(x: Value) -> Value:
     return x

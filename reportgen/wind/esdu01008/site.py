@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from reportgen.wind import boundary_layer
+from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.esdu01008 import cautions, speeds, turbulence
 from reportgen.wind.esdu01008 import equations as eq
 from reportgen.wind.esdu01008.ground import dry_roughness
 from reportgen.wind.esdu01008.layers import Climate
-from reportgen.wind.esdu01008.speeds import CODE_GUST, Place, Wind
+from reportgen.wind.esdu01008.speeds import Place, Wind
 from reportgen.wind.esdu01008.turbulence import AXES, COMPONENTS, FREQUENCIES, Turbulence
 from reportgen.wind.profile import Column, Patch, Profile, velocity_pressure
 from reportgen.working import UNRECORDED, Array, Value, Working

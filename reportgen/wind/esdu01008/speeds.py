@@ -17,7 +17,6 @@ from reportgen.working import Value, Working
 
 FASTEST_MILE: Final = "fastest mile"
 SHORTEST_GUST = 0.3
-CODE_GUST = 0.8
 HOUR = 3600.0
 GREATEST_HEIGHT = 500.0
 # Six would do in the open. Among the obstacles the gust is mostly turbulence, and settles slowly.

@@ -5,9 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.esdu83045 import layers
 from reportgen.wind.esdu83045.peak_factor import HOUR
-from reportgen.wind.esdu83045.procedure import STANDARD_GUST, Wind
+from reportgen.wind.esdu83045.procedure import Wind
 from reportgen.wind.esdu83045.terrain import terrain_of
 from reportgen.wind.profile import Caution, CautionRule, OutOfRange, Patch
 from reportgen.working import UNRECORDED
@@ -104,7 +105,7 @@ def climate_cautions(v_r: float, latitude: float | None) -> Iterator[Caution]:
 
 
 def _periods(wind: Wind) -> Iterator[Caution]:
-    if wind.tau < STANDARD_GUST:
+    if wind.tau < CODE_GUST:
         yield Caution(BRIEF_GUST, "wind.gust_duration", f"A gust of {wind.tau:g} s is an extrapolation of ESDU 83045.")
     if wind.T_o != HOUR:
         meaning = (

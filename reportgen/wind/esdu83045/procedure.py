@@ -6,14 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.wind import boundary_layer as layer
+from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.esdu83045 import equations as eq
 from reportgen.wind.esdu83045 import layers
 from reportgen.wind.esdu83045.peak_factor import HOUR, is_fitted, require_valid_periods
 from reportgen.wind.esdu83045.terrain import Climate, Terrain, terrain_of
 from reportgen.wind.profile import OutOfRange, Patch
 from reportgen.working import Value, Working
-
-STANDARD_GUST = 0.8
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ def site_wind(
     *,
     h_dis: Value = 0.0,
     c_o: Value = 1.0,
-    tau: Value = STANDARD_GUST,
+    tau: Value = CODE_GUST,
     T_o: Value = HOUR,
 ) -> Wind:
     """The wind at heights `z` above ground, with gusts of `tau` seconds in an observation period of `T_o`."""
@@ -59,9 +58,9 @@ def site_wind(
     gust = layers.gust(w, "Gust at the site", terrain, equilibria, z_e, tau, T_o)
 
     standard = gust
-    if tau != STANDARD_GUST or T_o != HOUR:
+    if tau != CODE_GUST or T_o != HOUR:
         title = "The 0.8 s gust, which gives the 10-minute mean"
-        standard = layers.gust(w.section(title, "0.8s"), title, terrain, equilibria, z_e, STANDARD_GUST, HOUR)
+        standard = layers.gust(w.section(title, "0.8s"), title, terrain, equilibria, z_e, CODE_GUST, HOUR)
     if not np.all(standard.layers.v > flat_mean):
         nearest = terrain.grounds[0].patch
         raise OutOfRange(
