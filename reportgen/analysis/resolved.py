@@ -2,12 +2,27 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
 from typing import Any
+
+from pydantic import BaseModel
 
 from reportgen.analysis.ground import ground_files
 from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD, direction_factor
 from reportgen.analysis.methods import method_named
+from reportgen.study.fields import key_of
 from reportgen.study.model import Study
+
+# The keys that the first release wrote out at their defaults. Any other is left out while it has its default, so that
+# adding a key changes no fingerprint. Never add to this set.
+_WRITTEN_AT_DEFAULT = frozenset({
+    "format", "company", "document", "revisions", "site", "site.terrain.adopt", "building", "method", "allsop",
+    "allsop.adopt_q_su_Xc", "wind.c_season", "wind.air_density", "wind.reference.averaging", "wind.reference.height",
+    "wind.reference.z0", "wind.reference.terrain.adopt", "coverage", "directions.width", "directions.claimed",
+    "sources", "assumptions", "claims.tolerance", "responses", "responses.from", "report", "report.detail",
+    "report.compare", "survey.town_gap", "survey.sectors.water", "survey.sectors.slices", "survey.maps",
+    "survey.maps.water", "survey.maps.town",
+})  # fmt: skip
 
 
 def with_defaults(study: Study) -> Study:
@@ -44,11 +59,29 @@ def uses_reference_roughness(study: Study) -> bool:
 
 def resolved(study: Study) -> dict[str, Any]:
     """Plain data that is itself a study, and gives the same results."""
-    data = with_defaults(study).model_dump(mode="json", by_alias=True, exclude_none=True)
+    full = with_defaults(study)
+    data = full.model_dump(mode="json", by_alias=True, exclude_none=True)
+    _drop_later_defaults(full, data, "")
     reference = data["wind"].get("reference", {})
     if reference and not uses_reference_roughness(study):
         del reference["z0"]
     return data
+
+
+def _drop_later_defaults(value: object, data: Any, path: str) -> None:
+    """Remove from `data`, the dump of `value`, each key of a later release that has its default."""
+    if isinstance(value, tuple) and value and isinstance(value[0], BaseModel):
+        for item, dumped in zip(value, data, strict=True):
+            _drop_later_defaults(item, dumped, path)
+    elif isinstance(value, BaseModel):
+        for name, info in type(value).model_fields.items():
+            key, held = key_of(name), getattr(value, name)
+            if key not in data:
+                continue
+            if path + key not in _WRITTEN_AT_DEFAULT and held == info.get_default(call_default_factory=True):
+                del data[key]
+            else:
+                _drop_later_defaults(held, data[key], f"{path}{key}.")
 
 
 def needed_files(study: Study) -> dict[str, bytes]:
@@ -58,5 +91,10 @@ def needed_files(study: Study) -> dict[str, bytes]:
 
 def fingerprint(study: Study) -> str:
     """SHA-256 of what the study means: comments, layout and the spelling of units do not change it."""
-    files = {name: hashlib.sha256(content).hexdigest() for name, content in needed_files(study).items()}
-    return hashlib.sha256(json.dumps([resolved(study), files], sort_keys=True).encode()).hexdigest()
+    return fingerprint_of(resolved(study), needed_files(study))
+
+
+def fingerprint_of(resolved_study: Mapping[str, Any], files: Mapping[str, bytes]) -> str:
+    """The same from the two things that an appendix embeds, without reading the study again."""
+    digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
+    return hashlib.sha256(json.dumps([resolved_study, digests], sort_keys=True).encode()).hexdigest()
