@@ -1,6 +1,6 @@
 """The study's answers to warnings: which finding each one accepts, and those that accept none."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from difflib import get_close_matches
 
 from reportgen.analysis.sectors import angle_between
@@ -17,11 +17,18 @@ UNMATCHED = Rule(
     "An answer left from an earlier revision, or aimed at the wrong rule, looks like a judgement that was never made.",
     "Remove the answer, or correct its rule and directions.",
 )
-RULES = (UNMATCHED,)
+NOT_NEEDED = Rule(
+    "ANSWER-NOT-NEEDED",
+    "note",
+    "An answer is to a finding that the program no longer makes",
+    "An earlier release applied this rule more widely.",
+    "Remove the answer when the study is next revised.",
+)
+RULES = (UNMATCHED, NOT_NEEDED)
 
 
 def answer_to(study: Study, observation: Observation) -> Response | None:
-    if observation.rule.severity == "error":
+    if observation.rule.severity == "error" or observation.rule.blocks_signing:
         return None
     answers = (each for each in study.responses if _is_for(each, observation.rule))
     return next((each for each in answers if _covers(study, each, observation.index)), None)
@@ -48,13 +55,17 @@ def _names(study: Study, response: Response, index: int) -> bool:
     return any(named != "all" and angle_between(named, bearing) < 0.001 for named in response.from_)
 
 
-def unmatched(study: Study, observations: Sequence[Observation], used: set[int]) -> Iterator[Observation]:
-    """`used` holds the identity of each answer that accepts something."""
+def unmatched(
+    study: Study, observations: Sequence[Observation], used: set[int], rules: Iterable[Rule]
+) -> Iterator[Observation]:
+    """`used` holds the identity of each answer that accepts something. `rules` are all that apply to the study."""
+    narrowed = {rule.id for rule in rules if rule.narrowed}
     for number, response in enumerate(study.responses):
         # With no stored survey, these rules are tried only by `check --survey`.
         untried = study.survey is None and any(_is_for(response, rule) for rule in survey_rules.RULES)
         if id(response) not in used and not untried:
-            yield Observation(UNMATCHED, f"responses[{number}]", _why_unmatched(study, response, observations))
+            rule = NOT_NEEDED if response.rule.upper() in narrowed else UNMATCHED
+            yield Observation(rule, f"responses[{number}]", _why_unmatched(study, response, observations))
 
 
 def _why_unmatched(study: Study, response: Response, observations: Sequence[Observation]) -> str:
@@ -65,6 +76,8 @@ def _why_unmatched(study: Study, response: Response, observations: Sequence[Obse
     rule = tripped[0].rule
     if rule.severity == "error":
         return f"{rule.id} is an error, which cannot be answered away."
+    if rule.blocks_signing:
+        return f"{rule.id} cannot be answered away."
     if any(_covers(study, response, each.index) for each in tripped):
         return f"An earlier answer already accepts this finding of {rule.id}."
     names = dict.fromkeys(study.directions[each.index].name for each in tripped if each.index is not None)

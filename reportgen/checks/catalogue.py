@@ -29,6 +29,7 @@ SUBJECTS: dict[str, Subject] = {
     "Revisions": people,
     "Survey": survey_rules,
 }
+RULES = tuple(rule for subject in SUBJECTS.values() for rule in subject.RULES)
 
 
 def observe(results: Results) -> list[Observation]:

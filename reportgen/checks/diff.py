@@ -212,7 +212,7 @@ def version_of(content: bytes, name: str, files: FileReader | None = None) -> Ve
     if [(each, list(row)) for each, row in stated.items()] != [(each, list(row)) for each, row in recalculated.items()]:
         cause = "The PDF's embedded results are damaged, or are not those of its study."
         raise StudyError([Fault(name, None, "", cause, "Use the original PDF.")])
-    return Version(name, study, record.manifest["program"], record.manifest["method_revisions"], stated, recalculated)
+    return Version(name, study, record.manifest.program, record.manifest.method_revisions, stated, recalculated)
 
 
 def _pressures(results: Mapping[str, Any]) -> Pressures:

@@ -10,6 +10,7 @@ from reportgen.checks.claims import rules as claim_rules
 from reportgen.checks.claims.comparison import Comparison, compare_claims
 from reportgen.checks.findings import Finding, counted, gathered
 from reportgen.checks.rule import Observation
+from reportgen.embedded.manifest import RecordedFinding
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,22 @@ class Review:
         return any(each.severity == "error" for each in self.findings)
 
     @property
+    def recorded(self) -> tuple[RecordedFinding, ...]:
+        """The findings as a PDF keeps them."""
+        errors = self.errors
+        return tuple(
+            RecordedFinding(
+                rule=each.rule,
+                severity=each.severity,
+                where=each.where,
+                message=each.message,
+                answered=each.response is not None,
+                blocks=each in errors or each.definition.blocks_signing,
+            )
+            for each in self.findings
+        )
+
+    @property
     def tally(self) -> str:
         """As "1 error, 2 open warnings, 1 note"."""
         severities = [each.severity for each in self.findings]
@@ -63,6 +80,7 @@ def review_of(results: Results, further: Iterable[Observation] = ()) -> Review:
     study, claims = results.study, compare_claims(results)
     observations = [*catalogue.observe(results), *(claim_rules.observe(claims) if claims else ()), *further]
     answered = [(each, answers.answer_to(study, each)) for each in observations]
+    rules = (*catalogue.RULES, *claim_rules.RULES, *results.method.caution_rules)
     used = {id(response) for _, response in answered}
-    answered += [(each, None) for each in answers.unmatched(study, observations, used)]
+    answered += [(each, None) for each in answers.unmatched(study, observations, used, rules)]
     return Review(tuple(gathered(study, answered)), claims)

@@ -1,41 +1,50 @@
 """The embedded files: how they are named, made from results, and read back into a study."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import PurePosixPath
 from typing import Any
+
+from pydantic import ValidationError
 
 from reportgen.analysis.limits import method_faults
 from reportgen.analysis.methods import method_named
 from reportgen.analysis.resolved import fingerprint, needed_files, resolved
 from reportgen.analysis.results import Results
+from reportgen.embedded.layouts import LAYOUTS
+from reportgen.embedded.manifest import RECORD_FORMAT, Manifest, RecordedFinding
 from reportgen.study.faults import BadValue
 from reportgen.study.model import Study
 from reportgen.study.origin import files_among
 from reportgen.study.reader import read_study
 from reportgen.version import __version__
 
-RECORD_FORMAT = 1
 MANIFEST, STUDY, RESOLVED, RESULTS = "manifest.json", "study.yaml", "study-resolved.json", "results.json"
+_INCOMPLETE = BadValue("The PDF's embedded files are incomplete.", "Use the original PDF.")
 
 
-def attachments_of(results: Results, *, inputs_only: bool = False) -> dict[str, bytes]:
+def attachments_of(
+    results: Results, findings: Iterable[RecordedFinding], *, inputs_only: bool = False
+) -> dict[str, bytes]:
     """The files to embed, by name. A sheet of inputs only carries no results, and so cannot be signed."""
     study = results.study
     files = needed_files(study)
     # A study may name ../ground.asc; a viewer that saves attachments must not be handed that path.
     names = {name: f"file-{number}-{_safe_name(name)}" for number, name in enumerate(sorted(files), 1)}
-    manifest = {
-        "format": RECORD_FORMAT,
-        "program": __version__,
-        "method": study.method,
-        "method_revisions": method_revisions(study),
-        "fingerprint": fingerprint(study),
-        "files": names,
-    }
+    manifest = Manifest(
+        program=__version__,
+        method=study.method,
+        method_revisions=method_revisions(study),
+        fingerprint=fingerprint(study),
+        files=names,
+        layout=max(LAYOUTS),
+        # A finding quotes results.
+        findings=None if inputs_only else tuple(findings),
+    )
     return {
-        MANIFEST: _json(manifest),
+        MANIFEST: _json(manifest.model_dump(mode="json")),
         STUDY: study.origin.content,
         RESOLVED: _json(resolved(study)),
         **({} if inputs_only else {RESULTS: _json(results.as_dict())}),
@@ -66,23 +75,23 @@ class Record:
     def __post_init__(self) -> None:
         if MANIFEST not in self.attachments or STUDY not in self.attachments:
             raise BadValue("The PDF holds no study.", "Give a PDF that reportgen built, not a print or a scan of one.")
-        manifest = self.manifest
-        if isinstance(manifest.get("format"), int) and manifest["format"] > RECORD_FORMAT:
-            raise BadValue("A later reportgen built the PDF.", "Upgrade reportgen.")
-        files = manifest.get("files")
-        named = isinstance(files, dict) and all(isinstance(n, str) and n in self.attachments for n in files.values())
-        kinds = {"method": str, "program": str, "fingerprint": str, "method_revisions": dict}
-        if not named or not all(isinstance(manifest.get(key), kind) for key, kind in kinds.items()):
-            raise BadValue("The PDF's embedded files are incomplete.", "Use the original PDF.")
+        if not self.attachments.keys() >= set(self.manifest.files.values()):
+            raise _INCOMPLETE
 
-    @property
-    def manifest(self) -> dict[str, Any]:
-        return self.data(MANIFEST)
+    @cached_property
+    def manifest(self) -> Manifest:
+        data = self.data(MANIFEST)
+        if isinstance(data.get("format"), int) and data["format"] > RECORD_FORMAT:
+            raise BadValue("A later reportgen built the PDF.", "Upgrade reportgen.")
+        try:
+            return Manifest.model_validate(data)
+        except ValidationError:
+            raise _INCOMPLETE from None
 
     @property
     def files(self) -> dict[str, bytes]:
         """The files that the study names, under the names that it uses."""
-        return {name: self.attachments[attached] for name, attached in self.manifest["files"].items()}
+        return {name: self.attachments[attached] for name, attached in self.manifest.files.items()}
 
     def data(self, name: str) -> dict[str, Any]:
         """One of MANIFEST, RESOLVED and RESULTS."""
@@ -96,5 +105,5 @@ class Record:
 
     def study(self, name: str, *, method: str | None = None) -> Study:
         """The study as it was built, called `name` in messages. It reads nothing from the disk."""
-        chosen = method or self.manifest["method"]
+        chosen = method or self.manifest.method
         return read_study(self.attachments[STUDY], name, files_among(self.files), method=chosen, checks=[method_faults])

@@ -9,9 +9,10 @@ import jinja2
 
 from reportgen.analysis.calculation import calculate
 from reportgen.analysis.results import Results
+from reportgen.embedded.layouts import current_layout
 from reportgen.embedded.record import attachments_of
 from reportgen.files import write_whole
-from reportgen.report import fonts, printed
+from reportgen.report import fonts
 from reportgen.report.appendix import Appendix
 from reportgen.report.logo import logo_uri
 from reportgen.report.parts import contents_of
@@ -67,7 +68,7 @@ def proof_of(appendix: Appendix, templates: AnyPath | None = None) -> Proof:
         cause = f"The directions times the heights make {rows:,} rows, and the limit for a PDF is {MOST_PDF_ROWS:,}."
         remedy = "Tabulate fewer, or take them all from `reportgen calc --csv`."
         raise StudyError([study.origin.places.fault("heights", cause, remedy)])
-    attachments = attachments_of(appendix.results, inputs_only=appendix.inputs_only)
+    attachments = attachments_of(appendix.results, appendix.review.recorded, inputs_only=appendix.inputs_only)
     return Proof(_html(appendix, templates, for_pdf=True), attachments, revision.date if revision else None)
 
 
@@ -78,7 +79,7 @@ def _html(appendix: Appendix, templates: AnyPath | None, *, for_pdf: bool) -> st
     try:
         return jinja.get_template("appendix.html").render(
             **shared,
-            answer=printed.answer(appendix.data),
+            answer=current_layout().answer(appendix.data),
             summary_rows=summary_rows,
             sheets=sheets,
             body_of=lambda sheet: jinja.get_template(sheet.template).render({**shared, **sheet.context}),

@@ -19,6 +19,13 @@ from reportgen.study.faults import BadValue, quoted
 # With no revision date to give the attachments; the day of the build would change the bytes.
 _UNDATED = date(2000, 1, 1)
 _MISSING_GLYPH = re.compile(r"\.notdef glyph rendered .*\(U\+([0-9A-F]+)\)", re.DOTALL)
+# WeasyPrint logs an error for what it could not load or draw. These warnings mean the same.
+_NOT_DRAWN = re.compile(
+    r"\.notdef glyph|Font-face .* cannot be loaded|This row has more columns|Unable to compute content|Malformed URL"
+    r"|Too many glyphs missing|Unknown image mode|Unknown (bitmap|subglyph)|Unsupported (bitmap|subglyph)"
+)
+# A link whose target a template has dropped is still drawn.
+_DRAWN = re.compile("No anchor #")
 
 
 class MissingGlyphWarning(UserWarning):
@@ -34,7 +41,7 @@ class Proof(NamedTuple):
 
 
 def pdf_of(html: str, attachments: Mapping[str, bytes] | None = None, dated: date | None = None) -> bytes:
-    """The page must load its fonts by `fonts.font_faces()`. Whatever WeasyPrint complains of fails the build."""
+    """The page must load its fonts by `fonts.font_faces()`. Anything that is not drawn fails the build."""
     content, complaints = _render(html, attachments or {}, dated or _UNDATED)
     missing = sorted({int(found[1], 16) for each in complaints if (found := _MISSING_GLYPH.match(each))})
     if missing:
@@ -44,7 +51,11 @@ def pdf_of(html: str, attachments: Mapping[str, bytes] | None = None, dated: dat
         content, complaints = _render(html.translate(spelt), attachments or {}, dated or _UNDATED)
     if complaints:
         cause = f"The PDF could not be drawn whole: {complaints[0][:200]}"
-        raise BadValue(cause, "Check the logo, and any template of your own. Neither may name a file or an address.")
+        if "image" in complaints[0] or "SVG" in complaints[0] or "URI" in complaints[0]:
+            raise BadValue(
+                cause, "Check the logo, and any template of your own. Neither may name a file or an address."
+            )
+        raise BadValue(cause, "Check any template of your own. If you have none, please report this.")
     return content
 
 
@@ -101,13 +112,19 @@ def _finish(document: Any, pdf: Any) -> None:
 
 @contextmanager
 def _complaints() -> Iterator[list[str]]:
+    """Collects what was not drawn. Anything else that WeasyPrint reports, such as unknown CSS, is only a warning."""
     complaints: list[str] = []
     thread, logger = threading.get_ident(), logging.getLogger("weasyprint")
 
     class Listener(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
-            if record.thread == thread:
-                complaints.append(record.getMessage())
+            if record.thread != thread:
+                return
+            message = record.getMessage()
+            if _NOT_DRAWN.match(message) or (record.levelno >= logging.ERROR and not _DRAWN.match(message)):
+                complaints.append(message)
+            else:
+                warnings.warn(f"The PDF's layout reported: {message[:200]}", stacklevel=1)
 
     listener = Listener(logging.WARNING)
     logger.addHandler(listener)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, TextIO
 
 from reportgen.analysis.results import Results
+from reportgen.embedded.layouts import FLOOR, HELD, current_layout
 from reportgen.report import printed
 
 _CONSTANTS = ("c_dir", "v_b", "h_dis")
@@ -13,7 +14,7 @@ _BY_HEIGHT = ("c_o", "v_m", "v_m10", "I_u", "v_p", "q_p", "held")
 
 def readable(results: Results) -> str:
     data = results.as_dict()
-    answer, floor = printed.answer(data), results.study.not_below
+    answer, floor = current_layout().answer(data), results.study.not_below
     lines = [
         results.study.project.title,
         f"Method: {results.method.title}" + (f", not below {floor}" if floor else ""),
@@ -21,7 +22,7 @@ def readable(results: Results) -> str:
     ]
     if results.uncovered:
         lines.append("Not calculated: wind from " + ", ".join(f"{a:g}° to {b:g}°" for a, b in results.uncovered))
-    for table in printed.pressure_tables(data):
+    for table in current_layout().pressure_tables(data):
         rows = [(row.z, *row.cells, row.envelope, row.wind_from) for row in table.rows]
         lines += ["", "q_p (kPa) by direction", *_aligned([("z (m)", *table.headings, "Envelope", "From"), *rows])]
     if results.faces:
@@ -29,7 +30,7 @@ def readable(results: Results) -> str:
         faces = [(f"{z:g}", *cells) for z, *cells in zip(results.z, *columns, strict=True)]
         lines += ["", "q_p (kPa) by face", *_aligned([("z (m)", *map(printed.bearing, results.faces)), *faces])]
     body = "".join(lines[3:])
-    marks = {printed.HELD: "held at the method's lowest height", printed.FLOOR: f"{floor} governs"}
+    marks = {HELD: "held at the method's lowest height", FLOOR: f"{floor} governs"}
     return "\n".join([*lines, *(f"{mark} {meaning}" for mark, meaning in marks.items() if mark in body)])
 
 
@@ -37,7 +38,7 @@ def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     """Digits in line, with any marks hanging to their right."""
     columns = []
     for cells in zip(*rows, strict=True):
-        bare = [cell.rstrip(printed.HELD + printed.FLOOR) for cell in cells]
+        bare = [cell.rstrip(HELD + FLOOR) for cell in cells]
         texts = [each.rjust(max(map(len, bare))) + cell[len(each) :] for each, cell in zip(bare, cells, strict=True)]
         columns.append([text.ljust(max(map(len, texts))) for text in texts])
     return ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]

@@ -15,7 +15,7 @@ from fastapi.responses import HTMLResponse, JSONResponse
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from reportgen.service import filing
+from reportgen.service import filing, upgrades
 from reportgen.service.errors import NotLoggedIn, Refusal
 from reportgen.service.guards import Guards, safety_headers
 from reportgen.service.jobs.preview import warm_up
@@ -68,6 +68,9 @@ def _catch_up(practice: Practice) -> None:
             filing.file(practice, number, "(service)")
         except (Refusal, *REFUSALS) as refusal:
             logging.getLogger(__name__).warning("Submission %d is signed but not filed: %s", number, refusal)
+    for submission in upgrades.built_by_another_version(practice):
+        with suppress(Refusal, *REFUSALS):
+            upgrades.recheck(practice, submission)
     with suppress(Refusal):
         practice.calculators.run(warm_up)
 

@@ -7,7 +7,7 @@ from reportgen.analysis.reductions import reductions_of
 from reportgen.analysis.results import Results
 from reportgen.checks.findings import Finding
 from reportgen.checks.review import Review
-from reportgen.report import printed
+from reportgen.embedded.layouts import current_layout
 from reportgen.service.plots import plots_of
 
 
@@ -15,10 +15,10 @@ def overview_of(results: Results, review: Review) -> dict[str, Any]:
     """Stored submissions hold this, so add keys to it and change none."""
     data, floor = results.as_dict(), results.study.not_below
     return {
-        "answer": asdict(printed.answer(data)),
+        "answer": asdict(current_layout().answer(data)),
         "method": {"title": results.method.title, "status": results.method.status, "not_below": floor},
         "reductions": [asdict(each) for each in reductions_of(results)],
-        "tables": [asdict(each) for each in printed.pressure_tables(data)],
+        "tables": [asdict(each) for each in current_layout().pressure_tables(data)],
         "plots": asdict(plots_of(results)),
         "tally": review.tally,
         "fit_for_issue": review.fit_for_issue,

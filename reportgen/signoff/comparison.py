@@ -1,6 +1,8 @@
 """Compares the JSON stored in an appendix with the same JSON made afresh."""
 
 import math
+import re
+import unicodedata
 from dataclasses import dataclass
 from typing import Any
 
@@ -36,7 +38,14 @@ def first_difference(stored: Any, fresh: Any, path: str = "") -> str | None:
 def _agree(stored: Any, fresh: Any) -> bool:
     if isinstance(fresh, float) and isinstance(stored, float):
         return math.isclose(stored, fresh, rel_tol=TOLERANCE, abs_tol=1e-9)
+    if isinstance(fresh, str) and isinstance(stored, str):
+        return _without_typography(stored) == _without_typography(fresh)
     return bool(stored == fresh)
+
+
+def _without_typography(text: str) -> str:
+    """Two releases may read the same typed text with other spaces, quotation marks or forms of a letter."""
+    return re.sub("[\\s\"'“”‘’]", "", unicodedata.normalize("NFKC", text))
 
 
 def _shown(value: Any) -> str:

@@ -18,3 +18,7 @@ class SignatureRefused(Exception):
 
 class WarningsNotAccepted(SignatureRefused):
     """The study has unanswered warnings, which are the `reasons`, and the signer has not accepted them."""
+
+
+class ResultsCorrected(SignatureRefused):
+    """The program has been corrected since the build, and no longer gives the appendix's results."""

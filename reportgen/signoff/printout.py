@@ -5,24 +5,21 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
-from reportgen.report import printed
+from reportgen.embedded.layouts import Answer, FirstLayout, PressureTable
 from reportgen.signoff.pages import pages_of
 from reportgen.study.faults import quoted
 
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
-# These match lines without their spaces, which a PDF only implies.
-_HEADING = re.compile(r"z\(m\)(.+)EnvelopeFrom")
-_ROW = re.compile(rf"(?=.*\.\d{{3}}.*\.\d{{3}})[-+\d.e°{printed.HELD}{printed.FLOOR}]+(all)?")
 _PRINTED_DIGITS = 16  # of the fingerprint, in the foot
 
 
-def misprints(pdf: bytes, results: dict[str, Any]) -> list[str]:
+def misprints(pdf: bytes, results: dict[str, Any], layout: FirstLayout) -> list[str]:
     """`results` is the embedded JSON."""
-    answer, tables = printed.answer(results), printed.pressure_tables(results)
+    answer, tables = layout.answer(results), layout.pressure_tables(results)
     with pages_of(pdf) as pages:
         return [
             *_wrong_answer(" ".join(pages.lines_of("answer")), answer),
-            *_wrong_table(pages.lines_of("table"), tables),
+            *_wrong_table(pages.lines_of("table"), tables, layout),
             *pages.overlays(),
         ]
 
@@ -32,7 +29,7 @@ def prints_fingerprint(pdf: bytes, fingerprint: str) -> bool:
         return any(fingerprint[:_PRINTED_DIGITS] in _closed_up(line) for _, line in pages.lines_on(0))
 
 
-def _wrong_answer(text: str, answer: printed.Answer) -> Iterator[str]:
+def _wrong_answer(text: str, answer: Answer) -> Iterator[str]:
     parts = (answer.q_p, answer.z, answer.wind_from)
     same_numbers = _NUMBER.findall(text) == _NUMBER.findall(" ".join(parts))
     if not same_numbers or not all(_closed_up(part) in _closed_up(text) for part in parts):
@@ -40,9 +37,9 @@ def _wrong_answer(text: str, answer: printed.Answer) -> Iterator[str]:
         yield f"The printed answer is {shown}, and the results are {answer.q_p} at {answer.z} from {answer.wind_from}."
 
 
-def _wrong_table(lines: list[str], tables: list[printed.PressureTable]) -> Iterator[str]:
+def _wrong_table(lines: list[str], tables: list[PressureTable], layout: FirstLayout) -> Iterator[str]:
     expected = [(table, row) for table in tables for row in table.rows]
-    for due, found in zip_longest(expected, _rows(lines)):
+    for due, found in zip_longest(expected, _rows(lines, layout)):
         if due is None:
             yield f"The printed q_p table has a row that the results lack: {quoted(found[1])}."
             return
@@ -56,13 +53,13 @@ def _wrong_table(lines: list[str], tables: list[printed.PressureTable]) -> Itera
             return
 
 
-def _rows(lines: list[str]) -> Iterator[tuple[str, str]]:
+def _rows(lines: list[str], layout: FirstLayout) -> Iterator[tuple[str, str]]:
     """Each row, with the directions of the last heading above it."""
     directions = ""
     for line in lines:
-        if heading := _HEADING.fullmatch(_closed_up(line)):
+        if heading := layout.heading_pattern.fullmatch(_closed_up(line)):
             directions = heading[1]
-        elif len(line) < 500 and _ROW.fullmatch(_closed_up(line)):
+        elif len(line) < 500 and layout.row_pattern.fullmatch(_closed_up(line)):
             yield directions, line
 
 

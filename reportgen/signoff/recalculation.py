@@ -7,12 +7,14 @@ from reportgen.analysis.calculation import calculate
 from reportgen.analysis.methods import method_named
 from reportgen.analysis.resolved import resolved
 from reportgen.analysis.results import Results
+from reportgen.embedded.layouts import LAYOUTS
 from reportgen.embedded.pdf import read_record
 from reportgen.embedded.record import RESOLVED, RESULTS, Record
 from reportgen.signoff.certificates import one_line
 from reportgen.signoff.comparison import Movement, first_difference, movements
 from reportgen.signoff.printout import misprints
 from reportgen.study.faults import BadValue, StudyError
+from reportgen.version import __version__
 
 # What JSON of the wrong shape raises in code that expects results.
 _MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError)
@@ -20,7 +22,7 @@ _MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticErro
 
 @dataclass(frozen=True)
 class Recalculation:
-    """`revised` means that the method has changed since the build, so today's numbers cannot confirm the old ones."""
+    """`revised` means that the program has been corrected since the build, and now gives other results or none."""
 
     status: Literal["confirmed", "revised", "failed"]
     summary: str
@@ -66,30 +68,37 @@ def _today(record: Record) -> tuple[Results | None, str]:
 
 
 def _judged(pdf: bytes, record: Record, stored: dict[str, Any], results: Results | None, refusal: str) -> Recalculation:
+    manifest = record.manifest
     revised, unknown = _revisions(record, stored)
-    fresh = results.as_dict() if results else None
-    moved = movements(stored, fresh) if fresh else (None, None)
-    problems = misprints(pdf, stored)
+    if manifest.layout not in LAYOUTS:
+        raise BadValue(
+            f"This program lacks layout {manifest.layout}, so the pages cannot be read.", "Upgrade reportgen."
+        )
+    moved = movements(stored, results.as_dict()) if results else (None, None)
+    problems = misprints(pdf, stored, LAYOUTS[manifest.layout])
     if unknown:
-        problems.append(f"{unknown}, so its numbers cannot be checked. Upgrade reportgen.")
-    elif revised and not problems:
-        if not results:
-            summary = f"{revised}, and now refuses the study: {refusal}"
-        elif moved[0]:
-            summary = f"{revised}. The governing q_p moves by {moved[1]}. The greatest change is {moved[0]}."
-        else:
-            summary = f"{revised}, and gives the same q_p as before."
-        return Recalculation("revised", summary, (), *moved, refused_today=not results)
-    elif not revised:
-        problems += _differences(record, stored, results) if results else [f"The study is refused: {refusal}"]
-    if problems:
-        return _failed(*problems, moved=moved)
-    return Recalculation("confirmed", "The study gives the embedded results, the printed answer and the q_p table.")
+        return _failed(*problems, f"{unknown}, so its numbers cannot be checked. Upgrade reportgen.", moved=moved)
+    differences = _differences(record, stored, results) if results else [f"The study is refused: {refusal}"]
+    if not results and not revised and manifest.program != __version__:
+        # A later reader may refuse what an earlier one misread, whatever the method.
+        revised = "The program has changed since the appendix was built"
+    if problems or (differences and not revised):
+        return _failed(*problems, *(() if revised else differences), moved=moved)
+    if not differences:
+        return Recalculation("confirmed", "The study gives the embedded results, the printed answer and the q_p table.")
+    if not results:
+        summary = f"{revised}, and now refuses the study: {refusal}"
+    elif moved[0]:
+        summary = f"{revised}. The governing q_p moves by {moved[1]}. The greatest change is {moved[0]}."
+    else:
+        summary = f"{revised}. It gives the same q_p as before, but not all of the other results."
+    return Recalculation("revised", summary, (), *moved, refused_today=not results)
 
 
 def _differences(record: Record, stored: dict[str, Any], results: Results) -> list[str]:
+    fresh = results.as_dict() | {"method_revision": stored["method_revision"]}
     differences = {
-        "The results are not those that this revision of the method gives": first_difference(stored, results.as_dict()),
+        "The results are not those that this revision of the method gives": first_difference(stored, fresh),
         f"{RESOLVED} is not the embedded study": first_difference(record.data(RESOLVED), resolved(results.study)),
     }
     return [f"{what}: {difference}." for what, difference in differences.items() if difference]
@@ -98,11 +107,11 @@ def _differences(record: Record, stored: dict[str, Any], results: Results) -> li
 def _revisions(record: Record, stored: dict[str, Any]) -> tuple[str, str]:
     """In words: which methods have been revised since the build, and which this program is too old to know."""
     manifest = record.manifest
-    claimed = manifest["method_revisions"]
+    claimed = manifest.method_revisions
     # Otherwise wrong results could be excused by naming a revision that never was, or a method that was not used.
-    used = {manifest["method"], record.data(RESOLVED).get("not_below")} - {None}
-    real = all(type(revision) is int and revision >= 1 for revision in claimed.values())
-    if claimed.keys() != used or not real or claimed[manifest["method"]] != stored["method_revision"]:
+    used = {manifest.method, record.data(RESOLVED).get("not_below")} - {None}
+    real = all(revision >= 1 for revision in claimed.values())
+    if claimed.keys() != used or not real or claimed[manifest.method] != stored["method_revision"]:
         raise BadValue("The embedded files disagree about the method and its revision.", "Use the original PDF.")
     revised, unknown = [], []
     for name, then in claimed.items():

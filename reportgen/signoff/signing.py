@@ -1,17 +1,18 @@
 """The rules of signing: whose turn it is, who may sign, and what must be true of the appendix first."""
 
+import warnings
 from datetime import UTC, datetime
 
-from reportgen.analysis.resolved import fingerprint
-from reportgen.checks.review import review_of
+from reportgen.analysis.resolved import fingerprint_of
 from reportgen.embedded.pdf import read_record
+from reportgen.embedded.record import RESOLVED
 from reportgen.signoff import pades
-from reportgen.signoff.certificates import holder, lapse, may_sign, same_person
-from reportgen.signoff.errors import SignatureRefused, UnusableInput, WarningsNotAccepted
+from reportgen.signoff.certificates import holder, lapse, may_sign, one_line, same_person
+from reportgen.signoff.errors import ResultsCorrected, SignatureRefused, UnusableInput, WarningsNotAccepted
 from reportgen.signoff.identity import Identity
 from reportgen.signoff.pages import pages_of
 from reportgen.signoff.printout import prints_fingerprint
-from reportgen.signoff.readiness import obstacles_to_signing, worded
+from reportgen.signoff.readiness import findings_of_pdf, obstacles_to_signing
 from reportgen.signoff.reasons import reason_for
 from reportgen.signoff.recalculation import recalculate
 from reportgen.signoff.roles import ROLES, Role
@@ -20,6 +21,10 @@ from reportgen.signoff.stamp import Stamp
 from reportgen.signoff.trust import Trust
 from reportgen.signoff.vouching import examine
 from reportgen.study.faults import BadValue
+
+
+class NewerFindingWarning(UserWarning):
+    """Today's rules find something that the PDF does not print."""
 
 
 def sign(
@@ -93,12 +98,15 @@ def _fit_to_sign(pdf: bytes, role: Role, accept_warnings: bool) -> tuple[str, ..
     recalculation, results = recalculate(pdf)
     _refuse(list(recalculation.problems))
     if recalculation.status == "revised" or results is None:
-        raise SignatureRefused(f"{recalculation.summary} Build the appendix again.")
-    # Only for the first signature, which then seals it: a later release may fingerprint a study differently.
-    if role == ROLES[0] and not prints_fingerprint(pdf, fingerprint(results.study)):
+        raise ResultsCorrected(f"{recalculation.summary} Build the appendix again.")
+    record = read_record(pdf)
+    # The first signature seals the foot.
+    if role == ROLES[0] and not prints_fingerprint(pdf, fingerprint_of(record.data(RESOLVED), record.files)):
         raise SignatureRefused("The foot of sheet 1 does not carry the embedded study's fingerprint. Build it again.")
-    review = review_of(results)
-    _refuse(obstacles_to_signing(results.study, review))
-    if review.open_warnings and not accept_warnings:
-        raise WarningsNotAccepted(*map(worded, review.open_warnings))
-    return tuple(dict.fromkeys(warning.rule for warning in review.open_warnings))
+    findings = findings_of_pdf(record.manifest, results)
+    _refuse(obstacles_to_signing(results.study, findings.built_with))
+    for each in findings.newer:
+        warnings.warn(one_line(f"Found since this PDF was built: {each}"), NewerFindingWarning, stacklevel=3)
+    if findings.open_warnings and not accept_warnings:
+        raise WarningsNotAccepted(*(one_line(str(each)) for each in findings.open_warnings))
+    return tuple(dict.fromkeys(warning.rule for warning in findings.open_warnings))

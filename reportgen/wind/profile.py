@@ -66,6 +66,10 @@ class CautionRule:
     title: str
     basis: str
     remedy: str
+    # A warning that no answer and no signer can accept, though the appendix may be built and read.
+    blocks_signing: bool = False
+    # An earlier release found it in studies where this one does not, so an answer to it may have outlived it.
+    narrowed: bool = False
 
 
 @dataclass(frozen=True)

@@ -44,11 +44,13 @@ directions:
 STATION = {
     "station": """\
 wind: {reference: {speed: 38, averaging: 3 s, fetch: [{z0: 0.03, length: 2 km}, {z0: water}]}, gust_duration: 3 s}
-directions: [{from: all, fetch: [{z0: [{z0: 0.3, share: 0.2}, {z0: water, share: 0.8}], length: 900 m}, {z0: water}]}]"""
+directions:
+  - {from: all, fetch: [{z0: [{z0: 0.3, share: 0.2}, {z0: water, share: 0.8}], length: 900 m}, {z0: water}]}"""
 }
 SEA = {
     "sea": "wind: {reference: {speed: 30}}\ndirections: [{from: all}]",
-    "gusts": "wind: {reference: {speed: 35, averaging: 60 s, height: 40}, gust_duration: 15 s}\ndirections: [{from: 0}]",
+    "gusts": "wind: {reference: {speed: 35, averaging: 60 s, height: 40}, gust_duration: 15 s}\n"
+    "directions: [{from: 0}]",
 }
 STABILITY = {
     "unstable": """\

@@ -2,8 +2,8 @@
 
 import pytest
 
+from reportgen.embedded.layouts import current_layout
 from reportgen.embedded.pdf import read_record
-from reportgen.report import printed
 from reportgen.report.pdf import pdf_of
 from reportgen.signoff.errors import SignatureRefused
 from reportgen.signoff.recalculation import recalculate
@@ -66,11 +66,11 @@ def test_the_pages_of_one_job_cannot_carry_the_study_of_another():
 
 
 def test_a_misprinted_answer_cannot_be_signed():
-    assert_unsignable(misprinted(printed.answer(results()).q_p, "0.500 kPa"), "printed answer is '0.500 kPa")
+    assert_unsignable(misprinted(current_layout().answer(results()).q_p, "0.500 kPa"), "printed answer is '0.500 kPa")
 
 
 def test_a_misprinted_cell_cannot_be_signed():
-    cell = printed.pressure_tables(results())[0].rows[0].cells[0]
+    cell = current_layout().pressure_tables(results())[0].rows[0].cells[0]
     assert_unsignable(misprinted(f">{cell}</td>", ">0.500</td>"), "table differs from the results at 10 m")
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.analysis.results import DirectionResult
+from reportgen.embedded.layouts import HELD
 from reportgen.report import printed
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.profiles import direction_plots
@@ -33,7 +34,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     common = set(constants[0]).intersection(*constants)
     for result, own, plot in zip(results.directions, constants, direction_plots(results), strict=True):
         z, *columns = (_printed(column) for column in _columns(result))
-        z.cells[:] = [text + printed.HELD * bool(held) for text, held in zip(z.cells, result.profile.held, strict=True)]
+        z.cells[:] = [text + HELD * bool(held) for text, held in zip(z.cells, result.profile.held, strict=True)]
         context = {
             "result": result,
             "lines": appendix.working(result) if in_full and result is not governing else (),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.analysis.reductions import reductions_of
+from reportgen.embedded.layouts import current_layout
 from reportgen.report import printed
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 from reportgen.report.profiles import envelope_plot, wind_plot
@@ -13,7 +14,7 @@ _MOST_ARCS_NAMED = 6
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
     results = appendix.results
-    context = {"tables": printed.pressure_tables(appendix.data), "rose": pressure_rose(results)}
+    context = {"tables": current_layout().pressure_tables(appendix.data), "rose": pressure_rose(results)}
     yield Sheet("pressures", "Results: peak velocity pressure by height and direction", "parts/pressures.html", context)
     if results.faces or results.faces_left_out:
         yield Sheet("faces", "Face cases", "parts/faces.html", new_page=False)

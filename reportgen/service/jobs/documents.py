@@ -39,6 +39,6 @@ def unpacked(content: bytes) -> tuple[str, dict[str, bytes]]:
     record = read_record(content)
     study = StudyText(decode(record.attachments[STUDY]))
     # An appendix may have been built by another method than its text names.
-    if record.manifest["method"] != study.tree.get("method", Study.model_fields["method"].default):
-        study.set(["method"], record.manifest["method"])
+    if record.manifest.method != study.tree.get("method", Study.model_fields["method"].default):
+        study.set(["method"], record.manifest.method)
     return study.text, record.files

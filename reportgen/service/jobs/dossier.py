@@ -18,18 +18,20 @@ from reportgen.signoff.readiness import obstacles_to_signing
 from reportgen.study.directions import Direction
 from reportgen.study.faults import StudyError
 from reportgen.study.model import Study
+from reportgen.version import __version__
 
 
 def prepare(uploaded: Uploaded, earlier: Mapping[str, bytes], templates: Path | None) -> tuple[bytes, dict[str, Any]]:
     """`earlier` holds the PDFs to compare it with, by a description of each."""
     results = uploaded.results()
     review = review_of(results)
-    if obstacles := obstacles_to_signing(results.study, review):
+    if obstacles := obstacles_to_signing(results.study, review.recorded):
         raise Refusal("Nobody could sign this revision, so it was not submitted.", *obstacles)
     pdf = pdf_of(uploaded, templates)
     new = version_of(pdf, "this revision")
     return pdf, {
         **overview_of(results, review),
+        "program": __version__,
         "register": list(_register(results.study)),
         "sensitivity": _sensitivity(results),
         "changes": [_changes(since, old, new) for since, old in earlier.items()],

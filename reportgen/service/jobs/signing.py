@@ -2,9 +2,12 @@
 
 from collections.abc import Collection
 
+from reportgen.embedded.pdf import read_record
 from reportgen.service.errors import Forbidden, Refusal, WrongSecret
-from reportgen.signoff.errors import UnusableInput
+from reportgen.signoff.errors import ResultsCorrected, UnusableInput
 from reportgen.signoff.identity import open_identity
+from reportgen.signoff.readiness import findings_of_pdf
+from reportgen.signoff.recalculation import recalculate
 from reportgen.signoff.roles import ROLES, Role
 from reportgen.signoff.signing import sign
 from reportgen.signoff.trust import Trust
@@ -39,3 +42,13 @@ def check_signed_copy(upload: bytes, pdf: bytes, role: Role, own: Collection[str
         raise Forbidden("The new signature is not by a certificate of yours. Register it on your account's page.")
     if not found.sound:
         raise Refusal(*found.faults, *found.recalculation.problems)
+    if found.recalculation.status == "revised":
+        raise ResultsCorrected(found.recalculation.summary)
+
+
+def recheck(pdf: bytes) -> tuple[str | None, list[str]]:
+    """How today's results differ from the PDF's, if the program has been corrected; and the findings that it lacks."""
+    recalculation, results = recalculate(pdf)
+    if recalculation.status == "revised":
+        return recalculation.summary, []
+    return None, [str(each) for each in findings_of_pdf(read_record(pdf).manifest, results).newer] if results else []

@@ -1,16 +1,19 @@
 """Submitting a revision, checking it, and signing it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import cast
 
 from fastapi import APIRouter, Response
 
-from reportgen.service import filing, workflow
+from reportgen.service import filing, upgrades, workflow
 from reportgen.service.checklist import checklist_of
-from reportgen.service.errors import Conflict
+from reportgen.service.errors import Busy, Conflict
 from reportgen.service.jobs import signing
 from reportgen.service.store import keys, studies, submissions
 from reportgen.service.store.database import get_blob
 from reportgen.service.visits import Anyone, Approver, Checker, Id, Originator, Visit, go_to, guessing
+from reportgen.signoff.errors import ResultsCorrected
 from reportgen.signoff.roles import ROLES, Role
 
 router = APIRouter()
@@ -26,7 +29,13 @@ def submit(visit: Originator, study: Id) -> Response:
 def review_page(visit: Anyone, number: Id) -> Response:
     with visit.practice.database.reading() as db:
         submission = submissions.get(db, number)
+    newer: list[str] = []
+    with suppress(Busy):
+        newer = upgrades.recheck(visit.practice, submission)
+    with visit.practice.database.reading() as db:
+        submission = submissions.get(db, number)
         context = {
+            "newer_findings": newer,
             "dossier": submissions.dossier_of(db, submission),
             "checklist": checklist_of(db, submission),
             "signatures": submissions.signatures(db, submission),
@@ -87,6 +96,15 @@ def _to_sign(visit: Visit, number: int) -> tuple[bytes, Role]:
         return get_blob(db, submission.pdf), cast(Role, submission.state)
 
 
+@contextmanager
+def _returned_if_corrected(visit: Visit, number: int) -> Iterator[None]:
+    try:
+        yield
+    except ResultsCorrected as refusal:
+        upgrades.return_as_corrected(visit.practice, number, str(refusal))
+        raise Conflict(str(refusal), "It has gone back to its originator, with its review kept.") from None
+
+
 @router.post("/reviews/{number}/sign")
 def sign(visit: Anyone, number: Id) -> Response:
     practice, (pdf, role) = visit.practice, _to_sign(visit, number)
@@ -95,7 +113,7 @@ def sign(visit: Anyone, number: Id) -> Response:
     if encrypted_key is None:
         raise Conflict("You have no signing key here. Make one on your account's page.")
     terms = (bool(visit.text("accept_warnings")), practice.trust(), practice.settings.timestamp_url)
-    with guessing(visit.request, visit.user.name, "passphrase"):
+    with guessing(visit.request, visit.user.name, "passphrase"), _returned_if_corrected(visit, number):
         signed = practice.builders.run(signing.sign_with, encrypted_key, visit.text("passphrase"), pdf, role, *terms)
     workflow.take_signature(practice, number, visit.user, visit.text("seen"), signed, "with the key kept here")
     return go_to(f"/reviews/{number}?done=signed")
@@ -107,7 +125,8 @@ def upload_signed(visit: Anyone, number: Id) -> Response:
     _, signed = visit.upload("pdf")
     with practice.database.reading() as db:
         own = [each["fingerprint"] for each in keys.in_use(db, visit.user)]
-    practice.builders.run(signing.check_signed_copy, signed, pdf, role, own, practice.trust())
+    with _returned_if_corrected(visit, number):
+        practice.builders.run(signing.check_signed_copy, signed, pdf, role, own, practice.trust())
     workflow.take_signature(practice, number, visit.user, visit.text("seen"), signed, "with their own key")
     return go_to(f"/reviews/{number}?done=signed")
 

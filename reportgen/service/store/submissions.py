@@ -49,7 +49,10 @@ class Submission:
 
 @dataclass(frozen=True)
 class Remark:
-    """`kind` is accept, query, answer, comment, return or withdraw. `item` is an assumption's key, or else empty."""
+    """`item` is an assumption's key, or else empty.
+
+    `kind` is accept, query, answer, comment, return or withdraw; or corrected, which the service writes to `author`.
+    """
 
     id: int
     submission: int

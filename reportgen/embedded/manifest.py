@@ -1,0 +1,39 @@
+"""The manifest: which program built an appendix, and what it found."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, StrictInt
+
+RECORD_FORMAT = 1
+
+
+class RecordedFinding(BaseModel):
+    """A finding as it stood at the build. `blocks` is true if no signer may accept it."""
+
+    model_config = ConfigDict(frozen=True)
+
+    rule: str
+    severity: Literal["error", "warning", "note"]
+    where: str
+    message: str
+    answered: bool
+    blocks: bool
+
+    def __str__(self) -> str:
+        return f"{self.severity} {self.rule} at {self.where}: {self.message}"
+
+
+class Manifest(BaseModel):
+    """A field with a default is one that version 1.0.0 did not write. Unknown fields are a later release's."""
+
+    model_config = ConfigDict(frozen=True)
+
+    format: int = RECORD_FORMAT
+    program: str
+    method: str
+    method_revisions: dict[str, StrictInt]
+    fingerprint: str
+    # The attachment that holds each file, by the name that the study uses.
+    files: dict[str, str]
+    layout: Annotated[int, Field(ge=1)] = 1
+    findings: tuple[RecordedFinding, ...] | None = None
