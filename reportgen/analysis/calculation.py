@@ -7,6 +7,7 @@ import numpy as np
 
 from reportgen.analysis import sectors
 from reportgen.analysis.case import Case
+from reportgen.analysis.hill_or_flat import Ground, greater_of
 from reportgen.analysis.inputs import Factors, case_of
 from reportgen.analysis.method import Method
 from reportgen.analysis.methods import method_named
@@ -47,8 +48,7 @@ def calculate(study: Study, method: Method | None = None) -> Results:
     if faults:
         raise StudyError(faults)
 
-    uncovered, orientation = sectors.uncovered_arcs(study.directions), study.building.orientation
-    normals = [] if orientation is None else [round((orientation + 90 * turn) % 360, 9) for turn in range(4)]
+    uncovered, normals = sectors.uncovered_arcs(study.directions), sectors.wall_normals(study)
     faces = {
         normal: _envelope(
             [each for each in results if sectors.overlaps(each.direction, normal, sectors.FACE_HALF_ANGLE)]
@@ -70,24 +70,34 @@ def calculate_direction(study: Study, index: int, method: Method, w: Working = U
             return _direction(w, study, index, method)
     except OutOfRange as refusal:
         key = key_of_subject(study, index, refusal.subject)
-        wind = f"Wind from {study.directions[index].name}: " if key.startswith("directions") else ""
-        raise StudyError([study.origin.places.fault(key, wind + refusal.cause, refusal.remedy)]) from None
+        raise StudyError([study.origin.places.fault(key, refusal.cause, refusal.remedy)]) from None
 
 
 def _direction(w: Working, study: Study, index: int, method: Method) -> DirectionResult:
-    case, factors = case_of(w, study, index)
-    profile = _profile(w, case, factors, method)
-    q_p, floor = profile.q_p, None
+    ground = _ground(w, study, index, method)
+    case, flat_counts = ground.case, ground.case.speedup.flat_counts
+    # A record keeps flat ground's steps even where they do not count, so that a workbook follows a change of x.
+    if flat_counts is not None and (flat_counts or w.recording):
+        ground = greater_of(w, ground, _ground(w.aside("Flat ground", "flat"), study, index, method, flat=True))
+    profile, floor = ground.profile, ground.floor
+    q_p = profile.q_p
+    if floor is not None and floor is not profile:
+        q_p = w.section("Pressure adopted").named("q_p,adopted")(en.greater_pressure, profile.q_p, floor.q_p)
+    cautions = (*case.speedup.cautions, *profile.cautions, *_unused_gust(study, method))
+    if study.offshore and not method.offshore:
+        cautions += (Caution(OFFSHORE_NOT_USED, "offshore", f"Method {method.name} does not use this section."),)
+    return DirectionResult(ground.case, ground.factors, profile, q_p, floor, cautions)
+
+
+def _ground(w: Working, study: Study, index: int, method: Method, *, flat: bool = False) -> Ground:
+    case, factors = case_of(w, study, index, flat=flat)
+    profile, floor = _profile(w, case, factors, method), None
     if study.not_below == method.name:
         floor = profile
     elif study.not_below:
         floor_method = method_named(study.not_below)
         floor = _profile(w.section(floor_method.title, "NA"), case, factors, floor_method)
-        q_p = w.section("Pressure adopted").named("q_p,adopted")(en.greater_pressure, profile.q_p, floor.q_p)
-    cautions = (*case.speedup.cautions, *profile.cautions, *_unused_gust(study, method))
-    if study.offshore and not method.offshore:
-        cautions += (Caution(OFFSHORE_NOT_USED, "offshore", f"Method {method.name} does not use this section."),)
-    return DirectionResult(case, factors, profile, q_p, floor, cautions)
+    return Ground(case, factors, profile, floor)
 
 
 def _profile(w: Working, case: Case, factors: Factors, method: Method) -> Profile:

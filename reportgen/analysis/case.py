@@ -19,7 +19,9 @@ class Speedup:
     flat: bool = False
     # The altitude for c_alt, if it is not the site's.
     altitude: Value | None = None
-    # What real ground does to the turbulence velocity, by ESDU 01008 6.7.2, for a method that takes it.
+    # For a typed hill with a base: 1 if flat ground at the site's altitude is to be tried as well, or else 0.
+    flat_counts: Value | None = None
+    # What the hill does to the turbulence velocity, by ESDU 01008 6.7.2, for a method that takes it.
     k_sigma: Value | None = None
     columns: Mapping[str, Column] = field(default_factory=dict)
     data: Mapping[str, Any] = field(default_factory=dict)

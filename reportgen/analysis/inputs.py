@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.analysis.case import Case
-from reportgen.analysis.orography import speedup_of
-from reportgen.analysis.upwind import is_sheltering
-from reportgen.study.directions import Direction
-from reportgen.study.model import Reference, Study
+from reportgen.analysis.orography import flat_instead, speedup_of
+from reportgen.analysis.season import season_factor
+from reportgen.analysis.upwind import gives_displacement
+from reportgen.study.directions import Direction, Hill
+from reportgen.study.model import Reference, Study, Wind
 from reportgen.wind import basic_speed as en
 from reportgen.wind.profile import COUNTRY_Z0
 from reportgen.working import Value, Working
@@ -35,7 +36,8 @@ def direction_factor(study: Study, direction: Direction) -> tuple[float, str]:
     return en.direction_factor(direction.from_, direction.width), "UK NA Table NA.1"
 
 
-def case_of(w: Working, study: Study, index: int) -> tuple[Case, Factors]:
+def case_of(w: Working, study: Study, index: int, *, flat: bool = False) -> tuple[Case, Factors]:
+    """`flat` leaves out the direction's typed hill."""
     direction, path, wind, site = study.directions[index], f"directions[{index}]", study.wind, study.site
     w = w.section("Site")
     z = w.given("z", np.array(study.levels), "m", "Height above the surface", key="heights")
@@ -50,7 +52,10 @@ def case_of(w: Working, study: Study, index: int) -> tuple[Case, Factors]:
         to_country = w.given("X_c", town, "m", "Distance upwind to the edge of the town", key=f"{path}.to_country")
     rho = w.given("ρ", wind.air_density, "kg/m³", "Air density", key="wind.air_density")
     h_dis = _displacement(w, study, index, to_country)
-    speedup = speedup_of(w, study, index, z, altitude, h_dis)
+    if flat and isinstance(direction.orography, Hill):
+        speedup = flat_instead(w, direction.orography)
+    else:
+        speedup = speedup_of(w, study, index, z, altitude, h_dis)
 
     w = w.section("Basic wind speed")
     if wind.reference is None:
@@ -72,17 +77,9 @@ def _factors(w: Working, study: Study, index: int, z: Value, altitude: Value | N
     value, table = direction_factor(study, direction)
     key = "wind.c_dir" if wind.c_dir and not direction.c_dir else f"directions[{index}].c_dir"
     c_dir = w.given("c_dir", value, "", "Direction factor", table, key=key)
-    c_season = w.given("c_season", wind.c_season, "", "Season factor", key="wind.c_season")
-    if wind.risk:
-        risk = w.given("P", wind.risk.probability, "", "Probability of exceedance", key="wind.risk.probability")
-        years = w.given("N", wind.risk.years, "years", "Period of exposure", key="wind.risk.years")
-        p = w(en.probability_of_risk, risk, years)
-    else:
-        period = w.given(
-            "T", wind.return_period or DEFAULT_RETURN_PERIOD, "years", "Return period", key="wind.return_period"
-        )
-        p = w(en.probability_of_return_period, period)
-    c_prob = w(en.probability_factor, p)
+    table = "UK NA Table NA.2" if wind.c_season == "table" else ""
+    c_season = w.given("c_season", season_factor(study), "", "Season factor", table, key="wind.c_season")
+    c_prob = _probability_factor(w, wind)
     if altitude is None:
         c_alt = w.given("c_alt", 1.0, "", "Altitude factor, not applied to a speed that is not from the map")
         return Factors(c_dir, c_season, c_prob, c_alt, None)
@@ -92,12 +89,39 @@ def _factors(w: Working, study: Study, index: int, z: Value, altitude: Value | N
     return Factors(c_dir, c_season, c_prob, c_alt, ratio)
 
 
+def _probability_factor(w: Working, wind: Wind) -> Value:
+    if wind.c_prob:
+        return w.given("c_prob", wind.c_prob, "", "Probability factor", key="wind.c_prob")
+    if wind.risk:
+        risk = w.given("P", wind.risk.probability, "", "Probability of exceedance", key="wind.risk.probability")
+        years = w.given("N", wind.risk.years, "years", "Period of exposure", key="wind.risk.years")
+        return w(en.probability_factor, w(en.probability_of_risk, risk, years))
+    period = wind.return_period or DEFAULT_RETURN_PERIOD
+    period = w.given("T", period, "years", "Return period", key="wind.return_period")
+    return w(en.probability_factor, w(en.probability_of_return_period, period))
+
+
+def return_period(study: Study) -> tuple[float, str]:
+    """The return period in years, however the study gives it, and the key that sets it."""
+    wind = study.wind
+    if wind.c_prob:
+        return en.return_period_of(wind.c_prob), "wind.c_prob"
+    if wind.risk:
+        return 1 / float(en.probability_of_risk(wind.risk.probability, wind.risk.years)), "wind.risk"
+    return wind.return_period or DEFAULT_RETURN_PERIOD, "wind.return_period"
+
+
+def with_period(study: Study, years: float) -> Study:
+    return study.replaced("wind.risk", None).replaced("wind.c_prob", None).replaced("wind.return_period", years)
+
+
 def _displacement(w: Working, study: Study, index: int, to_country: Value | None) -> Value:
     direction, path = study.directions[index], f"directions[{index}]"
     if direction.obstructions is None:
         return w.given("h_dis", direction.h_dis or 0.0, "m", "Displacement height", key=f"{path}.h_dis")
-    if to_country is None and not is_sheltering(direction):
-        return w.given("h_dis", 0.0, "m", "Displacement height, which is 0 on open ground", "EN 1991-1-4 A.5")
+    if to_country is None and not gives_displacement(direction):
+        description = "Displacement height, which is 0 with under 100 m of town"
+        return w.given("h_dis", 0.0, "m", description, "EN 1991-1-4 A.5")
     height, distance = direction.obstructions.height, direction.obstructions.distance
     h_ave = w.given("h_ave", height, "m", "Average height of the obstructions", key=f"{path}.obstructions.height")
     x = w.given("x_obs", distance, "m", "Distance to the obstructions", key=f"{path}.obstructions.distance")

@@ -16,7 +16,7 @@ def method_faults(study: Draft) -> Iterator[Fault]:
     name = typed.read(read_method_name) or Study.model_fields["method"].default
     for named in (typed, study["claims"]["method"]):
         if (read := named.read(read_method_name)) and read not in METHOD_NAMES:
-            remedy = suggestion(read, list(METHOD_NAMES), "Choose from")
+            remedy = suggestion(read, list(METHOD_NAMES), "Choose from", symbols=False)
             yield named.fault(f"{quoted(named.value)} is not a method.", remedy)
     if name not in METHOD_NAMES:
         return

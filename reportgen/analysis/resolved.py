@@ -31,7 +31,7 @@ def with_defaults(study: Study) -> Study:
     defaults = {
         "document.number": study.document_number,
         "building.height": study.reference_height,
-        "wind.return_period": None if wind.risk else wind.return_period or DEFAULT_RETURN_PERIOD,
+        "wind.return_period": None if wind.risk or wind.c_prob else wind.return_period or DEFAULT_RETURN_PERIOD,
         "wind.altitude_rule": wind.altitude_rule or ("NA.2a" if wind.vb_map else None),
         "wind.gust_duration": wind.gust_duration or method.gust_duration,
         "directions": tuple(

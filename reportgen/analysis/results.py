@@ -42,7 +42,7 @@ class DirectionResult:
         columns = {**self.case.speedup.columns, **self.profile.columns}
         if self.factors.altitude_ratio is not None:
             by_height = self.factors.c_alt * self.factors.altitude_ratio
-            columns["c_alt_z"] = Column("c_alt,z", "", "Altitude factor by NA.2b", by_height)
+            columns["c_alt_z"] = Column("c_alt,z", "", "Altitude factor at this height", by_height)
         if self.floor is not None:
             study = self.case.study
             names = [study.not_below if above else study.method for above in self.floor.q_p > self.profile.q_p]

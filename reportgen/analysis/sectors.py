@@ -3,8 +3,13 @@
 from collections.abc import Sequence
 
 from reportgen.study.directions import Direction
+from reportgen.study.model import Study
 
 FACE_HALF_ANGLE = 45.0
+WIND_CASE_CAUTION = (
+    "A wind case is wind onto one wall, and its q_p acts on every surface of the building. It is not that wall's "
+    "design pressure: the wall's worst suction comes from another case, so cladding needs all four."
+)
 # Seven sectors typed to two decimals should still meet.
 _CLOSE_ENOUGH = 0.02
 
@@ -41,3 +46,9 @@ def is_covered(normal: float, gaps: Sequence[tuple[float, float]]) -> bool:
         if angle_between(start + half, normal) < FACE_HALF_ANGLE + half - 1e-9:
             return False
     return True
+
+
+def wall_normals(study: Study) -> list[float]:
+    """The bearings of the four walls' outward normals, clockwise from the front; none without an orientation."""
+    orientation = study.building.orientation
+    return [] if orientation is None else [round((orientation + 90 * turn) % 360, 9) for turn in range(4)]

@@ -1,9 +1,12 @@
 """A direction's terrain in the form that a method needs: as patches, or as distances to the sea and the country."""
 
+import math
+from itertools import takewhile
 from typing import Any
 
 from reportgen.analysis.case import Case
 from reportgen.study.directions import Direction
+from reportgen.wind.basic_speed import LEAST_TOWN
 from reportgen.wind.profile import COUNTRY_Z0, SEA_Z0, URBAN_Z0, OutOfRange, Patch
 from reportgen.working import Working
 
@@ -60,9 +63,19 @@ def given_patches(w: Working, case: Case) -> tuple[Patch, ...]:
 
 def is_sheltering(direction: Direction) -> bool:
     """Whether the site stands in a town, or on ground as rough, for this direction."""
-    patches = typed_patches(direction)
-    if not patches or patches[0].z0 == "water":
-        return False
-    z0 = patches[0].z0
-    lengths = [z0] if isinstance(z0, float) else [part.z0 for part in z0 if part.z0 != "water"]
-    return any(length >= LEAST_SHELTERING_Z0 for length in lengths)
+    return town_length(direction) > 0
+
+
+def gives_displacement(direction: Direction) -> bool:
+    """Whether there is enough town upwind for obstructions to lift the wind."""
+    return town_length(direction) >= LEAST_TOWN
+
+
+def town_length(direction: Direction) -> float:
+    """How far upwind the town, or ground as rough, runs unbroken from the site, in metres."""
+    return sum(patch.length or math.inf for patch in takewhile(_is_rough, typed_patches(direction)))
+
+
+def _is_rough(patch: Patch) -> bool:
+    roughnesses = [part.z0 for part in patch.z0] if isinstance(patch.z0, tuple) else [patch.z0]
+    return any(z0 != "water" and z0 >= LEAST_SHELTERING_Z0 for z0 in roughnesses)

@@ -6,7 +6,19 @@ from typing import Protocol
 from reportgen.analysis.results import Results
 from reportgen.checks import cautions, survey_rules
 from reportgen.checks.rule import Observation, Rule
-from reportgen.checks.rules import code, compass, duration, factors, hills, neighbours, people, shelter, speed, units
+from reportgen.checks.rules import (
+    code,
+    compass,
+    duration,
+    factors,
+    hills,
+    neighbours,
+    people,
+    shelter,
+    speed,
+    typing_slips,
+    units,
+)
 
 
 class Subject(Protocol):
@@ -27,6 +39,7 @@ SUBJECTS: dict[str, Subject] = {
     "Hills": hills,
     "The code in force": code,
     "Revisions": people,
+    "Typing": typing_slips,
     "Survey": survey_rules,
 }
 RULES = tuple(rule for subject in SUBJECTS.values() for rule in subject.RULES)

@@ -1,12 +1,13 @@
 """Two issues of a study compared: what changed in the inputs, what changed in the program, and what it did to q_p."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from reportgen.analysis.calculation import calculate
+from reportgen.analysis.sectors import wall_normals
 from reportgen.checks.diff_inputs import InputChange, input_changes
 from reportgen.embedded.pdf import MOST_PDF_BYTES, is_pdf, read_record
 from reportgen.embedded.record import RESULTS, method_revisions
@@ -18,6 +19,8 @@ from reportgen.version import __version__
 
 # Below this, results differ only as two machines' arithmetic does.
 _SAME = 1e-6
+# Clockwise on plan, as seen from outside the front.
+_WALLS = ("front", "left", "back", "right")
 Bearing = float | str
 # q_p by direction, then by height.
 Pressures = Mapping[Bearing, Mapping[float, float]]
@@ -33,6 +36,9 @@ class Version:
     revisions: Mapping[str, Any]
     stated: Pressures
     recalculated: Pressures
+    # The same for each wind case, by the outward normal of its wall.
+    stated_cases: Pressures
+    recalculated_cases: Pressures
 
     @property
     def governing(self) -> dict[str, Any]:
@@ -58,12 +64,17 @@ class Version:
 
 @dataclass(frozen=True)
 class PressureChange:
-    """At one height. As fractions, (1 + change) = (1 + from_inputs) (1 + from_program)."""
+    """At height `z`, or from `old_z` to `z`. As fractions, (1 + change) = (1 + from_inputs) (1 + from_program)."""
 
     z: float
     old: float
     new: float
     from_inputs: float
+    old_z: float
+
+    @property
+    def heights_text(self) -> str:
+        return f"{self.z:g} m" if self.z == self.old_z else f"{self.old_z:g} m and then {self.z:g} m"
 
     @property
     def change(self) -> float:
@@ -74,10 +85,13 @@ class PressureChange:
         rest = (1 + self.change) / (1 + self.from_inputs) - 1
         return rest if abs(rest) > _SAME else 0.0
 
+    def as_dict(self) -> dict[str, float]:
+        return {"z_old": self.old_z, "z": self.z, "q_p_old": self.old, "q_p_new": self.new, "change": self.change}
+
 
 @dataclass(frozen=True)
 class DirectionChange:
-    """A direction at the heights that both studies have. `chief` is at the new reference height, or the highest."""
+    """A direction at the heights that both studies have. `chief` is at each study's own reference height."""
 
     bearing: Bearing
     heights: tuple[PressureChange, ...]
@@ -89,19 +103,43 @@ class DirectionChange:
 
     @property
     def changed(self) -> bool:
-        return any(abs(each.change) > _SAME or each.from_program for each in self.heights)
+        return any(abs(each.change) > _SAME or each.from_program for each in (self.chief, *self.heights))
 
     @property
     def greatest(self) -> PressureChange:
-        return max(self.heights, key=lambda each: round(abs(each.change), 9))
+        return max(self.heights or (self.chief,), key=lambda each: round(abs(each.change), 9))
 
     def as_dict(self) -> dict[str, Any]:
         fields = {"z": "z", "q_p_old": "old", "q_p_new": "new"} | {
             n: n for n in ("change", "from_inputs", "from_program")
         }
-        return {"from": self.bearing} | {
-            key: [getattr(each, name) for each in self.heights] for key, name in fields.items()
-        }
+        return (
+            {"from": self.bearing}
+            | {key: [getattr(each, name) for each in self.heights] for key, name in fields.items()}
+            | {"at_reference_height": self.chief.as_dict()}
+        )
+
+
+@dataclass(frozen=True)
+class CaseChange:
+    """The wind case onto one wall, which keeps its name as the building turns."""
+
+    wall: str
+    old_from: float
+    new_from: float
+    chief: PressureChange
+
+    @property
+    def name(self) -> str:
+        turned = "" if self.old_from == self.new_from else f"{self.old_from:g}° to "
+        return f"{self.wall}, {turned}{self.new_from:g}°"
+
+    @property
+    def changed(self) -> bool:
+        return abs(self.chief.change) > _SAME
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"wall": self.wall, "from_old": self.old_from, "from": self.new_from, **self.chief.as_dict()}
 
 
 @dataclass(frozen=True)
@@ -110,6 +148,7 @@ class Difference:
     new: Version
     inputs: tuple[InputChange, ...]
     directions: tuple[DirectionChange, ...]
+    cases: tuple[CaseChange, ...]
 
     @property
     def governing_change(self) -> float:
@@ -118,7 +157,8 @@ class Difference:
     @property
     def causes(self) -> tuple[str, ...]:
         """What moved q_p: "inputs", "program", both or neither."""
-        changes = [each for direction in self.directions for each in direction.heights]
+        changes = [each for direction in self.directions for each in (direction.chief, *direction.heights)]
+        changes += [case.chief for case in self.cases]
         shapes = [{bearing: set(row) for bearing, row in each.stated.items()} for each in (self.old, self.new)]
         inputs = shapes[0] != shapes[1] or self.old.study.reference_height != self.new.study.reference_height
         found = {
@@ -136,14 +176,22 @@ class Difference:
         )
         same = old == new and abs(self.governing_change) <= _SAME
         governing = f"stays {new}" if same else f"goes from {old} to {new} ({percent(self.governing_change)})"
-        return (f"The governing q_p {governing}.", self._verdict(), *self._programs())
+        return (f"The governing q_p {governing}.", *self._wind_cases(), self._verdict(), *self._programs())
+
+    def _wind_cases(self) -> Iterator[str]:
+        if changed := [each for each in self.cases if each.changed]:
+            most = max(changed, key=lambda each: abs(each.chief.change))
+            yield f"Of the wind cases, that onto the {most.wall} wall moves most: {percent(most.chief.change)}."
+        before, after = len(self.old.stated_cases), len(self.new.stated_cases)
+        if before != after:
+            yield f"The number of wind cases goes from {before} to {after}."
 
     def _verdict(self) -> str:
         match self.causes:
             case ():
                 return "Inputs changed, but no q_p did." if self.inputs else "The inputs and every q_p are the same."
             case ("inputs",) if not self.directions:
-                return "The two share no direction and height at which to compare q_p."
+                return "The two share no direction in which to compare q_p."
             case ("inputs",):
                 return "The change in q_p comes from the inputs alone."
             case ("program",):
@@ -170,23 +218,34 @@ class Difference:
             "governing_change": self.governing_change,
             "inputs": [each.as_dict() for each in self.inputs],
             "directions": [each.as_dict() for each in self.directions],
+            "wind_cases": [each.as_dict() for each in self.cases],
             "summary": list(self.summary),
         }
 
 
 def difference(old: Version, new: Version) -> Difference:
+    old_z, new_z = old.study.reference_height, new.study.reference_height
     directions = []
     for bearing in (each for each in new.stated if each in old.stated):
-        was, now = old.recalculated[bearing], new.recalculated[bearing]
-        heights = {
-            z: PressureChange(z, old.stated[bearing][z], new.stated[bearing][z], now[z] / was[z] - 1)
-            for z in now
-            if z in was
-        }
-        if heights:
-            chief = heights.get(new.study.reference_height, heights[max(heights)])
-            directions.append(DirectionChange(bearing, tuple(heights.values()), chief))
-    return Difference(old, new, tuple(input_changes(old.study, new.study)), tuple(directions))
+        rows = old.stated[bearing], old.recalculated[bearing], new.stated[bearing], new.recalculated[bearing]
+        shared = tuple(_change(rows, z, z) for z in new.stated[bearing] if z in old.stated[bearing])
+        directions.append(DirectionChange(bearing, shared, _change(rows, old_z, new_z)))
+    cases = []
+    for wall, was, now in zip(_WALLS, wall_normals(old.study), wall_normals(new.study), strict=False):
+        if was in old.stated_cases and now in new.stated_cases:
+            rows = (
+                old.stated_cases[was],
+                old.recalculated_cases[was],
+                new.stated_cases[now],
+                new.recalculated_cases[now],
+            )
+            cases.append(CaseChange(wall, was, now, _change(rows, old_z, new_z)))
+    return Difference(old, new, tuple(input_changes(old.study, new.study)), tuple(directions), tuple(cases))
+
+
+def _change(rows: Sequence[Mapping[float, float]], old_z: float, z: float) -> PressureChange:
+    old_stated, old_recalculated, stated, recalculated = rows
+    return PressureChange(z, old_stated[old_z], stated[z], recalculated[z] / old_recalculated[old_z] - 1, old_z)
 
 
 def version_at(path: str | os.PathLike[str]) -> Version:
@@ -201,24 +260,30 @@ def version_at(path: str | os.PathLike[str]) -> Version:
 def version_of(content: bytes, name: str, files: FileReader | None = None) -> Version:
     """As `version_at`, from bytes. A YAML study gets the files that it names from `files`; an appendix has its own."""
     study = load_bytes(content, name, files or files_among({}))
-    recalculated = _pressures(calculate(study).as_dict())
+    results = calculate(study).as_dict()
+    today = _pressures(results["directions"], "from"), _pressures(results["faces"], "normal")
     record = read_record(content) if is_pdf(content) else None
     if record is None or RESULTS not in record.attachments:
-        return Version(name, study, __version__, method_revisions(study), recalculated, recalculated)
+        return Version(name, study, __version__, method_revisions(study), today[0], today[0], today[1], today[1])
     try:
-        stated = _pressures(record.data(RESULTS))
+        stored = record.data(RESULTS)
+        stated = _pressures(stored["directions"], "from"), _pressures(stored["faces"], "normal")
     except (ValueError, KeyError, TypeError, OverflowError):
-        stated = {}
-    if [(each, list(row)) for each, row in stated.items()] != [(each, list(row)) for each, row in recalculated.items()]:
+        stated = {}, {}
+    if list(map(_shape, stated)) != list(map(_shape, today)):
         cause = "The PDF's embedded results are damaged, or are not those of its study."
         raise StudyError([Fault(name, None, "", cause, "Use the original PDF.")])
-    return Version(name, study, record.manifest.program, record.manifest.method_revisions, stated, recalculated)
+    manifest = record.manifest
+    return Version(name, study, manifest.program, manifest.method_revisions, stated[0], today[0], stated[1], today[1])
 
 
-def _pressures(results: Mapping[str, Any]) -> Pressures:
+def _shape(pressures: Pressures) -> list[tuple[Bearing, list[float]]]:
+    return [(bearing, list(row)) for bearing, row in pressures.items()]
+
+
+def _pressures(rows: Sequence[Mapping[str, Any]], key: str) -> Pressures:
     pressures = {
-        each["from"]: {float(z): float(q_p) for z, q_p in zip(each["z"], each["q_p"], strict=True)}
-        for each in results["directions"]
+        each[key]: {float(z): float(q_p) for z, q_p in zip(each["z"], each["q_p"], strict=True)} for each in rows
     }
     if not all(1e-30 < q_p < 1e30 for row in pressures.values() for q_p in row.values()):
         raise ValueError("not a pressure")

@@ -155,7 +155,7 @@ def gathered(study: Study, answered: Iterable[tuple[Observation, Response | None
     """The findings, gravest first. Observations that differ in their answer are kept apart."""
     groups: dict[tuple[Rule, Response | None, str, str], dict[Instance, None]] = {}
     for observation, response in answered:
-        key = observation.where if observation.index is None else re.sub(r"\[\d+\]", "", observation.where)
+        key = observation.where if observation.index is None else re.sub(r"\[\d+\]", "[]", observation.where)
         groups.setdefault((observation.rule, response, key, observation.slip), {})[_placed(study, observation)] = None
     for group in sorted(groups, key=lambda group: (SEVERITIES.index(group[0].severity), bool(group[1]))):
         (rule, response, _, slip), instances = group, tuple(groups[group])

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 
 from reportgen.analysis.inputs import direction_factor
 from reportgen.analysis.resolved import uses_reference_roughness, with_defaults
+from reportgen.analysis.season import season_factor
 from reportgen.study.directions import FactorAtHeight, FetchPatch, Obstructions, Share
 from reportgen.study.fields import key_of
 from reportgen.study.keys import unit_of
@@ -59,6 +60,10 @@ def _assumptions(study: Study, section: BaseModel, path: str, names: tuple[str, 
         elif name not in _NOT_INPUTS and value not in (None, ()):
             typed = study.is_typed(here)
             text = describe(value, "m" if here == "heights" else unit_of(info))
+            if (here, value) == ("wind.c_season", "table"):
+                source = study.source_of(here) or "UK NA Table NA.2"
+                yield Assumption(here, info.description or name, f"{season_factor(study):g}", typed, source)
+                continue
             yield Assumption(
                 here, info.description or key_of(name), text, typed, study.source_of(here) if typed else None
             )

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
 
-from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD
+from reportgen.analysis.inputs import return_period, with_period
 from reportgen.analysis.results import Results
+from reportgen.analysis.season import season_factor
 from reportgen.study.directions import FetchPatch
 from reportgen.study.model import Study
-from reportgen.wind.basic_speed import probability_of_risk
 
 # Takes a study of one direction, in which c_dir and c_o are plain numbers. Returns it as it is if it does not apply.
 Variation: TypeAlias = Callable[[Study], Study]
@@ -38,10 +38,8 @@ def _climate(results: Results) -> Iterator[Assumption]:
         yield Assumption("Map speed", _around("wind.vb_map", wind.vb_map, min(1, wind.vb_map / 2), "m/s"), True)
     else:
         yield Assumption("Reference speed", {"−5%": partial(_speed, 0.95), "+5%": partial(_speed, 1.05)}, True)
-    period = wind.return_period or DEFAULT_RETURN_PERIOD
-    if wind.risk:
-        period = 1 / probability_of_risk(wind.risk.probability, wind.risk.years)
-    periods = {f"{each:.4g} years": partial(_return_period, each) for each in (max(period / 2, 2), 2 * period)}
+    period = return_period(study)[0]
+    periods = {f"{each:.4g} years": partial(with_period, years=each) for each in (max(period / 2, 2), 2 * period)}
     yield Assumption("Return period", periods, True)
     if wind.vb_map or wind.altitude_rule:
         yield Assumption("Altitude", {"−10 m": partial(_altitude, -10), "+10 m": partial(_altitude, 10)}, True)
@@ -49,7 +47,7 @@ def _climate(results: Results) -> Iterator[Assumption]:
         yield Assumption("Rule for the altitude factor", {other: _set("wind.altitude_rule", other)})
     if any(each.factors.c_dir < 1 for each in results.directions):
         yield Assumption("Direction factor", {"not below 1": _whole_direction_factor})
-    if wind.c_season != 1:
+    if season_factor(study) != 1:
         yield Assumption("Season factor", {"1": _set("wind.c_season", 1.0)}, True)
     yield Assumption("Air density", _around("wind.air_density", wind.air_density, 0.025, "kg/m³"), True)
     if study.site.latitude is not None and not method.offshore:
@@ -116,10 +114,6 @@ def _by_factor(change: Callable[[float, Study], Study]) -> dict[str, Variation]:
 def _speed(k: float, study: Study) -> Study:
     assert study.wind.reference
     return study.replaced(f"{_HERE}.speed", k * (study.directions[0].speed or study.wind.reference.speed))
-
-
-def _return_period(years: float, study: Study) -> Study:
-    return study.replaced("wind.risk", None).replaced("wind.return_period", years)
 
 
 def _altitude(step: float, study: Study) -> Study:

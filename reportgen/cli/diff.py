@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from reportgen.checks.diff import Difference, Version, difference, percent, version_at
+from reportgen.checks.diff import Difference, PressureChange, Version, difference, percent, version_at
 from reportgen.cli.common import printable
 from reportgen.study.faults import Fault, StudyError
 
@@ -39,20 +39,34 @@ def _lines(found: Difference) -> Iterator[str]:
     if found.inputs:
         yield from ("", "Inputs")
         yield from (f"  {each.label}: {each.old_text} -> {each.new_text}" for each in found.inputs)
+    yield from _directions(found)
+    if any(each.changed for each in found.cases):
+        rows = [[each.name, *_cells(each.chief)] for each in found.cases]
+        yield from ("", f"q_p of each wind case, in kPa at {found.cases[0].chief.heights_text}")
+        yield from _table([["Onto the wall", "Old", "New", "Change"], *rows])
+
+
+def _cells(change: PressureChange) -> list[str]:
+    return [f"{change.old / 1000:.3f}", f"{change.new / 1000:.3f}", percent(change.change)]
+
+
+def _table(rows: list[list[str]]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ("".join(text.rjust(width + 2) for text, width in zip(row, widths, strict=True)) for row in rows)
+
+
+def _directions(found: Difference) -> Iterator[str]:
     changed = [each for each in found.directions if each.changed]
     if not changed:
         return
     split = "program" in found.causes
-    rows = [["From", "Old", "New", "Change", *["Inputs", "Program"] * split, "Greatest at any height"]]
+    rows = [["From", "Old", "New", "Change", *["Inputs", "Program"] * split, "Greatest at one height"]]
     for direction in changed:
         at, most = direction.chief, direction.greatest
         causes = [percent(at.from_inputs), percent(at.from_program)] * split
-        pressures = (f"{q_p / 1000:.3f}" for q_p in (at.old, at.new))
-        rows.append(
-            [direction.name, *pressures, percent(at.change), *causes, f"{percent(most.change)} at {most.z:g} m"]
-        )
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    yield from ("", f"q_p in kPa at {changed[0].chief.z:g} m")
-    yield from ("".join(text.rjust(width + 2) for text, width in zip(row, widths, strict=True)) for row in rows)
+        greatest = f"{percent(most.change)} at {most.z:g} m" if direction.heights else "none in common"
+        rows.append([direction.name, *_cells(at), *causes, greatest])
+    yield from ("", f"q_p in kPa at {changed[0].chief.heights_text}")
+    yield from _table(rows)
     if same := len(found.directions) - len(changed):
         yield f"  q_p is unchanged at every height in {same} other direction{'s' * (same > 1)}."

@@ -3,6 +3,7 @@
 import textwrap
 from datetime import date
 
+from reportgen.study.placeholders import EXAMPLE_SOURCE
 from reportgen.study.uk import in_uk
 from reportgen.survey import SiteSurvey
 from reportgen.survey.site_survey import as_yaml
@@ -32,7 +33,7 @@ site:
 
 building:
   height: 30 m                          # EXAMPLE: the reference height, at which sheet 1 gives q_p
-  # orientation: 20                     # bearing of one face's outward normal; adds the four face cases
+  # orientation: 20                     # bearing of one wall's outward normal; adds the four wind cases
 heights: [5, 10, 15, 20, 25, 30]        # EXAMPLE: metres above ground; or {{from: 5, to: 30, step: 5}}
 
 method: allsop                          # proposed for PD 6688-1-4; or uk-na, esdu-83045, esdu-01008
@@ -41,7 +42,8 @@ method: allsop                          # proposed for PD 6688-1-4; or uk-na, es
 wind:
 {speed}
   return_period: 50                     # years
-  # c_season: 1.0                       # below 1 only for temporary works
+  # c_season: table                     # Table NA.2, for the temporary works below
+# works: {{duration: 6 months, start: 2027-04}}
 
 # One row for each 30° sector.
 #   from          where the wind comes FROM, in degrees clockwise from north
@@ -61,7 +63,6 @@ sources:                                # where each input came from; the append
 """
 
 _FLOOR = "not_below: uk-na                        # never adopt less than the UK National Annex, the code in force"
-_EXAMPLE_SOURCE = "Example value, not for design"
 _EXAMPLE_SITE = """\
   altitude: 25 m                        # EXAMPLE: ground level above mean sea level
   # latitude: 53.816                    # with these, `reportgen check FILE --survey` checks to_sea against the coast
@@ -98,7 +99,9 @@ def example_study(today: date) -> str:
         floor=_FLOOR,
         speed=_line("  vb_map: 23 m/s", f"EXAMPLE: {_MAP_SPEED}"),
         directions=_EXAMPLE_DIRECTIONS,
-        sources="\n".join(f"  {key}: {_EXAMPLE_SOURCE}" for key in ("site.altitude", "wind.vb_map", "directions")),
+        sources="\n".join(
+            f"  {key}: {EXAMPLE_SOURCE}" for key in ("site.altitude", "building", "wind.vb_map", "directions")
+        ),
     )
 
 
@@ -114,6 +117,7 @@ def surveyed_study(found: SiteSurvey, today: date) -> str:
     notes = [textwrap.fill(note, 118, initial_indent="# - ", subsequent_indent="#   ") for note in found.notes]
     rows = [f"  - {as_yaml(row)}" for row in found.rows()]
     sources = [f"  {key}: {as_yaml(source)}" for key, source in found.sources().items()]
+    sources.append(f"  building: {EXAMPLE_SOURCE}")
     sources.append(f"  # {'wind.vb_map: Figure NA.1, read at the site' if on_the_map else 'wind.reference: Local map'}")
     study = _STUDY.format(
         opening=f"# A wind study of the site at {found.stored.position}.\n"

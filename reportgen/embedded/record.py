@@ -1,7 +1,7 @@
 """The embedded files: how they are named, made from results, and read back into a study."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PurePosixPath
@@ -26,7 +26,7 @@ _INCOMPLETE = BadValue("The PDF's embedded files are incomplete.", "Use the orig
 
 
 def attachments_of(
-    results: Results, findings: Iterable[RecordedFinding], *, inputs_only: bool = False
+    results: Results, findings: tuple[RecordedFinding, ...] | None = None, *, inputs_only: bool = False
 ) -> dict[str, bytes]:
     """The files to embed, by name. A sheet of inputs only carries no results, and so cannot be signed."""
     study = results.study
@@ -41,7 +41,7 @@ def attachments_of(
         files=names,
         layout=max(LAYOUTS),
         # A finding quotes results.
-        findings=None if inputs_only else tuple(findings),
+        findings=None if inputs_only else findings,
     )
     return {
         MANIFEST: _json(manifest.model_dump(mode="json")),

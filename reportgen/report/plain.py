@@ -1,10 +1,12 @@
 """Results as plain text and as CSV."""
 
 import csv
+import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Any, TextIO
 
 from reportgen.analysis.results import Results
+from reportgen.analysis.sectors import WIND_CASE_CAUTION
 from reportgen.embedded.layouts import FLOOR, HELD, current_layout
 from reportgen.report import printed
 
@@ -28,7 +30,8 @@ def readable(results: Results) -> str:
     if results.faces:
         columns = [map(printed.kilopascals, face.q_p) for face in results.faces.values()]
         faces = [(f"{z:g}", *cells) for z, *cells in zip(results.z, *columns, strict=True)]
-        lines += ["", "q_p (kPa) by face", *_aligned([("z (m)", *map(printed.bearing, results.faces)), *faces])]
+        lines += ["", "q_p (kPa) by wind case", *_aligned([("z (m)", *map(printed.bearing, results.faces)), *faces])]
+        lines += textwrap.wrap(WIND_CASE_CAUTION, 100)
     body = "".join(lines[3:])
     marks = {HELD: "held at the method's lowest height", FLOOR: f"{floor} governs"}
     return "\n".join([*lines, *(f"{mark} {meaning}" for mark, meaning in marks.items() if mark in body)])

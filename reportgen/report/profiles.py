@@ -36,7 +36,7 @@ def envelope_plot(figure: Figure, results: Results) -> None:
         axes = _pressure_panel(figure, results, 1, count)
         for (normal, face), dashes in zip(results.faces.items(), DASHES, strict=False):
             marker = "o" if len(results.z) == 1 else ""
-            axes.plot(face.q_p / 1000, results.z, linestyle=dashes, marker=marker, label=f"Face {normal:g}°")
+            axes.plot(face.q_p / 1000, results.z, linestyle=dashes, marker=marker, label=f"Wind case {normal:g}°")
         axes.legend(loc="upper left")
 
 

@@ -109,5 +109,5 @@ def pressure_rose(figure: Figure, results: Results) -> None:
     if (orientation := results.study.building.orientation) is not None:
         corners = [_place(orientation + 45 + 90 * turn, 0.11) for turn in range(4)]
         axes.add_patch(Polygon(corners, facecolor="black", edgecolor="white", zorder=5))
-        entries.append(("The building's faces", "black"))
+        entries.append(("The building", "black"))
     _key(axes, entries)

@@ -10,6 +10,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup, escape
 
+from reportgen.analysis.sectors import WIND_CASE_CAUTION
 from reportgen.report import fonts, printed
 from reportgen.report.logo import data_uri
 from reportgen.study.faults import BadValue, quoted
@@ -67,5 +68,5 @@ def environment(overrides: Path | None = None) -> jinja2.Environment:
         svg_uri=lambda svg: data_uri(svg.encode(), "image/svg+xml"),
         runs=_runs,
     )
-    found.globals.update(fitted=fonts.fitted, font_family=fonts.FAMILY)
+    found.globals.update(fitted=fonts.fitted, font_family=fonts.FAMILY, wind_case_caution=WIND_CASE_CAUTION)
     return found

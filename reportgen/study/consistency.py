@@ -8,6 +8,7 @@ from reportgen.study.draft import Draft
 from reportgen.study.faults import Fault, quoted
 from reportgen.study.keys import keys_at
 from reportgen.study.model import steps_of
+from reportgen.study.review import read_method_name
 
 _number = q.Quantity("a number", "1", q.PERCENT)
 _years = q.Quantity("a period", "50", q.YEARS, least=1e-6)
@@ -43,7 +44,9 @@ def _repeats(values: list[Draft], reader: Callable[[object], object], noun: str)
 
 def _wind(study: Draft, wind: Draft) -> Iterator[Fault]:
     yield from _at_most_one(wind, "vb_map", "reference")
-    yield from _at_most_one(wind, "return_period", "risk")
+    yield from _at_most_one(wind, "return_period", "risk", "c_prob")
+    if wind["c_season"].read(q.tidy) == "table":
+        yield from _season_table(study, wind["c_season"])
     if not wind["vb_map"] and not wind["reference"]:
         yield wind["vb_map"].fault("No wind speed is given.", "Give 'vb_map' from Figure NA.1, or a 'reference'.")
     # A map speed that is yet to be filled in will need the altitude too.
@@ -63,6 +66,20 @@ def _wind(study: Draft, wind: Draft) -> Iterator[Fault]:
         yield from _at_most_one(reference, "orography", "terrain")
         yield from _fetch(reference["fetch"])
         yield from _hill(reference["orography"])
+
+
+def _season_table(study: Draft, season: Draft) -> Iterator[Fault]:
+    if not study["works"]["start"]:
+        yield season.fault(
+            "Table NA.2 needs the months in which the works stand.",
+            "Add works: {duration: 6 months, start: 2027-04}, or remove 'c_season' for permanent works.",
+        )
+    methods = (study[key].read(read_method_name) for key in ("method", "not_below"))
+    if "vb_map" not in study["wind"].value and "uk-na" not in methods:
+        yield season.fault(
+            "Table NA.2 describes the UK's seasons, and this study does not use the UK's map or annex.",
+            "Type the factor, and give its source.",
+        )
 
 
 def _direction(study: Draft, direction: Draft) -> Iterator[Fault]:

@@ -6,7 +6,7 @@ from datetime import date
 from reportgen.study.faults import BadValue, quoted
 from reportgen.study.quantities import tidy
 
-_MONTHS = (
+MONTHS = (
     "january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november",
     "december",
 )  # fmt: skip
@@ -33,7 +33,7 @@ def _read(value: object, patterns: tuple[str, ...], remedy: str) -> date:
     for pattern in patterns:
         if found := re.fullmatch(pattern, text, re.ASCII):
             month = found["month"]
-            named = [number for number, name in enumerate(_MONTHS, 1) if name.startswith(month)]
+            named = [number for number, name in enumerate(MONTHS, 1) if name.startswith(month)]
             try:
                 return date(int(found["year"]), named[0] if named else int(month), int(found.groupdict().get("day", 1)))
             except ValueError:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 
 @dataclass(frozen=True)
@@ -12,6 +12,13 @@ class Fault:
     key: str
     cause: str
     remedy: str
+    # The direction that it is about, such as "240°", with which `cause` then opens.
+    direction: str = ""
+
+    @property
+    def reason(self) -> str:
+        """The cause, for a message that names the direction itself."""
+        return self.cause.removeprefix(f"Wind from {self.direction}: ")
 
     def __str__(self) -> str:
         place = self.file if self.line is None else f"{self.file}:{self.line}"
@@ -56,6 +63,8 @@ class Places:
 
     file: str
     lines: dict[str, tuple[str, int]] = field(default_factory=dict)
+    # Each direction's name, such as "240°", by its index.
+    directions: dict[int, str] = field(default_factory=dict)
 
     def locate(self, path: str) -> tuple[str, int]:
         """Where the key stands, or else the nearest key that encloses it."""
@@ -65,4 +74,14 @@ class Places:
         return self.lines.get(path, (self.file, 1))
 
     def fault(self, path: str, cause: str, remedy: str) -> Fault:
-        return Fault(*self.locate(path), path, cause, remedy)
+        return self.with_bearing(Fault(*self.locate(path), path, cause, remedy))
+
+    def with_bearing(self, fault: Fault) -> Fault:
+        """People know a direction by its bearing, and not by its place in the list."""
+        found = re.match(r"directions\[(\d+)\](?!\.from$)", fault.key)
+        name = found and self.directions.get(int(found[1]))
+        return (
+            replace(fault, cause=f"Wind from {name}: {fault.cause}", direction=name)
+            if name and not fault.direction
+            else fault
+        )

@@ -27,6 +27,8 @@ from reportgen.study.faults import BadValue, quoted
 from reportgen.study.quantities import Quantity, tidy
 from reportgen.study.text import fold
 
+TEXT_SCHEMA = {"type": ["string", "number"]}
+
 
 def key_of(field_name: str) -> str:
     """A field called `from_` is the key `from`."""
@@ -75,10 +77,23 @@ class Reads:
         return dict(self.schema)
 
 
-def suggestion(typed: str, known: list[str], otherwise: str) -> str:
-    by_fold = {fold(each): each for each in known}
-    nearest = get_close_matches(fold(typed)[:40], by_fold, n=1)
+def suggestion(typed: str, known: list[str], otherwise: str, *, symbols: bool = True) -> str:
+    """`symbols` is false where none of the `known` names is a physical quantity."""
+    by_fold, folded = {fold(each): each for each in known}, fold(typed)[:40]
+    alike = [each for each in by_fold if not symbols or _may_be_misspelt(folded, each)]
+    nearest = get_close_matches(folded, alike, n=1, cutoff=0.7)
     return f"Did you mean '{by_fold[nearest[0]]}'?" if nearest else f"{otherwise} {', '.join(known)}."
+
+
+def _may_be_misspelt(typed: str, known: str) -> bool:
+    """One letter tells one physical quantity from another, so c_pe is no misspelling of c_e."""
+    if {typed, known} == {"altitude", "latitude"}:
+        return False
+    if not any(re.match(r"[a-z]{1,2}_\w{1,3}$|[a-z]_|[a-z]{1,2}$", each) for each in (typed, known)):
+        return True
+    first, second = (re.sub(r"[\W_]", "", each) for each in (typed, known))
+    is_a_word = min(len(first), len(second)) >= 6 and first[0] == second[0]
+    return first == second or is_a_word or (len(first) > 3 and sorted(first) == sorted(second))
 
 
 def one_of(*choices: str) -> Reads:
@@ -86,7 +101,10 @@ def one_of(*choices: str) -> Reads:
         for choice in choices:
             if fold(choice) == fold(tidy(value)):
                 return choice
-        raise BadValue(f"{quoted(value)} is not a choice here.", suggestion(str(value), list(choices), "Choose from"))
+        raise BadValue(
+            f"{quoted(value)} is not a choice here.",
+            suggestion(str(value), list(choices), "Choose from", symbols=False),
+        )
 
     return Reads(read, {"enum": list(choices)})
 
@@ -117,7 +135,7 @@ def text_of(most: int) -> Reads:
             raise BadValue("The text holds a control character.", "Delete it, or retype the text.")
         return text
 
-    return Reads(read, {"type": ["string", "number"]})
+    return Reads(read, TEXT_SCHEMA)
 
 
 def _read_flag(value: object) -> bool:

@@ -20,6 +20,10 @@ _HEADER_KEYS = (
     "ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value",
 )  # fmt: skip
 _HEADER_LINE = re.compile(rb"\s*(" + "|".join(_HEADER_KEYS).encode() + rb")[ \t]+(\S+)", re.IGNORECASE)
+_WORLD_MAP = re.compile(
+    r"(?<!transverse )(?<!oblique )mercator|equirectangular|plate carree|cylindrical|sinusoidal|mollweide|robinson"
+    r"|eckert|winkel|equal earth|natural earth|gall|van der grinten|homolosine|behrmann"
+)
 _EXPORT_AGAIN = "Export the grid again, as ESRI ASCII or GeoTIFF."
 _PROJECT = "Project it to a national grid or to UTM, in metres, for example with gdalwarp -t_srs EPSG:27700."
 
@@ -259,10 +263,17 @@ def _check_geotiff(image: Any) -> None:
         raise GridError("The GeoTIFF is rotated from its coordinate axes.", _PROJECT)
     if (image.units[0] or "").lower().startswith(("ft", "foot", "feet", "us survey", "us-ft")):
         raise GridError("The GeoTIFF's levels are in feet.", "Convert them to metres.")
-    if system and system.is_geographic:
+    if system:
+        check_projection(system.to_wkt())
+
+
+def check_projection(system: str) -> None:
+    """Refuse a coordinate system whose distances are not metres on the ground. `system` is a .prj file's text."""
+    text = re.sub(r"[\s_]+", " ", system.lower()).strip()
+    if re.match(r'(compd cs\["[^"]*", ?|compoundcrs\["[^"]*", ?)?geo[gd](cs|crs)|projection geographic', text):
         raise GridError("The grid is in degrees of latitude and longitude.", _PROJECT)
-    if system and system.is_projected:
-        if system.linear_units_factor[1] != 1:
-            raise GridError(f"The grid's unit is the {system.linear_units}, not the metre.", _PROJECT)
-        if system.to_dict().get("proj") in ("merc", "webmerc", "eqc"):
-            raise GridError("The grid is in a world map projection, which stretches distances and so slopes.", _PROJECT)
+    if unit := re.search(r'(?:unit\["[^"]*?|units )(foot|feet|yard|link|chain|kilomet(?:re|er))', text):
+        raise GridError(f"The grid's unit is the {unit[1].replace('feet', 'foot')}, not the metre.", _PROJECT)
+    method = re.search(r'method\["([^"]*)|projection\["([^"]*)|^projection (\w+)', text)
+    if method and _WORLD_MAP.search(method[method.lastindex or 0]):
+        raise GridError("The grid is in a world map projection, which stretches distances and so slopes.", _PROJECT)

@@ -7,7 +7,7 @@ from typing import Any, get_args
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from reportgen.study.fields import Reads, key_of, keys_of
+from reportgen.study.fields import TEXT_SCHEMA, Reads, key_of, keys_of
 from reportgen.study.model import Study
 
 
@@ -59,3 +59,16 @@ def entries_of(section: BaseModel, path: str = "") -> Iterator[Entry]:
 
 def unit_of(info: FieldInfo) -> str:
     return next((part.unit for part in (*info.metadata, *_parts_of(info.annotation)) if isinstance(part, Reads)), "")
+
+
+def is_free_text(steps: Iterable[str | int]) -> bool:
+    """Whether a path leads to a name, a title or a paragraph."""
+    *parents, last = [step for step in steps if isinstance(step, str)]
+    if parents[:1] == ["sources"]:
+        return True
+    section = section_at(parents)
+    if section is None or last not in keys_of(section):
+        return False
+    info = section.model_fields[keys_of(section)[last]]
+    parts = (*info.metadata, *_parts_of(info.annotation))
+    return any(isinstance(part, Reads) and part.schema is TEXT_SCHEMA for part in parts)

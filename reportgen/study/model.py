@@ -57,7 +57,7 @@ class Site(Section):
 
 class Building(Section):
     height: f.Size | None = Field(None, description="Height of the building, the reference height")
-    orientation: f.Bearing | None = Field(None, description="Bearing of one face's outward normal")
+    orientation: f.Bearing | None = Field(None, description="Bearing of the front wall's outward normal")
 
 
 class Risk(Section):
@@ -83,6 +83,15 @@ def _read_gust_duration(value: object) -> float | Literal["fastest mile"]:
 
 
 _read_gust_duration.__dict__["unit"] = "s"
+_season = q.Quantity("a factor", "0.95, or table", {}, least=0.01, most=5)
+
+
+def _read_season(value: object) -> float | Literal["table"]:
+    return "table" if q.tidy(value) == "table" else _season(value)
+
+
+# The return periods that a study may give have factors from 0.78 to 1.54.
+_ProbabilityFactor = Annotated[float, Reads(q.Quantity("a probability factor", "0.9", {}, least=0.7, most=2))]
 _ReturnPeriod = Annotated[float, Reads(q.Quantity("a return period", "50", q.YEARS, "years", least=2, most=1e7))]
 _Density = Annotated[float, Reads(q.Quantity("a density", "1.226", q.DENSITY, "kg/m³", least=0.5, most=2))]
 
@@ -92,7 +101,8 @@ class Wind(Section):
     reference: Reference | None = Field(None, description="A speed that is not from the UK map")
     return_period: _ReturnPeriod | None = Field(None, description="Return period")
     risk: Risk | None = Field(None, description="Risk of exceedance, in place of a return period")
-    c_season: f.Factor = Field(1.0, description="Season factor")
+    c_prob: _ProbabilityFactor | None = Field(None, description="Probability factor, in place of a return period")
+    c_season: Annotated[float | Literal["table"], Reads(_read_season)] = Field(1.0, description="Season factor")
     c_dir: f.Factor | None = Field(None, description="Direction factor for every direction")
     altitude_rule: Annotated[Literal["NA.2a", "NA.2b"], f.one_of("NA.2a", "NA.2b")] | None = Field(
         None, description="Rule for the altitude factor"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 from reportgen.study.faults import BadValue, Places, quoted
 
@@ -12,10 +12,20 @@ FileReader: TypeAlias = Callable[[str, int], bytes]
 
 
 @dataclass(frozen=True)
+class Doubt:
+    """Something that was read as it stands in a file, though its author may well have meant otherwise."""
+
+    kind: Literal["text", "number", "hidden"]
+    path: str
+    message: str
+
+
+@dataclass(frozen=True)
 class Origin:
     places: Places
     content: bytes = b""
     files: Mapping[str, bytes] = field(default_factory=dict)
+    table_doubts: tuple[Doubt, ...] = ()
 
 
 def read_file(path: Path, limit: int) -> bytes:

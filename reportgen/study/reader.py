@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from pathlib import PurePosixPath
 from typing import Any
 
 from pydantic import ValidationError
@@ -11,11 +12,12 @@ from reportgen.study import quantities as q
 from reportgen.study.consistency import inconsistencies
 from reportgen.study.draft import Draft, DraftCheck
 from reportgen.study.faults import BadValue, Fault, Places, StudyError, quoted
-from reportgen.study.fields import suggestion
+from reportgen.study.fields import read_wind_from, suggestion
+from reportgen.study.grid import GridError, check_projection
 from reportgen.study.ground import MOST_GRID_BYTES
 from reportgen.study.keys import keys_at
 from reportgen.study.model import FORMAT, MOST_DIRECTIONS, Study
-from reportgen.study.origin import FileReader, Origin
+from reportgen.study.origin import Doubt, FileReader, Origin
 from reportgen.study.table import MOST_TABLE_BYTES, read_directions
 from reportgen.study.text import decode
 from reportgen.study.yaml_tree import read_tree
@@ -32,8 +34,13 @@ def read_study(
     tree, faults = _read_document(content, places)
     if method is not None:
         tree["method"] = method
-    files = _read_named_files(tree, places, read_file, faults)
+    doubts: list[Doubt] = []
+    files = _read_named_files(tree, places, read_file, faults, doubts)
     draft = Draft(tree, "", places)
+    for index, direction in enumerate(draft["directions"]):
+        if (bearing := direction["from"].read(read_wind_from)) is not None:
+            places.directions[index] = "all directions" if bearing == "all" else f"{bearing:g}°"
+    faults = list(map(places.with_bearing, faults))
     if isinstance(tree.get("directions"), list) and len(tree["directions"]) > MOST_DIRECTIONS:
         cause = f"There are {len(tree['directions'])} directions, and the limit is {MOST_DIRECTIONS}."
         raise StudyError([*faults, draft["directions"].fault(cause, "Use wider sectors.")])
@@ -49,7 +56,7 @@ def read_study(
         ) from None
     if faults:
         raise StudyError(faults)
-    study._origin = Origin(places, content, files)
+    study._origin = Origin(places, content, files, tuple(doubts))
     return study
 
 
@@ -73,7 +80,7 @@ def _read_document(content: bytes, places: Places) -> tuple[dict[str, Any], list
 
 
 def _read_named_files(
-    tree: dict[str, Any], places: Places, read_file: FileReader, faults: list[Fault]
+    tree: dict[str, Any], places: Places, read_file: FileReader, faults: list[Fault], doubts: list[Doubt]
 ) -> dict[str, bytes]:
     """Read every file that the study names, and put a table's rows in place of its name."""
     study, files = Draft(tree, "", places), {}
@@ -88,11 +95,28 @@ def _read_named_files(
         try:
             files[key.value] = read_file(key.value, limit)
             if key.path == "directions":
-                tree["directions"], table_faults = read_directions(files[key.value], key.value, places)
+                tree["directions"], table_faults, hidden = read_directions(files[key.value], key.value, places)
                 faults.extend(table_faults)
+                doubts.extend(hidden)
+            elif key.path.endswith("terrain.file"):
+                _check_prj(key.value, read_file)
         except BadValue as bad:
             faults.append(key.fault(bad.cause, bad.remedy))
     return files
+
+
+def _check_prj(grid: str, read_file: FileReader) -> None:
+    """An ASCII grid states its coordinate system in a file beside it. That file changes no level, so it is not kept."""
+    stem = grid.removesuffix(PurePosixPath(grid).suffix)
+    for name in (f"{stem}.prj", f"{stem}.PRJ", f"{grid}.prj"):
+        try:
+            system = decode(read_file(name, MOST_STUDY_BYTES))
+        except BadValue:
+            continue
+        try:
+            check_projection(system)
+        except GridError as error:
+            raise BadValue(f"{error.cause} So says {quoted(name)}.", error.remedy) from None
 
 
 def _validation_faults(errors: list[ErrorDetails], places: Places) -> Iterator[Fault]:
@@ -105,7 +129,7 @@ def _validation_faults(errors: list[ErrorDetails], places: Places) -> Iterator[F
         path = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in steps).lstrip(".")
         file, line = places.locate(path)
         shown = path if path.isprintable() and len(path) < 200 else quoted(path)
-        yield Fault(file, line, shown, *_explain(error["type"], steps, context))
+        yield places.with_bearing(Fault(file, line, shown, *_explain(error["type"], steps, context)))
 
 
 def _explain(kind: str, steps: list[str | int], context: dict[str, Any]) -> tuple[str, str]:

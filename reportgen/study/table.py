@@ -1,13 +1,16 @@
 """Directions from a table whose columns are their keys."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from reportgen.study.faults import Fault, Places, quoted
 from reportgen.study.fields import suggestion
 from reportgen.study.keys import keys_at
-from reportgen.study.table_rows import Rows, read_rows
+from reportgen.study.origin import Doubt
+from reportgen.study.quantities import ANGLE, LENGTH, SPEED, tidy
+from reportgen.study.table_rows import Rows, ShownWithUnit, Table, read_table
 from reportgen.study.text import fold
 
 MOST_TABLE_BYTES = 5_000_000
@@ -37,9 +40,10 @@ def _column(heading: str) -> _Column:
     return _Column(_BY_HEADING.get(fold(name.replace(".", " "))), "" if unit.strip() == "-" else unit.strip())
 
 
-def read_directions(content: bytes, file: str, places: Places) -> tuple[list[dict[str, Any]], list[Fault]]:
-    """Each row as it would be typed in the study, and the table's faults. Adds the rows' lines to `places`."""
-    (heading_line, headings), *rows = read_rows(content, lambda cells: any(_column(c).key == "from" for c in cells))
+def read_directions(content: bytes, file: str, places: Places) -> tuple[list[dict[str, Any]], list[Fault], list[Doubt]]:
+    """Each row as it would be typed in a study, the faults, and what is hidden. Adds the rows' lines to `places`."""
+    table = read_table(content, lambda cells: any(_column(cell).key == "from" for cell in cells))
+    (heading_line, headings), *rows = table.rows
     columns = [_column(heading) for heading in headings]
     faults = _heading_faults(headings, columns, file, heading_line) + _separator_faults(rows, columns, file)
     directions = []
@@ -52,7 +56,13 @@ def read_directions(content: bytes, file: str, places: Places) -> tuple[list[dic
                 remedy = "Head the column; or, if a decimal comma split the cell, use a point."
                 faults.append(Fault(file, line, path, f"{quoted(cell)} is in a column with no heading.", remedy))
             elif cell and (key := (column := columns[position]).key):
-                value = f"{cell} {column.unit}".strip() if key != "note" and _BARE_NUMBER.fullmatch(cell) else cell
+                unit = cell.unit if isinstance(cell, ShownWithUnit) else column.unit
+                if column.unit and key != "note" and not _same_unit(unit, column.unit):
+                    cause = (
+                        f"The cell's format shows {quoted(f'{cell} {unit}')}, under a heading in {quoted(column.unit)}."
+                    )
+                    faults.append(Fault(file, line, f"{path}.{key}", cause, "Make the format and the heading agree."))
+                value = f"{cell} {unit}".strip() if key != "note" and _BARE_NUMBER.fullmatch(cell) else cell
                 group, _, inner = key.partition(".")
                 places.lines[f"{path}.{group}"] = places.lines[f"{path}.{key}"] = (file, line)
                 if group in direction and not (inner and isinstance(direction[group], dict)):
@@ -62,7 +72,27 @@ def read_directions(content: bytes, file: str, places: Places) -> tuple[list[dic
                 else:
                     direction[key] = value
         directions.append(direction)
-    return directions, faults
+    return directions, faults, list(_hidden_values(table, file))
+
+
+def _same_unit(first: str, second: str) -> bool:
+    first, second = tidy(first), tidy(second)
+    return first == second or any(first in each and each[first] == each.get(second) for each in (LENGTH, SPEED, ANGLE))
+
+
+def _hidden_values(table: Table, file: str) -> Iterator[Doubt]:
+    (_, headings), *rows = table.rows
+    for index, (line, _) in enumerate(rows):
+        if line in table.hidden_rows:
+            yield Doubt(
+                "hidden", f"directions[{index}]", f"Its row is hidden in {quoted(file)}, and is read all the same."
+            )
+    for position in sorted(table.hidden_columns):
+        if any(position < len(cells) and cells[position] for _, cells in rows):
+            column = quoted(headings[position])
+            yield Doubt(
+                "hidden", "directions", f"The column {column} is hidden in {quoted(file)}, and is read all the same."
+            )
 
 
 def _heading_faults(headings: list[str], columns: list[_Column], file: str, line: int) -> list[Fault]:

@@ -12,7 +12,7 @@ from reportgen.study.text import fold
 MOST_DEPTH = 30
 MOST_NODES = 100_000
 _TOO_DEEP = f"The nesting is over {MOST_DEPTH} deep.", "Check the brackets and indentation."
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq"))}
 _fold = lru_cache(maxsize=512)(fold)
 
@@ -50,7 +50,7 @@ class _Composer:
     """Builds nodes from the parser's events, counting what aliases would expand to before anything expands."""
 
     def __init__(self, text: str, file: str) -> None:
-        self.events = yaml.parse(text, Loader=_LOADER)
+        self.events = yaml.parse(text, Loader=LOADER)
         self.file = file
         self.anchors: dict[str, _Node] = {}
         self.faults: list[Fault] = []

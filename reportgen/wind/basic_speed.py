@@ -8,6 +8,8 @@ from numpy import log, maximum, minimum, sqrt, where
 from reportgen.working import Value, equation
 
 SECTOR_WIDTH = 30.0
+# In metres. The UK annex's town charts start here, and less is country.
+LEAST_TOWN = 100.0
 # Table NA.1, every 30° from north.
 DIRECTION_FACTORS = (0.78, 0.73, 0.73, 0.74, 0.73, 0.80, 0.85, 0.93, 1.00, 0.99, 0.91, 0.82)
 
@@ -36,6 +38,12 @@ def probability_of_risk(P: Value, N: Value) -> Value:
 @equation("c_prob", "", "Probability factor", "EN 1991-1-4 (4.2)")
 def probability_factor(p: Value) -> Value:
     return sqrt((1 - 0.2 * log(-log(1 - p))) / (1 - 0.2 * log(-log(0.98))))
+
+
+def return_period_of(c_prob: float) -> float:
+    """The return period in years whose probability factor is `c_prob`."""
+    reduced_variate = (c_prob**2 * (1 - 0.2 * log(-log(0.98))) - 1) / 0.2
+    return float(-1 / np.expm1(-np.exp(-reduced_variate)))
 
 
 @equation("c_alt", "", "Altitude factor", "UK NA (NA.2a)")
@@ -80,9 +88,9 @@ def displacement_height(h_ave: Value, x: Value, h: Value) -> Value:
     )
 
 
-@equation("h_dis", "m", "Displacement height, which is 0 in country", "EN 1991-1-4 A.5", digits=3)
+@equation("h_dis", "m", "Displacement height, which is 0 with under 100 m of town", "EN 1991-1-4 A.5", digits=3)
 def displacement_in_town(X_c: Value, h_ave: Value, x: Value, h: Value) -> Value:
-    return where(X_c > 0, displacement_height(h_ave, x, h), 0)
+    return where(X_c >= LEAST_TOWN, displacement_height(h_ave, x, h), 0)
 
 
 @equation("q_p", "Pa", "Peak velocity pressure adopted: the greater of the two methods", "")

@@ -1,6 +1,6 @@
 """Relations of the Harris and Deaves strong-wind model that several publications share."""
 
-from numpy import log, radians, sin
+from numpy import log, maximum, radians, sin
 
 from reportgen.working import Value, equation
 
@@ -56,3 +56,8 @@ def ten_minute_mean(v_p: Value, I_u: Value) -> Value:
 @equation("v_m", "m/s", "Hourly mean speed at the site", "EN 1991-1-4 4.3.3")
 def mean_with_orography(c_o: Value, v_m: Value) -> Value:
     return c_o * v_m
+
+
+@equation("v_p,min", "m/s", "Gust speed, not below that of the roughest ground throughout", "")
+def gust_with_floor(v_p: Value, v_roughest: Value) -> Value:
+    return maximum(v_p, v_roughest)

@@ -120,3 +120,36 @@ def escarpment_reach(H: Value, L_u: Value) -> Value:
 def altitude_with_feature(w: Working, feature: Feature, base: Value, site: Value) -> Value:
     reach = w(hill_reach, feature.L_d) if feature.type == "hill" else w(escarpment_reach, feature.H, feature.L_u)
     return w(base_or_site, base, site, feature.H, feature.L_u, feature.x, reach)
+
+
+@equation("x_sig", "m", "Downwind end of the zone where the hill is significant", "UK NA Figure NA.2")
+def hill_zone_end(H: Value, L_d: Value) -> Value:
+    return where(H / L_d > 0.3, 1.6 * H, 0.5 * L_d)
+
+
+@equation("x_sig", "m", "Downwind end of the zone where the escarpment is significant", "UK NA Figure NA.2")
+def escarpment_zone_end(H: Value, L_u: Value) -> Value:
+    return where(H / L_u > 0.3, 5 * H, 1.5 * L_u)
+
+
+@equation("k_sig", "", "Significance of the orography (1 for significant)", "UK NA Figure NA.2", digits=1)
+def significance(H: Value, L_u: Value, x: Value, x_sig: Value) -> Value:
+    return where((H / L_u >= 0.05) & (x >= -0.5 * L_u) & (x <= x_sig), 1, 0)
+
+
+def significance_of(w: Working, feature: Feature) -> Value:
+    """1 where the UK annex calls the orography significant at the site, and otherwise 0."""
+    H, L_u = feature.H, feature.L_u
+    end = w(hill_zone_end, H, feature.L_d) if feature.type == "hill" else w(escarpment_zone_end, H, L_u)
+    return w(significance, H, L_u, feature.x, end)
+
+
+@equation("k_flat", "", "Whether flat ground at the site's altitude is tried too (1 for yes)", "", digits=1)
+def flat_ground_counts(k_sig: Value, A_o: Value, A: Value) -> Value:
+    """The base's altitude is earned only by significant orography."""
+    return where((k_sig == 0) & (A_o < A), 1, 0)
+
+
+@equation("v", "", "Value by the hill or by flat ground, whichever gives the greater q_p", "")
+def hill_or_flat(k_flat: Value, q_hill: Value, q_flat: Value, on_hill: Value, on_flat: Value) -> Value:
+    return where((k_flat == 1) & (q_flat > q_hill), on_flat, on_hill)

@@ -53,6 +53,7 @@ class Working:
     _ledger: _Ledger | None = None
     _section: str = ""
     _tag: str = ""
+    _prefix: str = ""
     _printed: bool = True
     _renamed: Mapping[str, str] = field(default_factory=dict)
 
@@ -99,13 +100,19 @@ class Working:
         """A view whose steps stand under a heading, with `tag` added to their subscripts."""
         if self._ledger is None:
             return self
-        return replace(self, _section=title, _tag=",".join(filter(None, (self._tag, tag))))
+        return replace(self, _section=self._prefix + title, _tag=",".join(filter(None, (self._tag, tag))))
 
-    def named(self, symbol: str, description: str | None = None, clause: str | None = None) -> Working:
+    def aside(self, title: str, tag: str) -> Working:
+        """A view for a second calculation of the same kind: `title` opens each of its headings."""
+        return self if self._ledger is None else replace(self.section(title, tag), _prefix=f"{title}: ")
+
+    def named(
+        self, symbol: str, description: str | None = None, clause: str | None = None, *, unit: str | None = None
+    ) -> Working:
         """A view that gives an equation's result another symbol, for an equation that serves several quantities."""
         if self._ledger is None:
             return self
-        changes = {"symbol": symbol, "description": description, "clause": clause}
+        changes = {"symbol": symbol, "description": description, "clause": clause, "unit": unit}
         return replace(self, _renamed={name: text for name, text in changes.items() if text is not None})
 
     def unprinted(self) -> Working:

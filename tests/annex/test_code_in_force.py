@@ -1,6 +1,6 @@
 """Allsop's procedure beside the UK annex."""
 
-from reportgen.checks.code_in_force import beside_the_code
+from reportgen.checks.code_in_force import compare_with_code
 from reportgen.report.appendix import Appendix
 from reportgen.report.output import render_html
 from reportgen.report.parts import code_in_force
@@ -13,7 +13,8 @@ COASTAL_TOWN = ("to_sea: 300 m, to_country: 200 m", "to_sea: 40 km, to_country: 
 def test_the_comparison_is_the_study_calculated_by_the_annex():
     expected = results_of(*COASTAL_TOWN, method="uk-na").as_dict()
     for top in ("", "not_below: uk-na"):
-        assert beside_the_code(results_of(*COASTAL_TOWN, top=top)).as_dict() == expected
+        code = compare_with_code(results_of(*COASTAL_TOWN, top=top))
+        assert [each.as_dict() for each in code.directions.values()] == expected["directions"]
 
 
 def test_a_tall_building_is_compared_up_to_200_m_with_its_own_displacement_height():
@@ -21,9 +22,11 @@ def test_a_tall_building_is_compared_up_to_200_m_with_its_own_displacement_heigh
     tall = results_of(
         f"{terrain}, obstructions: {{height: 30, distance: 20}}", heights="[30]", top="building: {height: 250}"
     )
-    code = beside_the_code(tall)
+    code = compare_with_code(tall)
     assert code.z.tolist() == [30]
-    assert code.governing_q_p == results_of(f"{terrain}, h_dis: 24", heights="[30]", method="uk-na").governing_q_p
+    assert (
+        code.directions[0].q_p[0] == results_of(f"{terrain}, h_dis: 24", heights="[30]", method="uk-na").governing_q_p
+    )
     assert "the greatest height here that the annex reaches" in next(code_in_force.summary_rows(Appendix(tall))).text
 
 
@@ -42,7 +45,7 @@ def test_other_studies_are_not_compared():
         results_of("to_sea: 1 km", method="uk-na"),
         results_of("to_sea: 1 km", wind="reference: {speed: 22}"),
     ):
-        assert isinstance(beside_the_code(results), str)
+        assert compare_with_code(results) is None
         assert not list(code_in_force.summary_rows(Appendix(results)))
 
 

@@ -100,8 +100,8 @@ def test_a_named_file_is_compared_by_its_contents():
 
 def test_studies_with_nothing_in_common_are_not_called_the_same():
     found = compared(OLD, OLD.replace("[5, 20, 60]", "[7]"))
-    assert (found.directions, found.causes) == ((), ("inputs",))
-    assert "share no direction and height" in found.summary[1]
+    assert found.causes == ("inputs",)
+    assert {(each.heights, each.chief.old_z, each.chief.z) for each in found.directions} == {((), 60, 7)}
 
 
 def test_a_change_in_the_program_is_told_from_a_change_of_inputs(from_an_earlier_program):

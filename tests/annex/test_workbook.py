@@ -68,7 +68,14 @@ CASES = {
             wind="vb_map: 24, altitude_rule: NA.2b, risk: {probability: 0.05, years: 50}",
             top="method: uk-na",
         ),
-        {**HILLS, **TALLER, "wind.risk.probability": 0.2, "wind.risk.years": 5.0},
+        {
+            **HILLS,
+            **TALLER,
+            "directions[3].orography.L_d": 150.0,
+            "site.altitude": 90.0,
+            "wind.risk.probability": 0.2,
+            "wind.risk.years": 5.0,
+        },
     ),
     "fetches": (
         study(
@@ -128,7 +135,7 @@ def assert_shows(book, results):
     assert table["Envelope"] == pytest.approx(results.envelope.q_p, rel=1e-9)
     assert table["From"] == [each.direction.name for each in results.envelope.governing]
     for normal, face in results.faces.items():
-        assert table[f"Face {normal:g}°"] == pytest.approx(face.q_p, rel=1e-9)
+        assert table[f"Wind case {normal:g}°"] == pytest.approx(face.q_p, rel=1e-9)
     for own, result in zip(book.worksheets[-len(results.directions) :], results.directions, strict=True):
         assert table[result.direction.name] == pytest.approx(result.q_p, rel=1e-9)
         for symbol in ("c_o", "v_m", "v_m10", "I_u", "v_p", "q_p"):

@@ -16,7 +16,7 @@ SOUND = {
     "wind": {"vb_map": 23},
     "heights": [10, 20],
     "directions": [{"from": bearing, "to_sea": "40 km", "to_country": "3 km"} for bearing in range(0, 360, 30)],
-    "sources": {"wind.vb_map": "Figure NA.1"},
+    "sources": {"wind.vb_map": "Figure NA.1", "directions.to_country": "Map", "directions.fetch": "Map"},
 }
 
 

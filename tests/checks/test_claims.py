@@ -65,10 +65,10 @@ def test_a_failed_claim_fails_the_check_but_leaves_the_appendix_fit_for_issue():
     assert review.tally.startswith("no errors in the study, 1 in the claims")
 
 
-def test_the_first_step_that_departs_is_named():
+def test_every_step_that_departs_is_reported_and_the_cause_is_named():
     review = checked({"c_dir": 0.85, "c_alt": 1, "v_b": 23 * 0.85, "q_p": ours()["q_p"] / 1.44})
-    assert claim_findings(review) == [("CLAIM-LOW", "c_alt"), ("CLAIM-LOW", "q_p")]
-    assert "The first step that departs is c_alt. Likely slip: c_alt left out." in review.findings[1].message
+    assert claim_findings(review) == [("CLAIM-LOW", "c_alt"), ("CLAIM-LOW", "v_b"), ("CLAIM-LOW", "q_p")]
+    assert "The main cause is c_alt. Likely slip: c_alt left out." in review.findings[2].message
 
 
 def test_a_low_step_is_not_hidden_by_a_high_one():

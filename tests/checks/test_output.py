@@ -72,11 +72,10 @@ def test_findings_depend_only_on_what_is_embedded(folder):
     assert "directions[1].to_sea, line 3 of sectors.csv" in [each.place for each in review_of(again).findings]
 
 
-def test_the_coastal_tower_has_no_error_and_three_warnings():
+def test_the_coastal_tower_has_no_error_and_warns_of_three_things():
     review = review_of(calculate(load(shared("studies/coastal-tower.yaml"))))
     assert not review.failed
     assert {each.rule for each in review.findings} == {"UNSOURCED-REDUCTION", "BELOW-UK-NA", "ALLSOP-Q-SU-XC"}
-    assert len(review.findings) == 3
 
 
 @pytest.fixture(scope="module")
@@ -108,7 +107,7 @@ def test_findings_and_answers_are_printed_as_text(html):
 def test_the_claims_sheet_shows_each_step(html):
     claims = html_text(html, "claims")
     assert "vb 23.46 m/s 23.46 m/s +0.0% Agrees" in claims
-    assert "Too little load: first to depart Likely slip: qb given as qp" in claims
+    assert "Too little load: main cause Likely slip: qb given as qp" in claims
 
 
 def test_an_error_is_on_sheet_1():

@@ -17,7 +17,8 @@ from tests.checks.studies import found, results_with, review_with
 
 D = "directions.8."
 AT = "directions[8]"
-REFERENCE = {"wind": {"reference": {"speed": 23}}, "not_below": None, "sources": {"wind.reference": "Station"}}
+REFERENCE = {"wind": {"reference": {"speed": 23}}, "not_below": None}
+REFERENCE["sources"] = {"wind.reference": "Station", "directions.to_country": "Map"}
 ESDU = {"method": "esdu-83045", "not_below": None}
 SUMMER = {"works": {"duration": "2 months", "start": "2027-06"}}
 HILL = {"type": "hill", "H": 60, "L_u": 400, "L_d": 500, "x": 0}
@@ -27,6 +28,7 @@ PARTIAL = ONE | {"coverage": "partial"}
 QUARTERS = {"directions": [{"from": bearing, "width": 90, "to_sea": "40 km"} for bearing in (0, 90, 180, 270)]}
 COAST = {"directions.*.to_sea": "100 m", "directions.*.to_country": None}
 COUNTRY = {"directions.*.to_country": None}
+LOW = COUNTRY | {"site.altitude": 3}
 TABLE_NA1 = (0.78, 0.73, 0.73, 0.74, 0.73, 0.80, 0.85, 0.93, 1.00, 0.99, 0.91, 0.82)
 # The UK annex gives q_b = 0.613 × (23 × 1.02)² = 337.4 Pa from 240°.
 Q_B = 337.4
@@ -69,6 +71,41 @@ CASES = [
         "wind.vb_map",
         {"sources.wind.vb_map": "BS 6399-2 Fig 6"},
         {"sources.wind.vb_map": "BS 6399-2 x 1.06"},
+    ),
+    ("MAP-SPEED-LOW", "wind.vb_map", place(55.861, -4.25) | {"wind.vb_map": 24.9}, {"wind.vb_map": 25}),
+    ("MAP-SPEED-HIGH", "wind.vb_map", place(51.507, -0.128) | {"wind.vb_map": 22.8}, {"wind.vb_map": 22.7}),
+    ("SEASON-BELOW-TABLE", "wind.c_season", season(0.71, "6 months", "2027-04"), {"wind.c_season": 0.84}),
+    ("SEASON-TOO-SHORT", "wind.c_season", season(0.8, "2 months", "2027-02"), {"wind.c_season": 0.86}),
+    ("UNSOURCED-REDUCTION", "wind.c_prob", {"wind.c_prob": 0.9}, {"sources.wind.c_prob": "EN 1991-1-6"}),
+    (
+        "UNSOURCED-REDUCTION",
+        f"{AT}.to_country",
+        COUNTRY | {"sources": None, D + "to_country": "3 km"},
+        {"sources": {"directions": "Map"}},
+    ),
+    ("UNSOURCED-REDUCTION", f"{AT}.obstructions", obstructions(8, 20), obstructions(8, 50)),
+    ("H-DIS-SHORT-TOWN", f"{AT}.h_dis", {D + "h_dis": 3, D + "to_country": "99 m"}, {D + "to_country": "100 m"}),
+    ("OBSTRUCTION-TALL", f"{AT}.obstructions.height", obstructions(40, 40), obstructions(39, 40)),
+    (
+        "SHORE-SLOPE",
+        f"{AT}.orography",
+        COUNTRY | {"site.altitude": 90, D + "to_sea": "200 m"},
+        {D + "orography": HILL},
+    ),
+    ("SHORE-SLOPE", f"{AT}.orography", COUNTRY | {"site.altitude": 30, D + "to_sea": "200 m"}, {D + "to_sea": "700 m"}),
+    (
+        "HILL-BELOW-FLAT",
+        f"{AT}.orography.base_altitude",
+        {"site.altitude": 300, D + "orography": HILL | {"H": 200, "L_u": 3000, "base_altitude": 100}},
+        {D + "orography.L_u": 700},
+    ),
+    ("EXAMPLE-VALUE", "project.title", {"project.title": "Example project"}, {"project.title": "Example Estates"}),
+    ("CLAIM-CHOICE", f"{AT}.claimed[0].h_dis", obstructions(8, 20) | claim(h_dis=0), claim(h_dis=5.6)),
+    (
+        "ANSWER-NOT-NEEDED",
+        "responses[0]",
+        {"responses": [{"rule": "SEASON-TOO-SHORT", "reason": "Summer"}]},
+        {"wind.c_season": 0.8},
     ),
     ("MAP-ABROAD", "wind.vb_map", place(53.35, -6.26), place(54.6, -5.93)),
     ("MAP-ABROAD", "wind.vb_map", place(53.8, 3.05), place(53.8, -3.05)),
@@ -221,7 +258,7 @@ CASES = [
     ),
     (
         "UK-NA-NOT-COMPARED",
-        "method",
+        f"{AT}.fetch",
         fetch({"z0": 0.1, "length": "1 km"}) | {"method": "allsop"},
         {D + "fetch.0.z0": "country"},
     ),
@@ -263,10 +300,14 @@ def test_a_rule_trips_at_its_key_and_not_once_the_mistake_is_cured(rule, where, 
     assert not found({key: value for key, value in mistake.items() if key not in cure} | cure, rule)
 
 
+# Tested in test_unsafe_answers.py, since these studies are written as JSON.
+NEED_REAL_FILES = {"TEXT-MISREAD", "DECIMAL-COMMA", "TABLE-HIDDEN"}
+
+
 def test_every_rule_has_a_case():
     """The survey's and the methods' rules are tested beside the code that raises them."""
     subjects = [*(each for each in SUBJECTS.values() if each is not survey_rules), claim_rules, answers]
-    assert {rule.id for subject in subjects for rule in subject.RULES} == {case[0] for case in CASES}
+    assert {rule.id for subject in subjects for rule in subject.RULES} == {case[0] for case in CASES} | NEED_REAL_FILES
 
 
 def test_every_rule_in_the_package_is_listed_once_under_its_own_id():
@@ -308,7 +349,7 @@ def test_a_gathered_finding_gives_the_effect_of_all_its_directions_on_the_govern
 
 
 def test_a_wrong_unit_is_not_also_reported_as_a_sector_out_of_line():
-    assert [each.rule for each in review_with(COUNTRY | {D + "to_sea": "40 m"}).findings] == ["DISTANCE-UNIT"]
+    assert [each.rule for each in review_with(LOW | {D + "to_sea": "40 m"}).findings] == ["DISTANCE-UNIT"]
 
 
 def test_allsop_is_reported_only_where_it_is_over_two_percent_below_the_annex():

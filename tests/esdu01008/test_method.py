@@ -126,10 +126,10 @@ def test_each_caution_points_at_its_key(rule, subject, direction, study):
     assert rules_of(results_of([{"z0": 0.3}], direction, **study)) == {rule: subject}
 
 
-def test_a_pressure_below_that_of_the_roughest_ground_is_a_warning():
+def test_a_pressure_below_that_of_the_roughest_ground_is_raised_to_it():
     patches = [(0.01, "4 km"), (0.03, "300 m"), (1, "11 km")]
     fetch = [*({"z0": z0, "length": length} for z0, length in patches), {"z0": 0.1}]
-    assert direction_of(fetch, heights=[250])["q_p"][0] < 0.95 * direction_of([{"z0": 1}], heights=[250])["q_p"][0]
+    assert direction_of(fetch, heights=[250])["q_p"][0] == direction_of([{"z0": 1}], heights=[250])["q_p"][0]
     assert "01008-BELOW-ROUGHEST" in rules_of(results_of(fetch, heights=[10, 250]))
     assert "01008-BELOW-ROUGHEST" not in rules_of(results_of(fetch, heights=[10, 50]))
 

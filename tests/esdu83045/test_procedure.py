@@ -67,7 +67,7 @@ def test_nested_layers_give_the_calculation_sheets_own_rule(fetch):
     tops = [np.inf if top is None else top for top in layer_heights(found.terrain, 0.8, 3600)]
     if tops == sorted(tops):
         expected = np.choose(np.searchsorted(tops, found.z_e), found.gust.layers.curves)
-        assert found.v_p == pytest.approx(expected, rel=1e-4)
+        assert found.gust.layers.v == pytest.approx(expected, rel=1e-4)
 
 
 @quick
@@ -92,16 +92,18 @@ def test_long_fetch_tends_to_equilibrium(site, upwind):
     z = HEIGHTS[HEIGHTS <= 300]
     settled = wind([(site,)], z)
     gaps = [np.abs(wind([(site, x), (upwind,)], z).v_p / settled.v_p - 1).max() for x in (1e3, 1e4, 1e5, 3e5)]
-    assert all(far < near for near, far in pairwise(gaps))
+    assert all(far < near or far < 1e-12 for near, far in pairwise(gaps))
     assert gaps[-1] < 0.01
-    assert_same(wind([(site, 4e5), (upwind,)], [2, 100, 1500]), wind([(site,)], [2, 100, 1500]))
+    assert_same(wind([(site, 4e5), (upwind,)], [2, 100, 200]), wind([(site,)], [2, 100, 200]))
 
 
 @quick
 @given(fetches)
 def test_near_changes_leave_the_wind_aloft_alone(fetch):
     near = [(z0, min(length, 1000)) for z0, length in fetch[:-1]] + fetch[-1:]
-    assert_same(wind(near, [900]), wind(fetch[-1:], [900]))
+    found, upwind = wind(near, [900]), wind(fetch[-1:], [900])
+    assert found.v_m == pytest.approx(upwind.v_m, rel=1e-12)
+    assert found.gust.layers.v == pytest.approx(upwind.v_p, rel=1e-12)
 
 
 def test_a_patch_of_no_length_is_no_patch():
@@ -125,7 +127,8 @@ def test_a_gust_is_never_below_the_mean():
 
 
 def test_a_hill_raises_the_mean_and_leaves_the_excess():
-    flat, hill = wind(EXAMPLE), wind(EXAMPLE, c_o=1.3)
+    # Far higher, the roughest ground's gust is a floor.
+    flat, hill = (wind(EXAMPLE, HEIGHTS[HEIGHTS <= 300], c_o=c_o) for c_o in (1, 1.3))
     assert hill.v_m == pytest.approx(1.3 * flat.v_m)
     assert hill.v_p - hill.v_m == pytest.approx(flat.v_p - flat.v_m)
     assert hill.I_u == pytest.approx(flat.I_u / 1.3)

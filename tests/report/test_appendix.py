@@ -123,7 +123,7 @@ def test_the_pdf_is_the_same_each_time_and_holds_all_that_it_needs(awkward, tmp_
     assert attached["study.yaml"] == awkward.with_suffix(".yaml").read_bytes()
     assert json.loads(attached["results.json"]) == calculate(load(awkward.with_suffix(".yaml"))).as_dict()
     assert json.loads(attached["study-resolved.json"])["wind"]["return_period"] == 50
-    assert json.loads(attached["manifest.json"])["method_revisions"] == {"allsop": 1}
+    assert json.loads(attached["manifest.json"])["method_revisions"] == {"allsop": 2}
 
 
 def test_the_shared_coastal_study_runs_unchanged():
@@ -230,3 +230,8 @@ def test_a_pdf_too_large_to_lay_out_is_refused_at_its_heights(tmp_path):
     with pytest.raises(StudyError, match=r"study\.yaml:5: heights: .*30,000 rows"):
         reportgen.build(study_of(text), tmp_path / "large.pdf")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_css_that_is_not_understood_warns_and_does_not_fail_the_build():
+    with pytest.warns(UserWarning, match="box-shadow|no-such-property"):
+        assert pdf_of('<p style="no-such-property: 1">.</p>').startswith(b"%PDF")

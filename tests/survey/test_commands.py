@@ -47,7 +47,8 @@ def test_a_plain_study_needs_no_extra_and_is_never_overwritten(tmp_path, without
     assert run("new", path, env=without_geo).returncode == 0
     results = reportgen.calculate(reportgen.load(path))
     review = review_of(results)
-    assert (results.study.not_below, review.failed, review.open_warnings) == ("uk-na", False, ())
+    assert (results.study.not_below, review.failed) == ("uk-na", False)
+    assert {each.rule for each in review.open_warnings} == {"EXAMPLE-VALUE"}
     assert "Example value, not for design" in html_text(render_html(results))
     path.write_text("mine")
     again = run("new", path)

@@ -11,6 +11,7 @@ from reportgen.analysis.method import Method
 from reportgen.analysis.reference import TEN_MINUTE_REFERENCE, coriolis, hourly_reference
 from reportgen.analysis.upwind import fixed_patches, given_patches
 from reportgen.wind import boundary_layer as layer
+from reportgen.wind import roughest
 from reportgen.wind.allsop import cautions as rules
 from reportgen.wind.allsop import equations as eq
 from reportgen.wind.allsop.implicit import implicit_divisor
@@ -87,6 +88,9 @@ def _at_most_one_change(w: Working, case: Case, climate: Climate) -> tuple[Value
         w = w.section("One change of roughness", "flat")
         z = w(eq.effective_height_past_change, case.z, case.h_dis, site.z0, beyond[0].z0, site.length)
         wind = single_change(w, climate, z, site.z0, beyond[0].z0, site.length).wind
+        if roughest.short_rough_patch((site, *beyond)) is not None:
+            wind.require_valid()
+            roughest.refuse_spike("fetch[0]", case.z, wind.v_p, equilibrium(UNRECORDED, climate, z, beyond[0].z0).v_p)
     else:
         w = w.section("Uniform terrain", "flat")
         z = w(eq.effective_height, case.z, case.h_dis, site.z0)
@@ -116,7 +120,9 @@ def _nb_caution(case: Case, columns: dict[str, Column], adopted: bool) -> Iterat
     if "q_su_Xc" in columns and not adopted:
         heights = [z for z, value in zip(case.z, columns["q_su_Xc"].values, strict=True) if value is not None]
         span = f"{heights[0]:g} m" if len(heights) == 1 else f"{heights[0]:g} to {heights[-1]:g} m"
-        yield Caution(rules.Q_SU_XC, "terrain", f"q_su(X_s) governs at {span}, and q_su(X_c) is greater there.")
+        yield Caution(
+            rules.Q_SU_XC, "terrain", f"At {span}, q_p would be greater if the sea reached the edge of the town."
+        )
 
 
 def _cautions(case: Case, v_r: Value, patches: tuple[Patch, ...]) -> Iterator[Caution]:
@@ -146,7 +152,7 @@ def _ten_minute_variant(w: Working, case: Case) -> Profile:
 METHOD = Method(
     name="allsop",
     title="Allsop (2025)",
-    revision=1,
+    revision=2,
     status="The procedure is proposed for PD 6688-1-4. It is not part of that document or of the UK National Annex.",
     references=(
         "Allsop, A. C. (2025). A procedure for calculation of single-fetch dependent mean and gust wind profiles based "

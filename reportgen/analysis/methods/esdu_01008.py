@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from reportgen.analysis.case import Case, Speedup
 from reportgen.analysis.esdu import coriolis, typed_subject
 from reportgen.analysis.ground import station_speedup
@@ -22,6 +24,8 @@ from reportgen.wind.profile import Caution, OutOfRange, Patch, Profile
 from reportgen.working import Value, Working
 
 _STATION = "wind.reference"
+# In metres: by (6.14), about that of a hill whose slopes are 2 km long.
+_DEEPEST_INNER_REGION = 20.0
 
 
 def profile(w: Working, case: Case) -> Profile:
@@ -128,6 +132,10 @@ def _grounds(w: Working, patches: Sequence[FetchPatch | Patch], path: str | None
 def _cautions(case: Case) -> Iterator[Caution]:
     if case.latitude is not None and not 35 <= case.latitude <= 65:
         yield Caution(rules.LATITUDE, "latitude", f"The latitude, {case.latitude:g}°, is not temperate.")
+    if case.direction.c_o and np.any((case.speedup.c_o > 1) & (case.z <= _DEEPEST_INNER_REGION)):
+        yield Caution(
+            rules.TYPED_C_O, "c_o", "c_o multiplies the mean speed, and the turbulence is that of flat ground."
+        )
     period = case.study.wind.observation_period
     if period not in (None, HOUR):
         message = f"The gust is the greatest expected in an hour, not in the {period:g} s typed."
@@ -137,7 +145,7 @@ def _cautions(case: Case) -> Iterator[Caution]:
 METHOD = Method(
     name="esdu-01008",
     title="ESDU 01008",
-    revision=1,
+    revision=2,
     status="A data item, not a code of practice. This is the procedure of 2001, with our own reading of its equation "
     "(6.3) and with Allsop's turbulence after a change of roughness. It is not ESDU's program, and results differ.",
     references=(

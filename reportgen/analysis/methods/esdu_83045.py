@@ -18,6 +18,7 @@ from reportgen.wind.esdu83045.peak_factor import HOUR
 from reportgen.wind.esdu83045.procedure import Wind, site_wind
 from reportgen.wind.esdu83045.terrain import Climate
 from reportgen.wind.profile import Column, OutOfRange, Patch, Profile, velocity_pressure
+from reportgen.wind.roughest import floor_caution, floor_column
 from reportgen.working import Value, Working
 
 
@@ -42,9 +43,10 @@ def profile(w: Working, case: Case) -> Profile:
         *reference.cautions,
         *rules.climate_cautions(reference.speed, case.latitude),
         *(replace(each, subject=as_typed(each.subject)) for each in rules.cautions_for(wind, patches, tops)),
+        *floor_caution(rules.ROUGHEST, case.z, wind.floored, max(patch.z0 for patch in patches)),
     )
     data = {"observation_period": T_o, "esdu_83045": {"v_r": reference.speed, "K_zr": K_zr, **_rows(wind, tops)}}
-    columns = {"g": Column("g", "", "Peak factor", wind.gust.g)}
+    columns = {"g": Column("g", "", "Peak factor", wind.gust.g), **floor_column(wind.floored)}
     held = wind.z_e > case.z - case.h_dis
     return Profile(wind.v_m, wind.v_m10, wind.I_u, wind.v_p, q_p, held, patches, columns, data, cautions)
 
@@ -107,7 +109,7 @@ def _rows(wind: Wind, tops: Sequence[float | None]) -> dict[str, Any]:
 METHOD = Method(
     name="esdu-83045",
     title="ESDU 83045",
-    revision=1,
+    revision=2,
     status="A data item for hand calculation, not a code of practice. Its fetch factor K_x is a recalled fit to "
     "ESDU 82026, checked only against the item's example of two changes to rougher ground.",
     references=(

@@ -53,8 +53,7 @@ def profile(w: Working, case: Case) -> Profile:
     w = w.section("UK annex: where the charts are read")
     patches, c_o = fixed_patches(case.direction), case.speedup.c_o
     v_b, (X_s, X_c) = _basic_speed(w, case), _distances(w, case, patches)
-    h_dis = w(eq.chart_displacement, X_c, case.h_dis) if case.direction.obstructions else case.h_dis
-    z = w(eq.chart_height, case.z, h_dis)
+    z = w(eq.chart_height, case.z, case.h_dis)
     chart = read_charts(w, z, X_s, X_c)
 
     w = w.section("UK annex: peak velocity pressure")
@@ -64,9 +63,9 @@ def profile(w: Working, case: Case) -> Profile:
     I_u = w(eq.reported_intensity, I_v)
     q_b = w(basic_pressure, case.rho, v_b)
     q_p = w(eq.peak_pressure, case.z, c_o, chart.c_e, chart.c_e_T, q_b, I_v, case.rho, v_m10)
-    v_p, held = w(eq.implied_gust, q_p, case.rho), z > case.z - h_dis
+    v_p, held = w(eq.implied_gust, q_p, case.rho), z > case.z - case.h_dis
     cautions = tuple(_cautions(case, X_c))
-    return Profile(v_m, v_m10, I_u, v_p, q_p, held, patches, _columns(chart), {"h_dis": float(h_dis)}, cautions)
+    return Profile(v_m, v_m10, I_u, v_p, q_p, held, patches, _columns(chart), cautions=cautions)
 
 
 def _basic_speed(w: Working, case: Case) -> Value:
@@ -117,7 +116,7 @@ def _cautions(case: Case, X_c: Value) -> Iterator[Caution]:
 METHOD = Method(
     name="uk-na",
     title="UK National Annex (approximation to its figures)",
-    revision=1,
+    revision=2,
     status=(
         "The UK National Annex is the code in force. Its factors come here from a closed-form approximation to "
         "Figures NA.3 to NA.8, and are not read from the figures."

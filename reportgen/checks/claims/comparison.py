@@ -1,7 +1,7 @@
 """Each claim beside our own figures at its height, under the method that the claims name."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,6 +9,8 @@ from reportgen.analysis.calculation import calculate_direction
 from reportgen.analysis.methods import CODE_IN_FORCE, method_named
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.checks.claims import slips
+from reportgen.checks.claims.causes import cause_of, own_effects
+from reportgen.checks.claims.slips import Slip
 from reportgen.checks.claims.steps import CHART_FACTORS, Step, Values, at_ground_level, values_of
 from reportgen.checks.findings import counted, listed
 from reportgen.study.directions import Hill
@@ -18,11 +20,16 @@ from reportgen.study.review import Claimed, Claims
 
 # Each search calculates a dozen variants, so a study with hundreds of failed claims has only its first few searched.
 _MOST_SEARCHED = 24
+_SAME_RULE = 0.01
 
 
 @dataclass(frozen=True)
 class Row:
-    """The figures claimed at one height. `obstacle` says why those without a value of ours have none."""
+    """The figures claimed at one height. `obstacle` says why those without a value of ours have none.
+
+    `cause` is the step that does most to move q_p. `slips` holds what would explain a step, by its name, and `slip`
+    is the cause's, or one too small to fail. `altitude_rule` is the one that the claim takes, if it is not the study's.
+    """
 
     index: int
     path: str
@@ -30,10 +37,21 @@ class Row:
     steps: tuple[Step, ...]
     obstacle: str = ""
     slip: str | None = None
+    cause: Step | None = None
+    slips: Mapping[str, Slip] = field(default_factory=dict)
+    altitude_rule: str | None = None
 
     @property
     def first_departure(self) -> Step | None:
         return next((each for each in self.steps if each.departs), None)
+
+    def choice_behind(self, step: Step) -> str | None:
+        """The choice that the code allows, on the safe side, that gives this step's figure."""
+        for name, slip in self.slips.items():
+            gives_it = name == step.name or (step.name in slip.values and step.agrees_with(slip.values[step.name]))
+            if slip.allowed and gives_it and not step.is_low:
+                return slip.text
+        return None
 
 
 @dataclass(frozen=True)
@@ -99,6 +117,8 @@ def compare_claims(results: Results) -> Comparison | None:
             # The building's height stays a level, since h_dis depends on it.
             ours = _Ours(study.replaced("heights", (z,)), index, z)
             row = _row(ours, f"directions[{index}].claimed[{number}]", claimed, terms.tolerance)
+            if row.first_departure:
+                ours, row = _by_the_other_altitude_rule(ours, row, claimed) or (ours, row)
             searches += row.first_departure is not None
             rows.append(_explained(row, ours, search=searches <= _MOST_SEARCHED))
     return Comparison(terms, study.method, tuple(rows))
@@ -131,7 +151,7 @@ class _Ours:
         try:
             return calculate_direction(self.study, self.index, method)
         except StudyError as refusal:
-            return refusal.faults[0].cause
+            return refusal.faults[0].reason
 
     @cached_property
     def values(self) -> Values:
@@ -160,20 +180,54 @@ def _row(ours: _Ours, path: str, claimed: Claimed, tolerance: float) -> Row:
     )
 
 
+def _by_the_other_altitude_rule(ours: _Ours, row: Row, claimed: Claimed) -> tuple[_Ours, Row] | None:
+    """The annex allows NA.2a and NA.2b alike, so a claim that shows itself to be by the other is compared under it."""
+    wind = ours.study.wind
+    if not (wind.vb_map or wind.altitude_rule):
+        return None
+    rule = "NA.2a" if wind.altitude_rule == "NA.2b" else "NA.2b"
+    theirs = replace(ours, study=ours.study.replaced("wind.altitude_rule", rule))
+    other = _row(theirs, row.path, claimed, row.steps[0].tolerance)
+    # The first figure that the rule moves shows which rule it is, if it is far nearer to one than to the other.
+    for before, after in zip(row.steps, other.steps, strict=True):
+        if before.ours and after.ours and abs(after.ours / before.ours - 1) > 1e-6:
+            miss = abs(after.gap_from(after.ours))
+            if miss <= min(_SAME_RULE, abs(before.gap_from(before.ours)) / 3) and not before.rounds_from(before.ours):
+                return theirs, replace(other, altitude_rule=rule)
+            break
+    return None
+
+
 def _explained(row: Row, ours: _Ours, *, search: bool) -> Row:
     compared = [each for each in row.steps if each.ours is not None]
     values = ours.values | {each.name: each.ours for each in compared if each.ours is not None}
-    if row.first_departure is None:
+    effects = own_effects(compared, _effect_of_h_dis(compared, ours))
+    cause = cause_of(compared, effects)
+    if cause is None:
         return replace(row, slip=slips.small_slip(compared, values))
-    return replace(row, slip=slips.likely_slip(compared, values, _calculated_slips(ours) if search else ()))
+    calculated, found = list(_calculated_slips(ours)) if search else [], {}
+    for step in compared:
+        if (step.name in effects or step is cause) and (slip := slips.likely_slip(compared, step, values, calculated)):
+            found[step.name] = slip
+    slip = found.get(cause.name)
+    return replace(row, cause=cause, slips=found, slip=slip.text if slip and not slip.allowed else None)
 
 
-def _calculated_slips(ours: _Ours) -> Iterator[slips.Slip]:
+def _effect_of_h_dis(steps: list[Step], ours: _Ours) -> float:
+    claimed = next((each.claimed for each in steps if each.name == "h_dis" and each.departs), None)
+    if claimed is None:
+        return 0.0
+    path = f"directions[{ours.index}]"
+    changed = replace(ours, study=ours.study.replaced(f"{path}.obstructions", None).replaced(f"{path}.h_dis", claimed))
+    return changed.values.get("q_p", ours.values["q_p"]) / ours.values["q_p"] - 1
+
+
+def _calculated_slips(ours: _Ours) -> Iterator[Slip]:
     assert not isinstance(ours.result, str)
     study = ours.study
-    for text, changed, index in slips.input_slips(study, ours.result):
-        yield slips.Slip(text, _Ours(changed, index, ours.z).values)
+    for each in slips.input_slips(study, ours.result):
+        yield Slip(each.text, _Ours(each.study, each.index, ours.z).values, allowed=each.allowed)
     other = {"allsop": CODE_IN_FORCE, CODE_IN_FORCE: "allsop"}.get(study.method)
     if other:
         text = f"method {other} used in place of {study.method}"
-        yield slips.Slip(text, replace(ours, study=_under(study, other)).values)
+        yield Slip(text, replace(ours, study=_under(study, other)).values)

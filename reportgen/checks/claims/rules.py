@@ -11,14 +11,15 @@ LOW = Rule(
     "error",
     "A claimed figure gives too little load",
     "It departs from ours by more than the tolerance. The error is the claim's, so this appendix stays fit for issue.",
-    "Return the calculation to its author, starting from the first step that departs.",
+    "Return the calculation to its author, starting from the step named as the cause.",
 )
 HIGH = Rule(
     "CLAIM-HIGH",
     "warning",
     "A claimed figure gives too much load",
     "It departs from ours by more than the tolerance. It is safe here, but the same slip may not be elsewhere.",
-    "Find the cause, starting from the first step that departs.",
+    "Find the reason, starting from the step named as the cause.",
+    narrowed=True,
 )
 NOT_COMPARED = Rule(
     "CLAIM-NOT-COMPARED",
@@ -34,13 +35,24 @@ SMALL_SLIP = Rule(
     "An air density of 1.25 kg/m³ is worth 2% of q_p, and early rounding 2 to 3%.",
     "Tell the calculation's author.",
 )
-RULES = (LOW, HIGH, NOT_COMPARED, SMALL_SLIP)
+CHOICE = Rule(
+    "CLAIM-CHOICE",
+    "note",
+    "A claim differs from ours by a choice that the code allows",
+    "The UK annex allows NA.2a or NA.2b for the altitude factor, and any reduction may be left untaken.",
+    "Nothing is needed.",
+)
+RULES = (LOW, HIGH, CHOICE, NOT_COMPARED, SMALL_SLIP)
 
 
 def observe(comparison: Comparison) -> Iterator[Observation]:
     if not comparison.rows:
         yield Observation(NOT_COMPARED, "claims", "No direction has any 'claimed' figures.")
     for row in comparison.rows:
+        if row.altitude_rule:
+            verdict = "is compared" if row.first_departure else "is right"
+            message = f"The claim at {row.z:g} m {verdict} under {row.altitude_rule}, the other rule for c_alt."
+            yield Observation(CHOICE, row.path, message)
         yield from _departures(row)
         if missing := next((each for each in row.steps if each.ours is None), None):
             yield Observation(
@@ -53,27 +65,27 @@ def observe(comparison: Comparison) -> Iterator[Observation]:
 
 
 def _departures(row: Row) -> Iterator[Observation]:
-    """The first step that departs and the last; and, if neither is low, the first that is."""
+    """Every step that departs, the cause first."""
     departing = [each for each in row.steps if each.departs]
-    if not departing:
-        return
-    first, reported = departing[0], dict.fromkeys((departing[0], departing[-1]))
-    if not any(each.is_low for each in reported):
-        reported |= dict.fromkeys([each for each in departing if each.is_low][:1])
-    for step in reported:
-        message = f"At {row.z:g} m, {_against_ours(step)}."
-        if step is not first:
-            message += f" The first step that departs is {first.symbol}."
-        elif len(row.steps) > 1:
-            message += " It is the first step that departs."
-        if row.slip:
-            message += f" Likely slip: {row.slip}."
+    for step in sorted(departing, key=lambda each: each is not row.cause):
+        assert row.cause is not None
+        where, message = f"{row.path}.{step.name}", f"At {row.z:g} m, {_against_ours(step)}."
+        if choice := row.choice_behind(step):
+            yield Observation(CHOICE, where, f"{message} That is {choice}, which the code allows.")
+            continue
+        own = row.slips.get(step.name)
+        slip = own.text if own else None
+        if step is row.cause and len(departing) > 1:
+            message += " It is the main cause."
+        elif step is not row.cause and step.name == "q_p":
+            message += f" The main cause is {row.cause.symbol}."
+            slip = row.slip
+        if slip:
+            message += f" Likely slip: {slip}."
         effect = (
             Effect("By our figure", step.ours / step.claimed - 1, row.z) if step.ours and step.name == "q_p" else None
         )
-        yield Observation(
-            LOW if step.is_low else HIGH, f"{row.path}.{step.name}", message, effect, row.slip or "unknown"
-        )
+        yield Observation(LOW if step.is_low else HIGH, where, message, effect, slip or "unknown")
 
 
 def _against_ours(step: Step) -> str:

@@ -1,23 +1,43 @@
 """Common slips, each as the figures that it would give, and the search for one that explains a claim."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations, product
 
 from reportgen.analysis.results import DirectionResult
 from reportgen.checks.claims.steps import ORDER, PRESSURES, SPEED_FACTORS, SPEEDS, Step, Values
+from reportgen.checks.findings import listed
 from reportgen.study.directions import Hill
 from reportgen.study.model import Study
 from reportgen.study.survey import FAR
 from reportgen.wind.boundary_layer import TEN_MINUTE_RATIO
 
 _EN_DENSITY = 1.25
-_CLOSE = 0.01
+_FACTOR_NAMES = {"c_dir": "direction", "c_season": "season", "c_prob": "probability", "c_alt": "altitude"}
+# How near a slip must come to a claimed figure. Among some thirty slips, one comes within 1% of almost any figure by
+# chance, so a slip that no second figure bears out must give it to within rounding.
+_CLOSE, _ROUNDING = 0.01, 0.0025
 
 
 @dataclass(frozen=True)
 class Slip:
+    """`exact` marks one that needs none of our approximations. `allowed` marks a choice that the code allows."""
+
     text: str
     values: Values
+    exact: bool = False
+    allowed: bool = False
+
+
+@dataclass(frozen=True)
+class Variant:
+    """A slip that needs calculating: the study as it would be, and the index of the direction to read."""
+
+    text: str
+    study: Study
+    index: int
+    allowed: bool = False
 
 
 def _scaled(ours: Values, start: str, pressure: float, **changed: float) -> Values:
@@ -36,12 +56,26 @@ def _density_slip(ours: Values) -> Slip:
     return Slip(f"an air density of {_EN_DENSITY} kg/m³, not {ours['air_density']:g}", _with_density(ours, _EN_DENSITY))
 
 
+def _basic_pressure_slips(ours: Values) -> Iterator[Slip]:
+    """Someone who takes ½ρv² as the design pressure may well have left out the factors on v too."""
+    factors = [name for name in SPEED_FACTORS if abs(ours[name] - 1) > 1e-6]
+    for count in range(len(factors) + 1):
+        for left_out, density in product(
+            combinations(factors, count), dict.fromkeys((ours["air_density"], _EN_DENSITY))
+        ):
+            speed = math.prod(ours[name] for name in left_out)
+            values = _with_density(_scaled(ours, "v_b", speed**-2, **dict.fromkeys(left_out, 1.0)), density)
+            others = [f"no {_FACTOR_NAMES[name]} factor" for name in left_out]
+            if density != ours["air_density"]:
+                others.append(f"an air density of {density} kg/m³")
+            text = "q_b given as q_p" + (f", with {listed(others)}" if others else "")
+            yield Slip(text, values | {"q_p": values["q_b"], "c_e": 1.0}, exact=True)
+
+
 def _arithmetic_slips(ours: Values) -> Iterator[Slip]:
     """The likeliest first."""
-    yield Slip("q_b given as q_p", ours | {"q_p": ours["q_b"], "c_e": 1.0})
+    yield from _basic_pressure_slips(ours)
     yield _density_slip(ours)
-    dense = _with_density(ours, _EN_DENSITY)
-    yield Slip(f"q_b given as q_p, with an air density of {_EN_DENSITY} kg/m³", dense | {"q_p": dense["q_b"]})
     for name, mean in (("v_m10", "10-minute"), ("v_m", "hourly")):
         yield Slip(f"the {mean} mean taken as the gust", _scaled(ours, "v_p", (ours[name] / ours["v_p"]) ** 2))
     for ratio, text in ((1e-3, "kPa written as Pa"), (1e3, "Pa written as kPa"), (2, "the ½ left out of ½ρv²")):
@@ -50,7 +84,7 @@ def _arithmetic_slips(ours: Values) -> Iterator[Slip]:
         factor = ours[name]
         yield Slip(f"{name} applied twice", _scaled(ours, "v_b", factor**2))
         yield Slip(f"{name} applied twice", _scaled(ours, "v_b", factor**2, **{name: factor**2}))
-        yield Slip(f"{name} left out", _scaled(ours, "v_b", factor**-2, **{name: 1.0}))
+        yield Slip(f"{name} left out", _scaled(ours, "v_b", factor**-2, **{name: 1.0}), allowed=factor < 1)
     low = {"vb_map": ours["vb_map"] / TEN_MINUTE_RATIO} if "vb_map" in ours else {}
     yield Slip(
         "an hourly speed, as in BS 6399-2, taken as a 10-minute one", _scaled(ours, "v_b", TEN_MINUTE_RATIO**-2, **low)
@@ -59,7 +93,7 @@ def _arithmetic_slips(ours: Values) -> Iterator[Slip]:
     yield Slip("the 10-minute and hourly means confused", ours | {"v_m": ours["v_m10"], "v_m10": ours["v_m"]})
     yield Slip("c_o applied to the gust as well as the mean", _scaled(ours, "v_p", _gust_overshoot(ours)))
     if town := ours.get("c_e_T"):
-        yield Slip("c_e,T left out", _scaled(ours, "v_p", 1 / town, c_e_T=1.0))
+        yield Slip("c_e,T left out", _scaled(ours, "v_p", 1 / town, c_e_T=1.0), allowed=True)
         yield Slip("c_e,T applied twice", _scaled(ours, "v_p", town))
         yield Slip("c_e given with c_e,T already in it", ours | {"c_e": ours["c_e"] * town})
     if "q_p_method" in ours:
@@ -71,12 +105,11 @@ def _gust_overshoot(ours: Values) -> float:
     return (ours["c_o"] * flat_gust / ours["v_p"]) ** 2
 
 
-def input_slips(study: Study, result: DirectionResult) -> Iterator[tuple[str, Study, int]]:
-    """Slips that need calculating: the text, the study as it would be, and the direction to read."""
+def input_slips(study: Study, result: DirectionResult) -> Iterator[Variant]:
     index, direction, path = result.case.index, result.direction, result.case.path
 
-    def changed(text: str, **values: object) -> tuple[str, Study, int]:
-        return text, study.replaced(path, direction.model_copy(update=values)), index
+    def changed(text: str, *, allowed: bool = False, **values: object) -> Variant:
+        return Variant(text, study.replaced(path, direction.model_copy(update=values)), index, allowed)
 
     if direction.obstructions:
         yield changed("h_dis taken as 0.6 h_ave", obstructions=None, h_dis=0.6 * direction.obstructions.height)
@@ -85,21 +118,19 @@ def input_slips(study: Study, result: DirectionResult) -> Iterator[tuple[str, St
                 "h_dis taken where none applies", obstructions=None, h_dis=0.8 * direction.obstructions.height
             )
     if result.case.h_dis:
-        yield changed("h_dis left out", obstructions=None, h_dis=None)
+        yield changed("h_dis left out", allowed=True, obstructions=None, h_dis=None)
     if result.factors.c_dir != 1:
-        yield changed("c_dir left out", c_dir=1.0)
+        yield changed("c_dir left out", allowed=bool(result.factors.c_dir < 1), c_dir=1.0)
         yield changed("c_dir applied twice", c_dir=float(result.factors.c_dir) ** 2)
     if result.factors.c_alt != 1:
-        yield "c_alt left out", study.replaced("site.altitude", 0.0), index
-        other = "NA.2a" if study.wind.altitude_rule == "NA.2b" else "NA.2b"
-        yield f"c_alt by {other}", study.replaced("wind.altitude_rule", other), index
+        yield Variant("c_alt left out", study.replaced("site.altitude", 0.0), index)
     if not result.case.speedup.flat:
         yield changed("the hill left out", c_o=None, sections=None, orography="none")
     if isinstance(direction.orography, Hill) and direction.orography.base_altitude is not None:
         twice = study.replaced(f"{path}.orography.base_altitude", None)
-        yield "altitude counted twice, with c_alt for the site and not for the hill's base", twice, index
+        yield Variant("altitude counted twice, with c_alt for the site and not for the hill's base", twice, index)
     if direction.to_country:
-        yield changed("the town left out", to_country=None)
+        yield changed("the town left out", allowed=True, to_country=None)
     if direction.to_sea:
         yield changed("the sea left out, or its distance in m taken as km", to_sea=max(FAR, direction.to_sea))
         town = direction.to_country and direction.to_country / 1000
@@ -108,17 +139,20 @@ def input_slips(study: Study, result: DirectionResult) -> Iterator[tuple[str, St
         behind = (direction.from_ + 180) % 360
         for number, each in enumerate(study.directions):
             if each.from_ == behind:
-                yield f"the wind taken as blowing to {direction.name}, not from it", study, number
+                yield Variant(f"the wind taken as blowing to {direction.name}, not from it", study, number)
 
 
-def likely_slip(steps: Sequence[Step], ours: Values, calculated: Iterable[Slip]) -> str | None:
-    """For steps of which one departs. `calculated` are the slips of `input_slips`, with their figures."""
-    first = next(each for each in steps if each.departs)
-    rounding = f"{first.symbol} rounded too early" if _is_rounded(first) else None
-    if first.name == "q_p":
+def likely_slip(steps: Sequence[Step], step: Step, ours: Values, calculated: Iterable[Slip]) -> Slip | None:
+    """What would give the claimed figure at `step`, which departs. `calculated` are from `input_slips`."""
+    rounding = f"{step.symbol} rounded too early" if _is_rounded(step) else None
+    if step.name == "q_p":
         rounding = _early_rounding(steps)
-    fitting = _best_fits(steps, first, [*_arithmetic_slips(ours), *calculated])
-    return "; or ".join([*filter(None, [rounding]), *fitting][:2]) or _misreading(first, ours)
+    fitting = _best_fits(steps, step, [*_arithmetic_slips(ours), *calculated])
+    if choice := next((each for each in fitting if each.allowed and not step.is_low), None):
+        return choice
+    texts = dict.fromkeys([*filter(None, [rounding]), *(each.text for each in fitting)])
+    text = "; or ".join(list(texts)[:2]) or _misreading(step, ours)
+    return Slip(text, fitting[0].values if fitting else {}) if text else None
 
 
 def small_slip(steps: Sequence[Step], ours: Values) -> str | None:
@@ -126,24 +160,28 @@ def small_slip(steps: Sequence[Step], ours: Values) -> str | None:
     last = next((each for each in reversed(steps) if each.name in ("q_b", "q_p")), None)
     if last is None or abs(last.gap or 0) < _CLOSE:
         return None
-    return _early_rounding(steps) or next(iter(_best_fits(steps, last, [_density_slip(ours)])), None)
+    return _early_rounding(steps) or next((each.text for each in _best_fits(steps, last, [_density_slip(ours)])), None)
 
 
-def _best_fits(steps: Sequence[Step], first: Step, slips: Iterable[Slip]) -> list[str]:
-    """The slips that give the claimed figure at `first`, and agree with the most other figures."""
-    assert first.ours is not None
-    window = min(_CLOSE, abs(first.gap_from(first.ours)) / 4)
-    fits: list[tuple[int, float, int, str]] = []
+def _best_fits(steps: Sequence[Step], step: Step, slips: Iterable[Slip]) -> list[Slip]:
+    """The slips that give the claimed figure at `step`, and agree with the most other figures."""
+    assert step.ours is not None
+    window = min(_CLOSE, abs(step.gap_from(step.ours)) / 4)
+    fits: list[tuple[tuple[int, bool, float], Slip]] = []
     for slip in slips:
-        if first.name in slip.values and (miss := abs(first.gap_from(slip.values[first.name]))) <= window:
-            against = [
-                each for each in steps if each.name in slip.values and not each.agrees_with(slip.values[each.name])
-            ]
-            if all(steps.index(each) > steps.index(first) for each in against):
-                # Misses within rounding count alike, so that the likelier slip comes first.
-                fits.append((len(against), miss > _CLOSE / 5 and miss, len(fits), slip.text))
-    fits.sort()
-    return list(dict.fromkeys(text for against, miss, _, text in fits if (against, miss) == fits[0][:2]))
+        if step.name not in slip.values or (miss := abs(step.gap_from(slip.values[step.name]))) > window:
+            continue
+        others = [each for each in steps if each is not step and each.name in slip.values]
+        against = [each for each in others if not each.agrees_with(slip.values[each.name])]
+        borne_out = any(each.departs and each not in against for each in others)
+        close = miss <= _ROUNDING or step.rounds_from(slip.values[step.name])
+        # An earlier figure that is right rules the slip out. One that is wrong has a slip of its own.
+        ruled_out = any(steps.index(each) < steps.index(step) and not each.departs for each in against)
+        if (close or borne_out) and not ruled_out:
+            # Misses within rounding count alike, so that the likelier slip comes first.
+            fits.append(((len(against), not (slip.exact and close), 0 if close else miss), slip))
+    best = min((rank for rank, _ in fits), default=None)
+    return [slip for rank, slip in fits if rank == best]
 
 
 def _misreading(first: Step, ours: Values) -> str | None:

@@ -62,6 +62,10 @@ class Step:
         limit = min(self.tolerance, _DENSITY_TOLERANCE) if self.name == "air_density" else self.tolerance
         return abs(self.gap_from(value)) <= limit + 1e-12
 
+    def rounds_from(self, value: float) -> bool:
+        """Whether the claim is `value` to two or three significant figures."""
+        return any(math.isclose(self.claimed, float(f"{value:.{digits}g}")) for digits in (2, 3))
+
     def gap_from(self, value: float) -> float:
         """The gap as it would reach q_p."""
         if value == 0:
@@ -91,7 +95,7 @@ def values_of(result: DirectionResult, level: int) -> Values:
         "v_b": v_b,
         "air_density": case.rho,
         "q_b": q_b,
-        "h_dis": profile.data.get("h_dis", case.h_dis),
+        "h_dis": case.h_dis,
         "c_o": result.c_o[level],
         "c_e": result.q_p[level] / q_b,
         **{name: getattr(profile, name)[level] for name in ("v_m", "v_m10", "I_u", "v_p")},

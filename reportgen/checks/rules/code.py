@@ -1,9 +1,9 @@
-"""Allsop's procedure against the code in force."""
+"""The other land methods against the code in force."""
 
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
-from reportgen.checks.code_in_force import beside_the_code, is_compared
+from reportgen.checks.code_in_force import compare_with_code
 from reportgen.checks.rule import Effect, Observation, Rule
 
 _MARGIN = 0.02
@@ -11,8 +11,9 @@ _MARGIN = 0.02
 BELOW_UK_NA = Rule(
     "BELOW-UK-NA",
     "warning",
-    f"Allsop's q_p is more than {_MARGIN:.0%} below the UK annex's",
-    "The UK National Annex is the code in force. Allsop's procedure is only proposed for PD 6688-1-4.",
+    f"q_p is more than {_MARGIN:.0%} below the UK annex's",
+    "The UK National Annex is the code in force. Allsop's procedure is only proposed for PD 6688-1-4, and "
+    "the ESDU items are not codes.",
     "Add `not_below: uk-na` to adopt the greater of the two.",
 )
 UK_NA_NOT_COMPARED = Rule(
@@ -26,15 +27,19 @@ RULES = (BELOW_UK_NA, UK_NA_NOT_COMPARED)
 
 
 def observe(results: Results) -> Iterator[Observation]:
-    if results.study.not_below or not is_compared(results.study):
+    code = None if results.study.not_below else compare_with_code(results)
+    if code is None:
         return
-    code = beside_the_code(results)
-    if isinstance(code, str):
-        yield Observation(UK_NA_NOT_COMPARED, "method", code)
+    if not code.directions:
+        yield Observation(UK_NA_NOT_COMPARED, "method", code.refused[0])
         return
-    level = results.reference_index
-    governing = max(code.governing_q_p / results.governing_q_p - 1, 0) if level < len(code.z) else None
-    for ours, theirs in zip(results.directions, code.directions, strict=True):
+    for index, reason in code.refused.items():
+        yield Observation(UK_NA_NOT_COMPARED, f"directions[{index}].fetch", reason)
+    level, governing = results.reference_index, None
+    if level < len(code.z):
+        governing = max(max(float(each.q_p[level]) for each in code.directions.values()) / results.governing_q_p - 1, 0)
+    for index, theirs in code.directions.items():
+        ours = results.directions[index]
         ratios = ours.q_p[: len(code.z)] / theirs.q_p
         least = int(ratios.argmin())
         if ratios[least] < 1 - _MARGIN:

@@ -29,8 +29,8 @@ COMPASS_PARTIAL = Rule(
 FACE_LEFT_OUT = Rule(
     "FACE-LEFT-OUT",
     "warning",
-    "A face of the building has no result",
-    "A face takes the greatest q_p within ±45° of its normal, so all of that range must be covered.",
+    "A wind case has no result",
+    "A wind case takes the greatest q_p within ±45° of a wall's normal, so all of that range must be covered.",
     "Add the missing directions, or remove `orientation`.",
 )
 C_DIR_LOW = Rule(
@@ -44,7 +44,7 @@ C_DIR_45 = Rule(
     "C-DIR-45",
     "warning",
     "A greater c_dir lies within 45°, where nothing is calculated",
-    "Pressure coefficients hold for ±45° about a face's normal, so a face needs the greatest c_dir in that range.",
+    "Pressure coefficients hold for ±45° about a wall's normal, so a wind case needs the greatest c_dir there.",
     "Add the neighbouring directions, or give this one `width: 90`.",
 )
 WIND_TO = Rule(
@@ -75,7 +75,7 @@ def _coverage(results: Results) -> Iterator[Observation]:
     yield Observation(COMPASS_PARTIAL, "coverage", message)
     if results.faces_left_out:
         normals = listed(f"{normal:g}°" for normal in results.faces_left_out)
-        yield Observation(FACE_LEFT_OUT, "building.orientation", f"No q_p is given for a face towards {normals}.")
+        yield Observation(FACE_LEFT_OUT, "building.orientation", f"No q_p is given for the wind case from {normals}.")
 
 
 def _direction_factors(results: Results) -> Iterator[Observation]:

@@ -1,19 +1,23 @@
 """Whether the return period and the season suit the works."""
 
-import math
 from collections.abc import Iterator
 
-from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD
+from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD, return_period, with_period
 from reportgen.analysis.results import Results
+from reportgen.analysis.season import months_touched, season_factor, tabulated_season_factor
 from reportgen.checks.effects import effect_on_all
 from reportgen.checks.rule import Observation, Rule
+from reportgen.checks.rules.speed import follows_uk_annex
+from reportgen.study.dates import MONTHS
 from reportgen.study.model import Study
-from reportgen.wind.basic_speed import probability_of_risk
+from reportgen.wind.basic_speed import probability_factor
 
-_MONTH = 365.25 / 12
+# A factor typed to two decimals.
+_ROUNDING = 0.005
 # The longest works, in days, that each return period serves.
 _PERIODS = ((3, 2.0), (92, 5.0), (366, 10.0))
-_WINTER = {11: "November", 12: "December", 1: "January", 2: "February"}
+_WINTER = (11, 12, 1, 2)
+_MONTHS = dict(enumerate(map(str.capitalize, MONTHS), 1))
 
 RETURN_PERIOD_SHORT = Rule(
     "RETURN-PERIOD-SHORT",
@@ -28,8 +32,16 @@ SEASON_TOO_SHORT = Rule(
     "warning",
     "A season factor on works that may meet the winter",
     "EN 1991-1-4 4.2: c_season is for works that stand only in a known part of the year. November to February is "
-    "taken as the windy part; UK NA Table NA.2 is not built in.",
-    "Take c_season as 1, or state the `works` with their start and duration, and confirm it in Table NA.2.",
+    "taken as the windy part. In the UK, any factor that Table NA.2 allows passes.",
+    "Take c_season as 1; or state the `works` with their start and duration, and write `c_season: table`.",
+    narrowed=True,
+)
+SEASON_BELOW_TABLE = Rule(
+    "SEASON-BELOW-TABLE",
+    "warning",
+    "A typed c_season is below Table NA.2",
+    "UK NA Table NA.2: works take the value of a period that holds every month in which they stand.",
+    "Write `c_season: table`, and the table's value is used.",
 )
 SHORT_TERM_DEEP = Rule(
     "SHORT-TERM-DEEP",
@@ -45,15 +57,7 @@ SHORT_TERM = Rule(
     "CROSS report 133: a short exposure does not make a failure less serious.",
     "Confirm that the consequences of failure justify the reduction.",
 )
-RULES = (RETURN_PERIOD_SHORT, SEASON_TOO_SHORT, SHORT_TERM_DEEP, SHORT_TERM)
-
-
-def return_period(study: Study) -> tuple[float, str]:
-    """The period in years, and the key that sets it."""
-    risk = study.wind.risk
-    if risk:
-        return 1 / float(probability_of_risk(risk.probability, risk.years)), "wind.risk"
-    return study.wind.return_period or DEFAULT_RETURN_PERIOD, "wind.return_period"
+RULES = (RETURN_PERIOD_SHORT, SEASON_TOO_SHORT, SEASON_BELOW_TABLE, SHORT_TERM_DEEP, SHORT_TERM)
 
 
 def is_shorter(period: float, than: float) -> bool:
@@ -61,24 +65,33 @@ def is_shorter(period: float, than: float) -> bool:
     return period < 0.98 * than
 
 
-def with_period(study: Study, period: float) -> Study:
-    return study.replaced("wind.risk", None).replaced("wind.return_period", period)
-
-
 def observe(results: Results) -> Iterator[Observation]:
     study, works = results.study, results.study.works
     period, key = return_period(study)
     needed = next((years for days, years in _PERIODS if works and works.duration <= days), DEFAULT_RETURN_PERIOD)
-    if is_shorter(period, needed):
+    typed = study.wind.c_prob
+    if typed < probability_factor(1 / needed) - _ROUNDING if typed else is_shorter(period, needed):
         kind = f"works that last {works.duration:.0f} days" if works else "permanent works"
         effect = effect_on_all(results, f"With {needed:g} years", with_period(study, needed))
-        message = f"The return period is {period:.3g} years, and {kind} need {needed:g}."
+        subject = f"c_prob = {typed:g} is a return period of" if typed else "The return period is"
+        message = f"{subject} {period:.3g} years, and {kind} need {needed:g}."
         yield Observation(RETURN_PERIOD_SHORT, key, message, effect)
-    if study.wind.c_season < 1 and (exposure := _exposure_to_winter(study)):
-        effect = effect_on_all(results, "With c_season = 1", study.replaced("wind.c_season", 1.0))
-        message = f"c_season is {study.wind.c_season:g}, but {exposure}."
-        yield Observation(SEASON_TOO_SHORT, "wind.c_season", message, effect)
+    yield from _season(results)
     yield from _short_term(results, period, key)
+
+
+def _season(results: Results) -> Iterator[Observation]:
+    study, season = results.study, season_factor(results.study)
+    exposure, in_uk = _exposure_to_winter(study), follows_uk_annex(study)
+    allowed = tabulated_season_factor(study.works) if in_uk else 1.0 if exposure else 0.0
+    if season >= (1 if allowed == 1 else allowed - _ROUNDING):
+        return
+    effect = effect_on_all(results, f"With c_season = {allowed:g}", study.replaced("wind.c_season", allowed))
+    message = f"c_season is {season:g}" + (f", but {exposure}." if exposure else ".")
+    if in_uk and len(months := months_touched(study.works)) < 12:
+        span = " to ".join(dict.fromkeys(_MONTHS[month] for month in (months[0], months[-1])))
+        message += f" Table NA.2 gives {allowed:g} for works in {span}."
+    yield Observation(SEASON_TOO_SHORT if exposure else SEASON_BELOW_TABLE, "wind.c_season", message, effect)
 
 
 def _exposure_to_winter(study: Study) -> str | None:
@@ -89,15 +102,11 @@ def _exposure_to_winter(study: Study) -> str | None:
         return "the works last a year or more"
     if works.start is None:
         return "the works have no start, so they may stand in any season"
-    months = [
-        (works.start.month - 1 + count) % 12 + 1 for count in range(math.ceil(works.duration / _MONTH - 0.05) or 1)
-    ]
-    windy = next((_WINTER[month] for month in months if month in _WINTER), None)
-    return windy and f"the works stand in {windy}"
+    return next((f"the works stand in {_MONTHS[month]}" for month in months_touched(works) if month in _WINTER), None)
 
 
 def _short_term(results: Results, period: float, period_key: str) -> Iterator[Observation]:
-    study, season = results.study, results.study.wind.c_season
+    study, season = results.study, season_factor(results.study)
     short = is_shorter(period, DEFAULT_RETURN_PERIOD)
     both = short and season < 1
     # On permanent works one reduction alone has its own warning already.

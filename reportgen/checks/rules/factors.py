@@ -3,13 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD
+from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD, return_period, with_period
 from reportgen.analysis.results import Results
+from reportgen.analysis.season import season_factor
+from reportgen.analysis.upwind import is_sheltering
 from reportgen.checks.effects import effect_of_key, effect_on_all, effect_on_each
 from reportgen.checks.rule import Observation, Rule
-from reportgen.checks.rules.duration import is_shorter, return_period, with_period
+from reportgen.checks.rules.duration import is_shorter
 from reportgen.checks.rules.speed import DENSITY_ROUNDING, UK_DENSITY
-from reportgen.study.directions import Direction
+from reportgen.study.directions import Direction, FetchPatch
 from reportgen.study.model import Study
 from reportgen.wind.basic_speed import direction_factor
 
@@ -49,7 +51,7 @@ def observe(results: Results) -> Iterator[Observation]:
             yield Observation(UNSOURCED_REDUCTION, key, f"{text} lowers the load, and has no source.", effect)
     yield from _in_the_speed_already(results)
     for name in ("c_season", "c_dir"):
-        if (value := getattr(study.wind, name) or 1) > 1:
+        if isinstance(value := getattr(study.wind, name), float) and value > 1:
             yield Observation(FACTOR_HIGH, f"wind.{name}", f"{name} is {value:g}.")
     for index, direction in enumerate(study.directions):
         path = f"directions[{index}]"
@@ -58,6 +60,7 @@ def observe(results: Results) -> Iterator[Observation]:
                 effect = effect_of_key(results, index, "Without it", key, value)
                 message = f"{text} lowers the load, and has no source."
                 yield Observation(UNSOURCED_REDUCTION, f"{path}.{key}", message, effect)
+        yield from _unsourced_shelter(results, index)
         yield from _direction_factor_twice(results, index)
         if study.wind.vb_map and (direction.c_dir or 1) > 1:
             yield Observation(FACTOR_HIGH, f"{path}.c_dir", f"c_dir is {direction.c_dir:g}.")
@@ -78,13 +81,16 @@ def _default_c_dir(study: Study, direction: Direction) -> float:
 def _general_reductions(results: Results) -> Iterator[tuple[str, str, Study]]:
     """Each reduction's key, its description, and the study without it."""
     study, wind = results.study, results.study.wind
-    if wind.c_season < 1:
+    if wind.c_season != "table" and wind.c_season < 1:
         yield "wind.c_season", f"c_season = {wind.c_season:g}", study.replaced("wind.c_season", 1.0)
     if wind.c_dir and any(not each.c_dir and wind.c_dir < _default_c_dir(study, each) for each in study.directions):
         yield "wind.c_dir", f"c_dir = {wind.c_dir:g}", study.replaced("wind.c_dir", None)
     period, key = return_period(study)
+    if wind.c_prob:
+        if wind.c_prob < 1:
+            yield key, f"c_prob = {wind.c_prob:g}", with_period(study, DEFAULT_RETURN_PERIOD)
     # For temporary works the code is the source, and another rule applies it.
-    if study.works is None and is_shorter(period, DEFAULT_RETURN_PERIOD):
+    elif study.works is None and is_shorter(period, DEFAULT_RETURN_PERIOD):
         yield key, f"A return period of {period:.3g} years", with_period(study, DEFAULT_RETURN_PERIOD)
     if wind.air_density < UK_DENSITY - DENSITY_ROUNDING:
         key = "wind.air_density"
@@ -111,6 +117,23 @@ def _direction_reductions(study: Study, direction: Direction) -> Iterator[tuple[
         yield "c_o", f"c_o = {min(_typed_c_o(direction)):g}", 1.0
 
 
+def _unsourced_shelter(results: Results, index: int) -> Iterator[Observation]:
+    study, result = results.study, results.directions[index]
+    direction, taken = result.direction, dict[str, tuple[str, object]]()
+    if direction.to_country:
+        taken["to_country"] = "The distance into the town", 0.0
+    if direction.fetch and is_sheltering(direction):
+        taken["fetch"] = "The rough ground at the site", (FetchPatch.model_validate({"z0": "country"}),)
+    if direction.obstructions and result.case.h_dis:
+        taken["obstructions"] = "The shelter of the obstructions", None
+    for key, (text, without) in taken.items():
+        path = f"directions[{index}].{key}"
+        if not (study.source_of(path) or (key == "fetch" and study.source_of(f"{path}[0].z0"))):
+            effect = effect_of_key(results, index, "In open country" if key == "fetch" else "Without it", key, without)
+            if effect is None or effect.change > 0:
+                yield Observation(UNSOURCED_REDUCTION, path, f"{text} lowers the load, and has no source.", effect)
+
+
 def _direction_factor_twice(results: Results, index: int) -> Iterator[Observation]:
     study, direction = results.study, results.study.directions[index]
     general, own, key = study.wind.c_dir, direction.c_dir, f"directions[{index}].c_dir"
@@ -123,7 +146,7 @@ def _direction_factor_twice(results: Results, index: int) -> Iterator[Observatio
         message = f"c_dir is given here and under 'wind'. Only this one, {own:g}, is applied."
         yield Observation(FACTOR_TWICE, key, message)
     elif own and table < 0.98:
-        others = {"itself": table, "c_season": study.wind.c_season, "c_prob": results.governing.factors.c_prob}
+        others = {"itself": table, "c_season": season_factor(study), "c_prob": results.governing.factors.c_prob}
         for name, factor in others.items():
             if factor < 0.98 and abs(own - table * factor) < 0.0051:
                 effect = effect_of_key(results, index, f"With {table:g}", "c_dir", table)
@@ -137,7 +160,7 @@ def _in_the_speed_already(results: Results) -> Iterator[Observation]:
     source = study.source_of(key) or ""
     applied = {
         "altitude|c_?alt": results.governing.factors.c_alt != 1,
-        "season|c_?season": wind.c_season != 1,
+        "season|c_?season": season_factor(study) != 1,
         "direction|c_?dir": any(each.factors.c_dir != 1 for each in results.directions),
         "probability|c_?prob": abs(c_prob - 1) > 0.001,
     }
@@ -150,7 +173,7 @@ def _in_the_speed_already(results: Results) -> Iterator[Observation]:
         effect = effect_on_all(results, "With c_prob = 1", with_period(study, DEFAULT_RETURN_PERIOD))
         message = f"The speed's source speaks of {period:.0f} years, and c_prob takes it as a 50-year speed."
         yield Observation(FACTOR_TWICE, period_key, message, effect)
-    if c_prob < 0.99 and abs(wind.c_season - c_prob) < 0.0025:
+    if c_prob < 0.99 and wind.c_season != "table" and abs(wind.c_season - c_prob) < 0.0025:
         effect = effect_on_all(results, "With c_season = 1", study.replaced("wind.c_season", 1.0))
         message = f"c_season = {wind.c_season:g} equals c_prob, which the program applies itself."
         yield Observation(FACTOR_TWICE, "wind.c_season", message, effect)

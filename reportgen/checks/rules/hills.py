@@ -2,12 +2,23 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from reportgen.analysis.calculation import calculate_direction
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.checks.effects import effect_of_key, effect_on_all
-from reportgen.checks.rule import Observation, Rule
+from reportgen.checks.rule import Effect, Observation, Rule
+from reportgen.checks.survey_rules import typed_to_sea
 from reportgen.study.directions import Direction, Hill
+from reportgen.study.faults import StudyError
+from reportgen.study.survey import distance_text
+from reportgen.wind.orography import Feature, significance_of
+from reportgen.working import UNRECORDED
 
 _HIGH_GROUND = 150.0
+# In metres. A sea wall or a quay is lower.
+_LEAST_CLIFF = 10.0
+_MARGIN = 0.02
 
 HILL_UNSTATED = Rule(
     "HILL-UNSTATED",
@@ -36,6 +47,7 @@ ALTITUDE_TWICE = Rule(
     "A hill's height may count in both c_alt and c_o",
     "UK NA (NA.2a): with orography, A is the altitude of the feature's upwind base, not the site's.",
     "Give the hill its `base_altitude`. With a typed c_o, give the base as `site.altitude` and say so in `sources`.",
+    narrowed=True,
 )
 BASE_TOO_LOW = Rule(
     "BASE-TOO-LOW",
@@ -44,7 +56,21 @@ BASE_TOO_LOW = Rule(
     "The base's altitude sets c_alt and the hill's height sets c_o, so any height above both is lost.",
     "Check `base_altitude`, `H` and `site.altitude` against each other.",
 )
-RULES = (HILL_UNSTATED, GROUND_UNSTATED, HILL_NO_EFFECT, ALTITUDE_TWICE, BASE_TOO_LOW)
+HILL_BELOW_FLAT = Rule(
+    "HILL-BELOW-FLAT",
+    "warning",
+    "Allowing for the hill gives less than flat ground would",
+    "UK NA (NA.2a) takes the altitude of the hill's base, and here c_o does not make up for the height lost.",
+    "Check the hill's dimensions and base. To be safe, remove `base_altitude`, or answer with the reason.",
+)
+SHORE_SLOPE = Rule(
+    "SHORE-SLOPE",
+    "warning",
+    "The site is high above a near shore, and the ground is taken as flat",
+    "EN 1991-1-4 4.3.3: to reach the site's altitude from the sea, the ground must rise at over 1 in 20.",
+    "Give the direction its `orography`. If the water is a lake near the site's own level, say so in an answer.",
+)
+RULES = (HILL_UNSTATED, GROUND_UNSTATED, SHORE_SLOPE, HILL_NO_EFFECT, HILL_BELOW_FLAT, ALTITUDE_TWICE, BASE_TOO_LOW)
 
 
 def observe(results: Results) -> Iterator[Observation]:
@@ -53,6 +79,8 @@ def observe(results: Results) -> Iterator[Observation]:
     yield from _unstated(results)
     yield from _typed_on_altitude(results)
     for result in results.directions:
+        yield from _shore(results, result)
+        yield from _below_flat(results, result)
         if isinstance(result.direction.orography, Hill):
             yield from _feature(results, result, result.direction.orography)
 
@@ -76,6 +104,40 @@ def _unstated(results: Results) -> Iterator[Observation]:
         yield Observation(GROUND_UNSTATED, "site.altitude", message)
 
 
+def _shore(results: Results, result: DirectionResult) -> Iterator[Observation]:
+    """The gentlest ground that fits is one even slope from the shore to the site."""
+    study, direction, path = results.study, result.direction, f"{result.case.path}.orography"
+    altitude, distance = study.site.altitude or 0, typed_to_sea(direction)
+    unexplained = _is_silent(direction) or (direction.orography == "none" and not study.source_of(path))
+    if study.site.terrain or not unexplained or altitude < max(_LEAST_CLIFF, 0.05 * distance):
+        return
+    slope = Hill.model_construct(type="escarpment", H=altitude, L_u=max(distance, 1), x=0.0, base_altitude=0.0)
+    action = "On the crest of one even slope from the shore"
+    effect = effect_of_key(results, result.case.index, action, "orography", slope)
+    if effect and effect.change > _MARGIN:
+        message = f"The site is {altitude:g} m up and only {distance_text(distance)} from the sea."
+        yield Observation(SHORE_SLOPE, path, message, effect)
+
+
+def _below_flat(results: Results, result: DirectionResult) -> Iterator[Observation]:
+    study, base, index = results.study, result.case.speedup.altitude, result.case.index
+    if base is None or base >= (study.site.altitude or 0):
+        return
+    level = result.direction.model_copy(update={"orography": "none", "sections": None})
+    flat = study.replaced("site.terrain", None).replaced(result.case.path, level)
+    try:
+        changes = calculate_direction(flat, index, results.method).q_p / result.q_p - 1
+    except StudyError:
+        return
+    typed, at = isinstance(result.direction.orography, Hill), int(np.argmax(changes))
+    # Real ground has its own safeguard, the greatest of three factors.
+    if changes[at] > (1e-9 if typed else _MARGIN):
+        message = f"c_alt takes the base at {base:g} m, with the site at {study.site.altitude:g} m."
+        effect = Effect("On flat ground at the site's altitude", float(changes[at]), float(results.z[at]))
+        key = "orography.base_altitude" if typed else "orography"
+        yield Observation(HILL_BELOW_FLAT, f"{result.case.path}.{key}", message, effect)
+
+
 def _typed_on_altitude(results: Results) -> Iterator[Observation]:
     study, altitude = results.study, results.study.site.altitude or 0
     typed = [
@@ -96,12 +158,15 @@ def _feature(results: Results, result: DirectionResult, hill: Hill) -> Iterator[
     if result.c_o.max() == 1:
         slope = hill.H / hill.L_u
         reason = f"its slope is {slope:.2g}" if slope < 0.05 else "the site is beyond its reach"
+        if "ground_taken" in result.columns:
+            reason = f"the {hill.type} is not significant here, and flat ground at the site's altitude gives more"
         yield Observation(HILL_NO_EFFECT, path, f"c_o is 1 at every height, since {reason}.")
         return
     if site is None or not (results.study.wind.vb_map or results.study.wind.altitude_rule):
         return
     key, rise = f"{path}.base_altitude", _height_on(hill)
-    if rise > 0.25 * hill.H and site > 0 and (base is None or base > site - rise / 4):
+    significant = significance_of(UNRECORDED, Feature(hill.type, hill.H, hill.L_u, hill.L_d, hill.x))
+    if significant and rise > 0.25 * hill.H and site > 0 and (base is None or base > site - rise / 4):
         likely = max(site - rise, 0)
         effect = effect_of_key(results, index, f"With the base at {likely:.0f} m", "orography.base_altitude", likely)
         taken = (

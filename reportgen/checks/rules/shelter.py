@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
-from reportgen.analysis.upwind import is_sheltering
+from reportgen.analysis.upwind import gives_displacement, is_sheltering, town_length
 from reportgen.checks.effects import effect_of_key
 from reportgen.checks.rule import Observation, Rule
 
@@ -30,7 +30,24 @@ H_DIS_FORMULA = Rule(
     "the building's own height.",
     "Give the `obstructions`, with their height and distance.",
 )
-RULES = (H_DIS_HIGH, H_DIS_IN_COUNTRY, H_DIS_FORMULA)
+H_DIS_SHORT_TOWN = Rule(
+    "H-DIS-SHORT-TOWN",
+    "warning",
+    "A displacement height or obstructions with under 100 m of town",
+    "EN 1991-1-4 A.5 is for closely spaced buildings in a town. The UK annex counts less than 100 m as country.",
+    "Remove it, or correct the distance into the town.",
+)
+OBSTRUCTION_TALL = Rule(
+    "OBSTRUCTION-TALL",
+    "warning",
+    "An obstruction much taller than the building counts as shelter",
+    "EN 1991-1-4 A.4: a tall neighbour brings fast wind down to the buildings around it. A.5 is for the average height "
+    "of many buildings.",
+    "Give the average height of the ordinary buildings upwind, and allow for the tall one by EN 1991-1-4 A.4.",
+)
+RULES = (H_DIS_HIGH, H_DIS_IN_COUNTRY, H_DIS_SHORT_TOWN, H_DIS_FORMULA, OBSTRUCTION_TALL)
+# In metres. Houses are twice as tall as a hoarding or a shed, and are no towers.
+_HOUSES = 10.0
 
 _SIX_TENTHS = re.compile(
     r"0[.,]60? ?(?:[x×*] ?|of )?(?:the )?(?:h[_, ]?ave?|h_?o\b|average|obstruction|roof)", re.IGNORECASE
@@ -46,6 +63,8 @@ def observe(results: Results) -> Iterator[Observation]:
         if direction.obstructions and not is_sheltering(direction):
             message = "Obstructions are given, but the ground is open, so they are ignored and h_dis is 0."
             yield Observation(H_DIS_IN_COUNTRY, f"{path}.obstructions", message, slip="obstructions")
+        yield from _short_town(results, index)
+        yield from _tall_obstruction(results, index)
         if not h_dis:
             continue
         key = f"{path}.h_dis"
@@ -64,3 +83,29 @@ def observe(results: Results) -> Iterator[Observation]:
                 if abs(h_dis - 0.6 * height) < 0.01:
                     message = f"h_dis = {h_dis:g} m is 0.6 of the {height:g} m obstructions of another direction."
                     yield Observation(H_DIS_FORMULA, key, message)
+
+
+def _short_town(results: Results, index: int) -> Iterator[Observation]:
+    direction, path = results.study.directions[index], f"directions[{index}]"
+    if not is_sheltering(direction) or gives_displacement(direction):
+        return
+    town = f"Only {town_length(direction):g} m of town lies upwind"
+    if direction.obstructions:
+        message = f"{town}, so the obstructions are ignored and h_dis is 0."
+        yield Observation(H_DIS_SHORT_TOWN, f"{path}.obstructions", message, slip="obstructions")
+    elif direction.h_dis:
+        effect = effect_of_key(results, index, "Without it", "h_dis", None)
+        message = f"{town}, and h_dis = {direction.h_dis:g} m is applied as typed."
+        yield Observation(H_DIS_SHORT_TOWN, f"{path}.h_dis", message, effect, slip="h_dis")
+
+
+def _tall_obstruction(results: Results, index: int) -> Iterator[Observation]:
+    result, height = results.directions[index], results.study.reference_height
+    obstructions = result.direction.obstructions
+    if obstructions and result.case.h_dis and obstructions.height >= 2 * height and obstructions.height > _HOUSES:
+        effect = effect_of_key(results, index, "Without the shelter", "obstructions", None)
+        message = (
+            f"The obstructions are {obstructions.height:g} m high, beside a building of {height:g} m. "
+            "By EN 1991-1-4 A.4, a neighbour so tall can raise the load."
+        )
+        yield Observation(OBSTRUCTION_TALL, f"directions[{index}].obstructions.height", message, effect)

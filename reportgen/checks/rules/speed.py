@@ -6,11 +6,14 @@ from collections.abc import Iterator
 from reportgen.analysis.results import Results
 from reportgen.checks.effects import effect_on_all
 from reportgen.checks.rule import Observation, Rule
+from reportgen.study.map_speed import LEAST_ON_MAP, estimated_map_speed
 from reportgen.study.model import Study
 from reportgen.study.uk import in_uk
 from reportgen.wind.boundary_layer import TEN_MINUTE_RATIO
 
-LEAST_ON_MAP, MOST_ON_MAP = 21.5, 31.0
+MOST_ON_MAP = 31.0
+# In m/s: how far a typed speed may lie from the estimate of the map.
+_MOST_BELOW, _MOST_ABOVE = 0.5, 1.2
 UK_DENSITY = 1.226
 # 1.225 and 1.23 are the same figure, rounded.
 DENSITY_ROUNDING = 0.005
@@ -31,6 +34,20 @@ MAP_SPEED_HOURLY = Rule(
     "The map speed's source is an hourly mean or an older code",
     "UK NA Figure NA.1 gives 10-minute means. BS 6399-2 gave hourly means, which are about 6% lower, and CP3 gusts.",
     "Read Figure NA.1, or give the speed as a `reference` with its averaging time.",
+)
+MAP_SPEED_LOW = Rule(
+    "MAP-SPEED-LOW",
+    "warning",
+    "The map speed is low for the site's position",
+    f"It is over {_MOST_BELOW:g} m/s below the program's estimate of UK NA Figure NA.1, good to about 0.3 m/s.",
+    "Read Figure NA.1 at the site again, and check the latitude and longitude.",
+)
+MAP_SPEED_HIGH = Rule(
+    "MAP-SPEED-HIGH",
+    "note",
+    "The map speed is high for the site's position",
+    f"It is over {_MOST_ABOVE:g} m/s above the program's estimate of UK NA Figure NA.1.",
+    "Check that it is for this site, and has no altitude factor in it.",
 )
 MAP_ABROAD = Rule(
     "MAP-ABROAD",
@@ -67,7 +84,17 @@ AIR_DENSITY = Rule(
     f"The UK NA sets {UK_DENSITY} kg/m³ in place of the 1.25 kg/m³ that EN 1991-1-4 4.5 recommends.",
     "Remove `air_density`.",
 )
-RULES = (MAP_SPEED_RANGE, MAP_SPEED_HOURLY, MAP_ABROAD, MAP_EDGE, SPEED_UNSOURCED, NO_ALTITUDE_FACTOR, AIR_DENSITY)
+RULES = (
+    MAP_SPEED_RANGE,
+    MAP_SPEED_HOURLY,
+    MAP_SPEED_LOW,
+    MAP_SPEED_HIGH,
+    MAP_ABROAD,
+    MAP_EDGE,
+    SPEED_UNSOURCED,
+    NO_ALTITUDE_FACTOR,
+    AIR_DENSITY,
+)
 
 
 def observe(results: Results) -> Iterator[Observation]:
@@ -76,6 +103,7 @@ def observe(results: Results) -> Iterator[Observation]:
         yield from _altitude_left_out(results)
     else:
         yield from _map_speed(results, wind.vb_map)
+        yield from _against_position(results, wind.vb_map)
         yield from _abroad(study)
     key = "wind.vb_map" if wind.vb_map else "wind.reference.speed"
     if not study.source_of(key):
@@ -109,6 +137,19 @@ def _map_speed(results: Results, speed: float) -> Iterator[Observation]:
     elif speed > MOST_ON_MAP:
         message = f"{speed:g} m/s is above the map. It may be a gust, in mph or knots, or have the altitude in it."
         yield Observation(MAP_SPEED_RANGE, key, message)
+
+
+def _against_position(results: Results, speed: float) -> Iterator[Observation]:
+    study, site = results.study, results.study.site
+    place = site if site.latitude is not None and site.longitude is not None else study.survey
+    if place is None or place.latitude is None or place.longitude is None:
+        return
+    estimate = estimated_map_speed(place.latitude, place.longitude)
+    if estimate is None or estimate - _MOST_BELOW <= speed <= estimate + _MOST_ABOVE:
+        return
+    effect = effect_on_all(results, f"With {estimate:.1f} m/s", study.replaced("wind.vb_map", round(estimate, 1)))
+    message = f"The map speed is {speed:g} m/s, and an estimate of Figure NA.1 gives about {estimate:.1f} m/s here."
+    yield Observation(MAP_SPEED_LOW if speed < estimate else MAP_SPEED_HIGH, "wind.vb_map", message, effect)
 
 
 def _abroad(study: Study) -> Iterator[Observation]:

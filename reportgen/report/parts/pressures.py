@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.analysis.reductions import reductions_of
+from reportgen.analysis.sectors import WIND_CASE_CAUTION
 from reportgen.embedded.layouts import current_layout
 from reportgen.report import printed
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
@@ -17,7 +18,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     context = {"tables": current_layout().pressure_tables(appendix.data), "rose": pressure_rose(results)}
     yield Sheet("pressures", "Results: peak velocity pressure by height and direction", "parts/pressures.html", context)
     if results.faces or results.faces_left_out:
-        yield Sheet("faces", "Face cases", "parts/faces.html", new_page=False)
+        yield Sheet("faces", "Wind cases", "parts/faces.html", new_page=False)
     plots = {"envelope": envelope_plot(results), "wind": wind_plot(results)}
     yield Sheet("profiles", "Profiles", "parts/profiles.html", plots, new_page=False)
 
@@ -29,7 +30,7 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
         named = ", ".join(arcs) if len(arcs) <= _MOST_ARCS_NAMED else f"{len(arcs)} arcs of the compass"
         text = f"Wind from {named} is not calculated, and may give a greater pressure."
         if results.faces_left_out:
-            text += f" Faces left out: {', '.join(f'{normal:g}°' for normal in results.faces_left_out)}."
+            text += f" Wind cases left out: {', '.join(f'{normal:g}°' for normal in results.faces_left_out)}."
         yield SummaryRow("Coverage", text, "Partial", alert=True)
     at = results.reference_index
     lower = int(results.envelope.q_p[: at + 1].argmax())
@@ -40,7 +41,8 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
         faces = (
             f"{normal:g}°:\u00a0{printed.kilopascals(face.q_p[at])}\u00a0kPa" for normal, face in results.faces.items()
         )
-        yield SummaryRow("Faces", f"At {results.study.reference_height:g} m, by outward normal. {'; '.join(faces)}.")
+        text = f"At {results.study.reference_height:g} m, wind within 45° of {'; '.join(faces)}. {WIND_CASE_CAUTION}"
+        yield SummaryRow("Wind cases", text)
     reductions = reductions_of(results)
     for count, reduction in enumerate(reductions):
         yield SummaryRow("" if count else "Reductions taken", f"{reduction.name}: {reduction.extent}.")

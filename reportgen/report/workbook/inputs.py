@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from reportgen.analysis.methods import method_named
 from reportgen.analysis.reference import LEAST_LATITUDE
 from reportgen.analysis.results import Results
-from reportgen.analysis.upwind import LEAST_SHELTERING_Z0, is_sheltering
+from reportgen.analysis.upwind import LEAST_SHELTERING_Z0
 from reportgen.report.workbook.pages import Cell, Formula, Page, address
 from reportgen.report.workbook.trace import Trace
+from reportgen.wind.basic_speed import LEAST_TOWN
 from reportgen.working import Step
 
 FACTOR_LIMITS = (0.01, 5.0)
@@ -18,7 +19,8 @@ _SIZE, _LENGTH, _ALTITUDE, _SPEED = (0.001, 2e7), (0.0, 2e7), (-450.0, 9000.0), 
 _LIMITS = {
     "altitude": _ALTITUDE, "base_altitude": _ALTITUDE, "latitude": (LEAST_LATITUDE, 90.0), "vb_map": _SPEED,
     "speed": _SPEED, "air_density": (0.5, 2.0), "return_period": (2.0, 1e7), "probability": (1e-7, 1.0),
-    "years": (1e-6, 1e4), "c_dir": FACTOR_LIMITS, "c_season": FACTOR_LIMITS, "c_o": FACTOR_LIMITS, "z0": (1e-6, 10.0),
+    "years": (1e-6, 1e4), "c_dir": FACTOR_LIMITS, "c_season": FACTOR_LIMITS, "c_prob": (0.7, 2.0),
+    "c_o": FACTOR_LIMITS, "z0": (1e-6, 10.0),
     "to_sea": _LENGTH, "to_country": _LENGTH, "h_dis": _LENGTH, "distance": _LENGTH, "x": (-2e7, 2e7),
 }  # fmt: skip
 _OF_DIRECTION = re.compile(r"directions\[\d+\]\.")
@@ -78,10 +80,8 @@ class Inputs:
             cells: list[Cell] = []
             for column, name in enumerate(columns, 2):
                 key, limits = f"directions[{index}].{name}", _limits_of(name)
-                if name == "fetch[0].z0" and direction.obstructions:
-                    # Whether obstructions count was settled by this roughness, outside any formula.
-                    edge = LEAST_SHELTERING_Z0
-                    limits = (edge, limits[1]) if is_sheltering(direction) else (limits[0], edge - 1e-6)
+                if name.startswith("fetch") and direction.obstructions and key in steps:
+                    limits = _keeping_shelter(name, float(steps[key].value), limits)
                 cells.append(self._cell(key, column, float(steps[key].value), limits) if key in steps else _UNUSED)
             page.add(direction.name, *cells, Cell(direction.note and f" {direction.note}", "aside"))
 
@@ -118,6 +118,12 @@ class Inputs:
 
 def _limits_of(key: str) -> tuple[float, float]:
     return _LIMITS.get(key.rpartition(".")[2], _SIZE)
+
+
+def _keeping_shelter(name: str, value: float, limits: tuple[float, float]) -> tuple[float, float]:
+    """The fetch settled whether obstructions count, outside any formula, so it must stay on its side of each edge."""
+    edge = LEAST_SHELTERING_Z0 if name.endswith("z0") else LEAST_TOWN
+    return (edge, limits[1]) if value >= edge else (limits[0], edge - 1e-6)
 
 
 def _band(*titles: str) -> list[Cell]:

@@ -51,7 +51,13 @@ def results_page(results: Results, directions: Sequence[DirectionPage], inputs: 
     page.add()
     page.add(Cell("Peak velocity pressure q_p in Pa, by height and direction", "bold"))
     names = [each.direction.name for each in results.directions]
-    titles = ("Height above ground (m)", "Envelope", "From", *(f"Face {normal:g}°" for normal in results.faces), *names)
+    titles = (
+        "Height above ground (m)",
+        "Envelope",
+        "From",
+        *(f"Wind case {normal:g}°" for normal in results.faces),
+        *names,
+    )
     page.add(*(Cell(title, "column") for title in titles))
 
     faces = [(_runs(results, normal, first), face) for normal, face in results.faces.items()]
@@ -98,6 +104,8 @@ def _notes(results: Results, *, live: bool) -> Iterator[str]:
     study = results.study
     yield "This workbook is an aid to checking. It is not signed, and the appendix is the record."
     yield results.method.status
+    if results.faces:
+        yield sectors.WIND_CASE_CAUTION
     if study.not_below and study.not_below != study.method:
         yield f"The greater of two methods' q_p is adopted at each height. {method_named(study.not_below).status}"
     if live:

@@ -42,7 +42,7 @@ def paste(study: StudyText, text: str, row: int, column: int) -> list[str]:
     if row + len(cells) > MOST_DIRECTIONS + 1:
         raise Refusal(f"A study has at most {MOST_DIRECTIONS} directions.")
     try:
-        headed, faults = read_directions(text.encode(), "Pasted cells", Places(""))
+        headed, faults, _ = read_directions(text.encode(), "Pasted cells", Places(""))
     except BadValue:
         _paste_in_place(study, cells, row, column)
         return []

@@ -48,7 +48,7 @@ SECTIONS = {
         _field("site.altitude", "Altitude (m)"),
         _source("site.altitude", "Source of the altitude", 9),
         _field("building.height", "Building height (m)"),
-        _field("building.orientation", "Face bearing (°)", 3, "no face cases"),
+        _field("building.orientation", "Front wall faces (°)", 3, "no wind cases"),
         _field("heights", "Heights to tabulate (m)", 6, "5, 10, 20  or  5 to 60 step 5"),
     ),
     "wind": (

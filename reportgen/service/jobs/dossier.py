@@ -95,4 +95,9 @@ def _changes(since: str, old: bytes, new: Version) -> dict[str, Any]:
             for each in found.directions
             if each.changed
         ],
+        "wind_cases": [
+            {"name": each.name, **asdict(each.chief), "change": each.chief.change}
+            for each in found.cases
+            if each.changed
+        ],
     }

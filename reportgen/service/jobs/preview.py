@@ -90,7 +90,7 @@ def _grouped(faults: Iterable[Fault]) -> list[list[Fault]]:
     """Twelve rows with one fault make one entry."""
     groups: dict[tuple[str, str], list[Fault]] = {}
     for fault in faults:
-        groups.setdefault((fault.cause, fault.remedy), []).append(fault)
+        groups.setdefault((fault.reason, fault.remedy), []).append(fault)
     return list(groups.values())
 
 

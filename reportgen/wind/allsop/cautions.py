@@ -40,8 +40,9 @@ SHORT_TOWN = CautionRule(
 Q_SU_XC = CautionRule(
     "ALLSOP-Q-SU-XC",
     "warning",
-    "q_su(X_c) is greater where q_su(X_s) governs",
-    "Allsop 4, NB: with little country between the sea and the town, consider the sea as starting at the town's edge.",
-    "Adopt it with `allsop: {adopt_q_su_Xc: true}`, or say why the strip of country can be relied on.",
+    "The open ground between the sea and the town may give less shelter than is taken",
+    "Allsop 4, NB: where the strip of country is too short to slow the wind, consider the sea as reaching the town. "
+    "This is only a note where that moves no adopted q_p by over 2%.",
+    "Take the sea to the town's edge with `allsop: {adopt_q_su_Xc: true}`, or say why the strip can be relied on.",
 )
 ALL = (LATITUDE, HEIGHT, LIGHT_WIND, ROUGH_TO_SMOOTH, SHORT_TOWN, Q_SU_XC)

@@ -1,22 +1,18 @@
 """What a checker should know about a result of ESDU 01008."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
-from reportgen.wind.boundary_layer import CODE_GUST
-from reportgen.wind.esdu01008.ground import Ground
-from reportgen.wind.esdu01008.layers import Climate
-from reportgen.wind.esdu01008.speeds import Place, Wind, gust, wind_at
+from reportgen.wind.esdu01008.speeds import Place, Wind
 from reportgen.wind.profile import Caution, CautionRule
-from reportgen.working import UNRECORDED
+from reportgen.wind.roughest import SHORT_FETCH_IN_Z0
 
 _LINEAR_CORIOLIS_HEIGHT = 300.0
 _STRONG_WIND = 10.0
-_SHORT_FETCH = 30.0
-# One change alone can leave q_p a few per cent below equilibrium, high up.
-_LEAST_SHARE_OF_ROUGHEST = 0.95
+# Of the long-fetch correction K_u. Below this the wind has all but forgotten the change.
+_LEAST_SHELTER = 0.01
 
 AMONG_OBSTACLES = CautionRule(
     "01008-AMONG-OBSTACLES",
@@ -69,10 +65,27 @@ OVERTAKEN = CautionRule(
 )
 BELOW_ROUGHEST = CautionRule(
     "01008-BELOW-ROUGHEST",
-    "warning",
-    "q_p is lower than if the roughest patch went on for ever",
+    "note",
+    "q_p is held at that of the roughest ground throughout",
     "Smoother ground should not lower a gust. After several changes, the layers of ESDU 01008 6.6 can make it do so.",
-    "Compare with method esdu-83045, and with the roughest ground throughout, and take the greatest.",
+    "Nothing is needed.",
+    narrowed=True,
+)
+ROUGH_TO_SMOOTH = CautionRule(
+    "01008-ROUGH-TO-SMOOTH",
+    "warning",
+    "Shelter is taken from rougher ground farther upwind",
+    "The program's reading of ESDU 01008 (6.3) lets that shelter last for many kilometres, and no published speed "
+    "checks it.",
+    "Compare with method esdu-83045, or take the smoother ground throughout.",
+)
+TYPED_C_O = CautionRule(
+    "01008-TYPED-C-O",
+    "warning",
+    "A typed c_o leaves out the hill's effect on turbulence",
+    "ESDU 01008 6.7.2: near the ground the gusts speed up with the mean, which can add 20% to q_p. The depth of that "
+    "region needs the hill's length.",
+    "Give the hill as `orography`, as `sections` or as a grid.",
 )
 LATITUDE = CautionRule(
     "01008-LATITUDE",
@@ -107,6 +120,8 @@ RULES = (
     THIN_ROUGH_PATCH,
     OVERTAKEN,
     BELOW_ROUGHEST,
+    ROUGH_TO_SMOOTH,
+    TYPED_C_O,
 )
 
 
@@ -122,7 +137,7 @@ def height_cautions(place: Place, wind: Wind, v_r: float) -> Iterator[Caution]:
 
 def fetch_cautions(wind: Wind, key: str = "fetch") -> Iterator[Caution]:
     stretches, layers = wind.stretches, wind.layers
-    if len(layers) > 1 and _SHORT_FETCH * max(layers[0].z_0, layers[1].z_0) > stretches[0].X:
+    if len(layers) > 1 and SHORT_FETCH_IN_Z0 * max(layers[0].z_0, layers[1].z_0) > stretches[0].X:
         message = f"The roughness changes {stretches[0].X:g} m away, within 30 roughness lengths of the rougher ground."
         yield Caution(SHORT_FETCH, f"{key}[{stretches[0].patches[0]}]", message)
     for index in range(1, len(layers) - 1):
@@ -136,13 +151,9 @@ def fetch_cautions(wind: Wind, key: str = "fetch") -> Iterator[Caution]:
             yield Caution(THIN_ROUGH_PATCH if length < distance / 10 else SMALL_ROUGH_PATCH, subject, message)
 
 
-def shortfall_cautions(climate: Climate, place: Place, wind: Wind) -> Iterator[Caution]:
-    if len(wind.layers) < 2:
-        return
-    roughest = max(layer.z_0 for layer in wind.layers)
-    uniform = wind_at(UNRECORDED, climate, replace(place, fetch=[Ground(roughest)]))
-    ratio = (gust(UNRECORDED, wind, CODE_GUST) / gust(UNRECORDED, uniform, CODE_GUST)) ** 2
-    ratio = np.where(place.z >= uniform.z_j, ratio, 1)
-    if ratio.min() < _LEAST_SHARE_OF_ROUGHEST:
-        below = f"At {place.z[ratio.argmin()]:g} m, q_p is {1 - ratio.min():.1%} below"
-        yield Caution(BELOW_ROUGHEST, "terrain", f"{below} that over uniform ground of z0 = {roughest:.3g} m.")
+def smoothing_cautions(wind: Wind) -> Iterator[Caution]:
+    for stretch, (layer, outer) in zip(wind.stretches, pairwise(wind.layers), strict=False):
+        if layer.z_0 < outer.z_0 and layer.K_u > _LEAST_SHELTER:
+            change = f"from z0 = {outer.z_0:.3g} m to a smoother {layer.z_0:.3g} m"
+            message = f"The ground changes {change}, {stretch.X:g} m upwind."
+            yield Caution(ROUGH_TO_SMOOTH, f"fetch[{stretch.patches[0]}]", message)

@@ -1,14 +1,15 @@
 """The whole method: from a speed measured anywhere to the wind and its turbulence at a site."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from reportgen.wind import boundary_layer
+from reportgen.wind import boundary_layer, roughest
 from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.esdu01008 import cautions, speeds, turbulence
 from reportgen.wind.esdu01008 import equations as eq
-from reportgen.wind.esdu01008.ground import dry_roughness
+from reportgen.wind.esdu01008.ground import Ground, dry_roughness
 from reportgen.wind.esdu01008.layers import Climate
 from reportgen.wind.esdu01008.speeds import Place, Wind
 from reportgen.wind.esdu01008.turbulence import AXES, COMPONENTS, FREQUENCIES, Turbulence
@@ -31,6 +32,15 @@ def site_profile(w: Working, climate: Climate, site: Place, duration: Value, rho
     else:
         speeds.require_duration(duration, "wind.gust_duration")
         v_p = speeds.gust(gusts, wind, duration)
+    patches = _patches(site, wind)
+    if (short := roughest.short_rough_patch(patches)) is not None:
+        smoothest = _uniform_gust(climate, site, min(patch.z0 for patch in patches), duration)
+        roughest.refuse_spike(f"fetch[{short}]", site.z, v_p, smoothest)
+    z0 = max(patch.z0 for patch in patches)
+    least = _uniform_gust(climate, site, z0, duration) if len({patch.z0 for patch in patches}) > 1 else v_p
+    if np.any(floored := least > v_p * (1 + 1e-12)):
+        least = gusts.given("v_p,r", least, "m/s", "Gust speed by the same steps, with the roughest ground throughout")
+        v_p = gusts(boundary_layer.gust_with_floor, v_p, least)
     q_p = gusts(velocity_pressure, rho, v_p)
     v_m10 = _ten_minute_mean(w, wind, I_u)
 
@@ -47,14 +57,24 @@ def site_profile(w: Working, climate: Climate, site: Place, duration: Value, rho
         v_p,
         q_p,
         held=np.zeros(len(site.z), dtype=bool),
-        fetch=_patches(site, wind),
-        columns=columns | _columns(eddies) | _spectrum_columns(spectra),
+        fetch=patches,
+        columns=columns | roughest.floor_column(floored) | _columns(eddies) | _spectrum_columns(spectra),
         data={"v_r": v_r, "z_j": wind.z_j, "layers": layer_rows(wind), "spectra": {"n": FREQUENCIES, **spectra}},
         cautions=(
             *cautions.height_cautions(site, wind, v_r),
             *cautions.fetch_cautions(wind),
-            *cautions.shortfall_cautions(climate, site, wind),
+            *cautions.smoothing_cautions(wind),
+            *roughest.floor_caution(cautions.BELOW_ROUGHEST, site.z, floored, z0),
         ),
+    )
+
+
+def _uniform_gust(climate: Climate, site: Place, z0: float, duration: Value) -> Value:
+    wind = speeds.wind_at(UNRECORDED, climate, replace(site, fetch=[Ground(z0)]))
+    return (
+        speeds.fastest_mile(UNRECORDED, wind)[0]
+        if isinstance(duration, str)
+        else speeds.gust(UNRECORDED, wind, duration)
     )
 
 

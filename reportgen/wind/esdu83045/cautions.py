@@ -11,11 +11,11 @@ from reportgen.wind.esdu83045.peak_factor import HOUR
 from reportgen.wind.esdu83045.procedure import Wind
 from reportgen.wind.esdu83045.terrain import terrain_of
 from reportgen.wind.profile import Caution, CautionRule, OutOfRange, Patch
+from reportgen.wind.roughest import SHORT_FETCH_IN_Z0
 from reportgen.working import UNRECORDED
 
 SMALL_RATIO = 3.0
 SHORT_FETCH = 10.0
-SHORT_FETCH_IN_Z0 = 30.0
 
 CLIMATE = CautionRule(
     "83045-CLIMATE",
@@ -30,6 +30,7 @@ ROUGH_TO_SMOOTH = CautionRule(
     "No published case checks the fetch factor for a change to smoother ground",
     "ESDU 83045 Figure 4b, by a recalled fit to ESDU 82026",
     "Check K_x against Figure 4b, or compare with the method esdu-01008.",
+    narrowed=True,
 )
 NEAR_CHANGE = CautionRule(
     "83045-NEAR-CHANGE",
@@ -80,7 +81,15 @@ ISOLATED_PATCH = CautionRule(
     "ESDU 83045 5.4(iii)",
     "Nothing is needed. To simplify the sheet, give the patch its neighbours' roughness length.",
 )
+ROUGHEST = CautionRule(
+    "83045-BELOW-ROUGHEST",
+    "note",
+    "q_p is held at that of the roughest ground throughout",
+    "Smoother ground should not lower a gust. The two fetch factors are not reciprocal, and can make it do so.",
+    "Nothing is needed.",
+)
 ALL = (
+    ROUGHEST,
     CLIMATE,
     ROUGH_TO_SMOOTH,
     NEAR_CHANGE,

@@ -8,6 +8,8 @@ from reportgen.working import Value, equation
 # The fetches, as powers of ten in metres, past which a change to rougher and to smoother ground has no effect.
 LAST_ROUGHER = 5.5
 LAST_SMOOTHER = 5.6
+# In metres. The item takes equilibrium at about 50 km (4.2, 4.4 and 5.1), where the fits run on for over 300 km.
+FADE_START, EQUILIBRIUM_FETCH = 25_000.0, 50_000.0
 
 
 @equation("K_z*r", "", "Height factor of the reference speed", "ESDU 83045 step 13")
@@ -103,6 +105,12 @@ def fetch_function(E: Value, z_0: Value, z_01: Value) -> Value:
         where(E < LAST_ROUGHER, maximum(0.1143 * E**2 - 1.372 * E + 4.087, 0), 0),
         where(E < LAST_SMOOTHER, maximum(0.0192 * E**2 - 0.550 * E + 2.477, 0), 0),
     )
+
+
+@equation("F′", "", "Fetch function, faded out between 25 and 50 km", "ESDU 83045 5.1")
+def faded_fetch_function(F: Value, x: Value) -> Value:
+    """For a change to smoother ground, `x` metres upwind and at least 25 km away."""
+    return F * maximum((EQUILIBRIUM_FETCH - x) / (EQUILIBRIUM_FETCH - FADE_START), 0)
 
 
 @equation("K_x", "", "Fetch factor for the hourly mean, by a recalled fit to ESDU 82026", "for ESDU 83045 Figure 4")

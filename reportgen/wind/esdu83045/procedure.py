@@ -12,7 +12,7 @@ from reportgen.wind.esdu83045 import layers
 from reportgen.wind.esdu83045.peak_factor import HOUR, is_fitted, require_valid_periods
 from reportgen.wind.esdu83045.terrain import Climate, Terrain, terrain_of
 from reportgen.wind.profile import OutOfRange, Patch
-from reportgen.working import Value, Working
+from reportgen.working import UNRECORDED, Value, Working
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,8 @@ class Wind:
     v_m10: Value
     I_u: Value
     v_p: Value
+    # The heights at which the gust is that of the roughest ground throughout.
+    floored: Value
 
 
 def site_wind(
@@ -73,18 +75,35 @@ def site_wind(
     w = w.section(title)
     v_m = w(layer.mean_with_orography, c_o, flat_mean)
 
-    def on_site(w: Working, gust: layers.Gust) -> Value:
-        return w(eq.gust_with_orography, v_m, gust.layers.v, flat_mean)
+    def on_site(w: Working, gust: layers.Gust, tau: Value, T_o: Value) -> tuple[Value, Value]:
+        own = w(eq.gust_with_orography, v_m, gust.layers.v, flat_mean)
+        if not terrain.changes:
+            return own, np.zeros(len(z), dtype=bool)
+        least = _roughest_gust(terrain, z, h_dis, c_o, tau, T_o)
+        if not np.any(floored := least > own * (1 + 1e-12)):
+            return own, floored
+        least = w.given("v_p,r", least, "m/s", "Gust speed by the same steps, with the roughest ground throughout")
+        return w(layer.gust_with_floor, own, least), floored
 
     brief = w if standard is gust else w.section(title, "0.8s")
-    v_p = v_standard = on_site(brief, standard)
+    v_standard, floored = on_site(brief, standard, CODE_GUST, HOUR)
+    v_p = v_standard
     I_u = I_standard = brief(eq.implied_intensity, v_standard, v_m, standard.g)
     v_m10 = w(layer.ten_minute_mean, v_standard, I_standard)
     if standard is not gust:
-        v_p = on_site(w, gust)
+        v_p, floored = on_site(w, gust, tau, T_o)
         # A longer gust, or one in a shorter record, is too near the mean to imply an intensity: g tends to 0.
         if is_fitted(tau, T_o) and np.all(v_p > v_m):
             I_u = w(eq.implied_intensity, v_p, v_m, gust.g)
         else:
             w.note("The turbulence intensity reported is the one that the 0.8 s gust implies.")
-    return Wind(terrain, z_e, tau, T_o, equilibria, gust, v_m, v_m10, I_u, v_p)
+    return Wind(terrain, z_e, tau, T_o, equilibria, gust, v_m, v_m10, I_u, v_p, floored)
+
+
+def _roughest_gust(terrain: Terrain, z: Value, h_dis: Value, c_o: Value, tau: Value, T_o: Value) -> Value:
+    roughest = max(terrain.grounds, key=lambda ground: ground.z_0)
+    uniform = Terrain(terrain.climate, (roughest,), ())
+    z_e = eq.effective_height(z, h_dis, roughest.z_0)
+    (wind,) = winds = layers.equilibria(UNRECORDED, uniform, z_e)
+    gust = layers.gust(UNRECORDED, "", uniform, winds, z_e, tau, T_o).layers.v
+    return eq.gust_with_orography(layer.mean_with_orography(c_o, wind.V), gust, wind.V)

@@ -85,6 +85,8 @@ def _change(w: Working, f: Value, downwind: Ground, upwind: Ground, x: Value) ->
     rossby = w(eq.rossby_power, downwind.u, f, z_0, w(eq.change_exponent, z_0, z_01))
     R = w(eq.change_parameter, size, rossby)
     F = w(eq.fetch_function, w(eq.log_distance, x), z_0, z_01)
+    if z_0 < z_01 and x > eq.FADE_START:
+        F = w(eq.faded_fetch_function, F, x)
     K_x = w(eq.mean_fetch_factor, R, F, z_0, z_01)
     if not K_x > 0:
         raise OutOfRange(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.wind.orography import Feature, orography_factor
+from reportgen.wind.orography import Feature, orography_factor, significance_of
 from reportgen.wind.terrain.ground import Section
 from reportgen.working import UNRECORDED, Array
 
@@ -29,14 +29,7 @@ class Fit:
     @property
     def significant(self) -> bool:
         """Whether the site lies where the UK annex calls orography significant."""
-        H, L_u, L_d, x = self.feature.H, self.feature.L_u, self.feature.L_d, self.feature.x
-        steep = H / L_u > 0.3
-        if self.feature.type == "hill":
-            assert L_d is not None
-            behind = 1.6 * H if H / L_d > 0.3 else 0.5 * L_d
-        else:
-            behind = 5 * H if steep else 1.5 * L_u
-        return bool(H / L_u >= _LEAST_SLOPE and -0.5 * L_u <= x <= behind)
+        return bool(significance_of(UNRECORDED, self.feature))
 
 
 def fit_feature(section: Section) -> Fit | None:

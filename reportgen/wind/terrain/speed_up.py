@@ -122,10 +122,7 @@ def speed_up(
 
     w = (w if print_turbulence else w.unprinted()).section("The hill's effect on turbulence")
     if approach.nearest:
-        feature = approach.nearest.feature
-        width = (feature.L_u + (feature.L_d or feature.L_u)) / 4
-        depth = turbulence.inner_depth(w, w.given("L", width, "m", "Half-width at half height", _FITTED), roughness)
-        k_sigma = w(turbulence.turbulence_factor, attached, w(turbulence.inner_share, height, depth))
+        k_sigma = turbulence.hill_factor(w, approach.nearest.feature, attached, height, roughness)
     else:
         k_sigma = w.given("k_σ", np.ones_like(z), "", "Factor on the turbulence velocity: no hill at the site")
     if approach.sheltering:

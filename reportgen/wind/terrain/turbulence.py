@@ -2,6 +2,7 @@
 
 from numpy import cos, log, maximum, radians, where
 
+from reportgen.wind.orography import Feature
 from reportgen.working import Value, Working, equation
 
 _CLAUSE = "ESDU 01008 6.7.2"
@@ -36,3 +37,15 @@ def inner_depth(w: Working, half_width: Value, z0: Value) -> Value:
     for _ in range(_ROUNDS):
         depth = w.unprinted()(inner_depth_round, depth, half_width, z0)
     return w(inner_depth_round, depth, half_width, z0)
+
+
+@equation("L", "m", "Half-width of the feature at half its height", _CLAUSE)
+def half_width_of(L_u: Value, L_d: Value) -> Value:
+    """An escarpment is taken as a hill with two like slopes."""
+    return (L_u + L_d) / 4
+
+
+def hill_factor(w: Working, feature: Feature, c_o: Value, z: Value, z0: Value) -> Value:
+    """k_σ at heights `z` above the zero plane, where `feature` multiplies the mean speed by `c_o`."""
+    width = w(half_width_of, feature.L_u, feature.L_d or feature.L_u)
+    return w(turbulence_factor, c_o, w(inner_share, z, inner_depth(w, width, z0)))

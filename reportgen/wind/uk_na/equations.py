@@ -27,11 +27,6 @@ def land_in_fetch(town: Value, country: Value) -> Value:
     return town + country
 
 
-@equation("h_dis", "m", "Displacement height; under 0.1 km of town is country, which has none", "EN 1991-1-4 A.5")
-def chart_displacement(X_c: Value, h_dis: Value) -> Value:
-    return where(X_c >= NEAREST, h_dis, 0)
-
-
 @equation("z_e", "m", "Height at which the charts are read", "UK NA Figures NA.3 to NA.8")
 def chart_height(z: Value, h_dis: Value) -> Value:
     return maximum(z - h_dis, LOWEST)
