@@ -40,7 +40,7 @@ def main() -> None:
     watch.begin("Import, read and calculate")
     from reportgen.report.appendix import Appendix
     from reportgen.report.output import proof_of
-    from reportgen.report.pdf import pdf_of
+    from reportgen.report.pdf.rendering import pdf_of
 
     appendix = Appendix(reportgen.calculate(reportgen.load(COASTAL)))
     watch.begin("Check, plot with matplotlib, and fill the templates")

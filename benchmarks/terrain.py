@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import Row, costs_of, reportgen
-from reportgen.study.grid import Grid
+from reportgen.site.grid import Grid
 
 STUDY = """\
 project: {{title: Benchmark}}

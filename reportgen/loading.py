@@ -3,12 +3,12 @@
 import os
 from pathlib import Path
 
-from reportgen.analysis.limits import method_faults
+from reportgen.analysis.reading import method_faults
 from reportgen.embedded.pdf import MOST_PDF_BYTES, is_pdf, read_record
 from reportgen.study.faults import BadValue, Fault, StudyError
-from reportgen.study.model import Study
 from reportgen.study.origin import FileReader, files_beside, read_file
-from reportgen.study.reader import read_study
+from reportgen.study.reading.reader import read_study
+from reportgen.study.schema.model import Study
 
 
 def load(path: str | os.PathLike[str], *, method: str | None = None) -> Study:

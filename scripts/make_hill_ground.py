@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from reportgen.study.grid import Grid
+from reportgen.site.grid import Grid
 from reportgen.working import Array
 
 TARGET = Path(__file__).parents[1] / "projects" / "hill-top-ground.asc"

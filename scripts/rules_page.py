@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from reportgen.analysis.calculation import GUST_NOT_USED, OFFSHORE_NOT_USED
-from reportgen.analysis.ground import GROUND_RULES
-from reportgen.analysis.methods import METHOD_NAMES, method_named
-from reportgen.analysis.orography import C_O_HELD
-from reportgen.checks import answers
-from reportgen.checks.catalogue import SUBJECTS
+from reportgen.analysis.orography.ground import GROUND_RULES
+from reportgen.analysis.orography.speedup import C_O_HELD
 from reportgen.checks.claims import rules as claim_rules
 from reportgen.checks.rule import Rule
+from reportgen.checks.rules import answers
+from reportgen.checks.rules.catalogue import SUBJECTS
+from reportgen.methods import METHOD_NAMES, method_named
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "rules.md"
 _INTRODUCTION = """\

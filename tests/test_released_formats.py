@@ -8,7 +8,7 @@ import reportgen
 from reportgen.archive.archive import Archive
 from reportgen.archive.audit import audit
 from reportgen.archive.index import Query
-from reportgen.signoff.trust import Trust
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.verification import verify
 from tests.service.running import Service
 from tests.support import ROOT, html_text

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from reportgen.analysis import sectors
-from reportgen.analysis.case import Case
-from reportgen.analysis.hill_or_flat import Ground, greater_of
+from reportgen.analysis import coverage as sectors
 from reportgen.analysis.inputs import Factors, case_of
-from reportgen.analysis.method import Method
-from reportgen.analysis.methods import method_named
+from reportgen.analysis.key_paths import key_of_subject
+from reportgen.analysis.orography.hill_or_flat import Ground, greater_of
 from reportgen.analysis.results import DirectionResult, Envelope, Results
-from reportgen.analysis.subjects import key_of_subject
+from reportgen.methods import method_named
+from reportgen.methods.common.case import Case
+from reportgen.methods.common.method import Method
 from reportgen.study.faults import Fault, StudyError
-from reportgen.study.model import Study
+from reportgen.study.schema.model import Study
 from reportgen.wind import basic_speed as en
 from reportgen.wind.profile import Caution, CautionRule, OutOfRange, Profile
 from reportgen.working import UNRECORDED, Working

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.analysis.case import Case
-from reportgen.analysis.orography import flat_instead, speedup_of
-from reportgen.analysis.season import season_factor
-from reportgen.analysis.upwind import gives_displacement
-from reportgen.study.directions import Direction, Hill
-from reportgen.study.model import Reference, Study, Wind
+from reportgen.analysis.orography.speedup import flat_instead, speedup_of
+from reportgen.annexes.uk.season import season_factor
+from reportgen.methods.common.case import Case
+from reportgen.methods.common.terrain import gives_displacement
+from reportgen.study.schema.directions import Direction, Hill
+from reportgen.study.schema.model import Reference, Study, Wind
 from reportgen.wind import basic_speed as en
 from reportgen.wind.profile import COUNTRY_Z0
 from reportgen.working import Value, Working

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from reportgen.analysis.results import DirectionResult, Results
-from reportgen.analysis.upwind import is_sheltering
-from reportgen.study.model import Wind
+from reportgen.methods.common.terrain import is_sheltering
+from reportgen.study.schema.model import Wind
 
 
 @dataclass(frozen=True)

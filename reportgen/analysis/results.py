@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.analysis.case import Case
 from reportgen.analysis.inputs import Factors
-from reportgen.analysis.method import Method
-from reportgen.study.directions import Direction
-from reportgen.study.model import Study
+from reportgen.methods.common.case import Case
+from reportgen.methods.common.method import Method
+from reportgen.study.schema.directions import Direction
+from reportgen.study.schema.model import Study
 from reportgen.wind.profile import Caution, Column, Profile
 from reportgen.working import Array
 

@@ -10,9 +10,9 @@ from reportgen.archive.record import Particulars, Signer
 from reportgen.embedded.pdf import read_record
 from reportgen.embedded.record import RESOLVED, RESULTS
 from reportgen.signoff.roles import ROLES
-from reportgen.signoff.trust import Trust
+from reportgen.signoff.signatures.certificate_validation import Signature
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.verification import Verification, verify
-from reportgen.signoff.vouching import Signature
 
 
 def admit(pdf: bytes, trust: bytes | None, now: datetime, *, unsigned: bool) -> Particulars:

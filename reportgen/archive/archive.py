@@ -13,7 +13,7 @@ from reportgen.archive.record import FILE_NAME, RECORD, Filing, Particulars, Rec
 from reportgen.archive.store import LITTER, Store
 
 if TYPE_CHECKING:
-    from reportgen.signoff.trust import Trust
+    from reportgen.signoff.signatures.trust import Trust
 
 
 class Archive:
@@ -40,7 +40,7 @@ class Archive:
         unsigned: bool = False,
     ) -> tuple[Filing, bool]:
         """File an appendix that verifies, and say whether it was new. `trust` defaults to the last filing's."""
-        from reportgen.archive.admission import admit  # the signature libraries would slow every search
+        from reportgen.archive.admission import admit
 
         now = datetime.now(UTC).replace(microsecond=0)
         companions = companions or {}

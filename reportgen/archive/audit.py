@@ -11,7 +11,7 @@ from reportgen.archive.errors import ArchiveError, FilingRefused
 from reportgen.archive.inventory import Problem, alteration, take_inventory
 from reportgen.archive.record import APPENDICES, Record
 from reportgen.parallel import on_every_core
-from reportgen.signoff.recalculation import Recalculation
+from reportgen.signoff.recalculation.results import Recalculation
 
 _WORTH_A_PROCESS = 4  # filings: a new process takes as long to start as these do to verify
 # What a record must share with its PDF. The words for searching are left out, for a later release may choose others.

@@ -1,9 +1,9 @@
 """A search of the archive from what someone typed, at the command line or in a browser."""
 
 from reportgen.archive.index import Query
-from reportgen.study.dates import read_date
 from reportgen.study.faults import BadValue
-from reportgen.study.fields import one_of, read_distance
+from reportgen.study.schema.fields import one_of, read_distance
+from reportgen.study.values.dates import read_date
 
 
 def typed_query(
@@ -36,13 +36,13 @@ def typed_query(
 
 
 def _method(typed: str) -> str:
-    from reportgen.analysis.methods import METHOD_NAMES
+    from reportgen.methods import METHOD_NAMES
 
     return str(one_of(*METHOD_NAMES).reader(typed))
 
 
 def _point(typed: str) -> tuple[float, float]:
-    from reportgen.survey.location import read_location
+    from reportgen.site.survey.location import read_location
 
     location = read_location(typed)
     return location.latitude, location.longitude

@@ -6,7 +6,7 @@ from reportgen.analysis.calculation import calculate, calculate_direction
 from reportgen.analysis.results import Results
 from reportgen.checks.rule import Effect
 from reportgen.study.faults import StudyError
-from reportgen.study.model import Study
+from reportgen.study.schema.model import Study
 
 
 def effect_in_direction(results: Results, index: int, action: str, changed: Study) -> Effect | None:

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Any
 
 from reportgen.checks.rule import SEVERITIES, Effect, Observation, Rule, Severity
-from reportgen.study.model import Study
-from reportgen.study.review import Response
+from reportgen.study.schema.checking import Response
+from reportgen.study.schema.model import Study
 
 _MOST_NAMED = 12
 _MOST_TOLD = 4

@@ -8,12 +8,12 @@ from typing import Any
 from pydantic import BaseModel
 
 from reportgen.analysis.inputs import direction_factor
-from reportgen.analysis.resolved import uses_reference_roughness, with_defaults
-from reportgen.analysis.season import season_factor
-from reportgen.study.directions import FactorAtHeight, FetchPatch, Obstructions, Share
-from reportgen.study.fields import key_of
-from reportgen.study.keys import unit_of
-from reportgen.study.model import Study
+from reportgen.annexes.uk.season import season_factor
+from reportgen.embedded.resolved import uses_reference_roughness, with_defaults
+from reportgen.study.schema.directions import FactorAtHeight, FetchPatch, Obstructions, Share
+from reportgen.study.schema.fields import key_of
+from reportgen.study.schema.keys import unit_of
+from reportgen.study.schema.model import Study
 
 _INPUT_KEYS = ("method", "not_below", "allsop", "offshore", "wind", "site", "building", "works", "heights", "coverage")
 _NOT_INPUTS = ("name", "from_", "claimed", "note")

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from reportgen.analysis.results import Results
-from reportgen.checks import answers, catalogue
 from reportgen.checks.claims import rules as claim_rules
 from reportgen.checks.claims.comparison import Comparison, compare_claims
 from reportgen.checks.findings import Finding, counted, gathered
 from reportgen.checks.rule import Observation
+from reportgen.checks.rules import answers, catalogue
 from reportgen.embedded.manifest import RecordedFinding
 
 

@@ -39,7 +39,7 @@ def add(
     ] = False,
 ) -> None:
     """File appendices that verify, creating the archive if need be. Without --trust, trusts whom it last did."""
-    from reportgen.signoff.trust import Trust
+    from reportgen.signoff.signatures.trust import Trust
 
     with refusals():
         trusted = Trust.from_folder(trust) if trust else None

@@ -24,8 +24,8 @@ from reportgen.cli.common import (
     report,
 )
 from reportgen.parallel import on_every_core
-from reportgen.report.pdf import Proof, load_weasyprint
-from reportgen.report.pdf_file import write_pdf
+from reportgen.report.pdf.rendering import Proof, load_weasyprint
+from reportgen.report.pdf.saving import write_pdf
 from reportgen.study.faults import BadValue
 
 app = typer.Typer()

@@ -42,7 +42,7 @@ def _calculated(path: Path, method: str | None, *, as_json: bool) -> Outcome:
         return Outcome(message=str(refusal), status=REFUSED)
     if as_json:
         return Outcome(json.dumps(results.as_dict(), allow_nan=False))
-    from reportgen.report.plain import readable
+    from reportgen.report.text import readable
 
     warned = any(each.rule.severity != "note" for result in results.directions for each in result.cautions)
     advice = f"{path}: the method has warnings for this study. See them with `reportgen check`." if warned else ""
@@ -51,7 +51,7 @@ def _calculated(path: Path, method: str | None, *, as_json: bool) -> Outcome:
 
 def _as_csv(studies: list[Path], method: str | None) -> Iterator[Outcome]:
     """One table, whose columns depend on every study."""
-    from reportgen.report.plain import write_csv
+    from reportgen.report.text import write_csv
 
     calculated: list[tuple[str, Results]] = []
     for path in studies:

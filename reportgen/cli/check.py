@@ -58,7 +58,7 @@ def _review(path: Path, method: str | None, *, survey: bool) -> Review:
     results = calculate(load(path, method=method))
     if not survey:
         return review_of(results)
-    from reportgen.survey import observe_coastline
+    from reportgen.site.survey import observe_coastline
 
     return review_of(results, observe_coastline(results))
 

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from reportgen.checks.diff import Difference, PressureChange, Version, difference, percent, version_at
+from reportgen.checks.diff.difference import Difference, PressureChange, Version, difference, percent, version_at
 from reportgen.cli.common import printable
 from reportgen.study.faults import Fault, StudyError
 

@@ -8,8 +8,8 @@ import typer
 from reportgen.cli.common import complain
 from reportgen.cli.signing_options import passphrase, refusals, unlocked
 from reportgen.files import write_whole
-from reportgen.signoff.certificates import printed_time
-from reportgen.signoff.identity import Identity, new_identity, open_identity
+from reportgen.signoff.signatures.certificates import printed_time
+from reportgen.signoff.signatures.identity import Identity, new_identity, open_identity
 from reportgen.study.faults import BadValue, quoted
 
 app = typer.Typer(no_args_is_help=True)

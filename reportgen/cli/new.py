@@ -11,8 +11,8 @@ from reportgen.cli import survey_options as option
 from reportgen.cli.common import complain
 from reportgen.cli.starter import example_study, surveyed_study
 from reportgen.files import write_whole
+from reportgen.site.survey import MapFiles
 from reportgen.study.faults import BadValue
-from reportgen.survey import MapFiles
 
 app = typer.Typer()
 

@@ -4,8 +4,8 @@ import json
 
 import typer
 
-from reportgen.analysis.methods import CODE_IN_FORCE, METHOD_NAMES
-from reportgen.study.schema import study_schema
+from reportgen.methods import CODE_IN_FORCE, METHOD_NAMES
+from reportgen.study.schema.json_schema import study_schema
 
 app = typer.Typer()
 

@@ -11,8 +11,8 @@ from reportgen.files import write_whole
 from reportgen.signoff import signing
 from reportgen.signoff.errors import SignatureRefused
 from reportgen.signoff.roles import ROLES, Role
-from reportgen.signoff.seals import read_seals
-from reportgen.signoff.trust import Trust
+from reportgen.signoff.signatures.seals import read_seals
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.study.faults import BadValue
 
 app = typer.Typer()

@@ -17,7 +17,7 @@ from reportgen.study.faults import BadValue, quoted
 from reportgen.study.origin import read_file
 
 if TYPE_CHECKING:
-    from reportgen.signoff.identity import Identity
+    from reportgen.signoff.signatures.identity import Identity
 
 PASSPHRASE = "REPORTGEN_PASSPHRASE"
 _MOST_IDENTITY_BYTES = 1_000_000
@@ -71,6 +71,6 @@ def passphrase(prompt: str, *, confirm: bool = False) -> str:
 
 
 def unlocked(path: Path) -> "Identity":
-    from reportgen.signoff.identity import open_identity
+    from reportgen.signoff.signatures.identity import open_identity
 
     return open_identity(read_file(path, _MOST_IDENTITY_BYTES), passphrase(f"Passphrase for {path.name}"))

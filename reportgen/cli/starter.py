@@ -3,10 +3,10 @@
 import textwrap
 from datetime import date
 
+from reportgen.annexes.uk.territory import in_uk
+from reportgen.site.survey import SiteSurvey
+from reportgen.site.survey.site_survey import as_yaml
 from reportgen.study.placeholders import EXAMPLE_SOURCE
-from reportgen.study.uk import in_uk
-from reportgen.survey import SiteSurvey
-from reportgen.survey.site_survey import as_yaml
 
 _STUDY = """\
 {opening}

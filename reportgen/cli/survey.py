@@ -10,10 +10,10 @@ import typer
 from reportgen.cli import survey_options as option
 from reportgen.cli.common import complain
 from reportgen.files import write_whole
-from reportgen.report.location_map import location_map
+from reportgen.report.plots.location_map import location_map
+from reportgen.site.survey import MapFiles
 from reportgen.study.faults import BadValue, quoted
-from reportgen.study.survey import Survey, distance_text, to_sea_text
-from reportgen.survey import MapFiles
+from reportgen.study.schema.survey import Survey, distance_text, to_sea_text
 
 app = typer.Typer()
 

@@ -6,10 +6,10 @@ from typing import Annotated, Any
 
 import typer
 
+from reportgen.site.survey import MapFiles, Rules, SiteSurvey, SurveyError, survey_site
 from reportgen.study.faults import BadValue
-from reportgen.study.fields import read_distance
-from reportgen.study.survey import distance_text
-from reportgen.survey import MapFiles, Rules, SiteSurvey, SurveyError, survey_site
+from reportgen.study.schema.fields import read_distance
+from reportgen.study.schema.survey import distance_text
 
 AT_HELP = "Latitude and longitude (53.816,-3.055), a grid reference (SD30633603), or easting and northing in metres."
 

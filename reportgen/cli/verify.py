@@ -10,9 +10,9 @@ import typer
 from reportgen.cli.common import FAILED, printable
 from reportgen.cli.signing_options import TRUST_OPTION, Json, read_pdf, refusals
 from reportgen.signoff import verification
-from reportgen.signoff.certificates import printed_time
-from reportgen.signoff.trust import Trust
-from reportgen.signoff.vouching import Signature
+from reportgen.signoff.signatures.certificate_validation import Signature
+from reportgen.signoff.signatures.certificates import printed_time
+from reportgen.signoff.signatures.trust import Trust
 
 app = typer.Typer()
 

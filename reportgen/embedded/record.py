@@ -9,16 +9,16 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from reportgen.analysis.limits import method_faults
-from reportgen.analysis.methods import method_named
-from reportgen.analysis.resolved import fingerprint, needed_files, resolved
+from reportgen.analysis.reading import method_faults
 from reportgen.analysis.results import Results
 from reportgen.embedded.layouts import LAYOUTS
 from reportgen.embedded.manifest import RECORD_FORMAT, Manifest, RecordedFinding
+from reportgen.embedded.resolved import fingerprint, needed_files, resolved
+from reportgen.methods import method_named
 from reportgen.study.faults import BadValue
-from reportgen.study.model import Study
 from reportgen.study.origin import files_among
-from reportgen.study.reader import read_study
+from reportgen.study.reading.reader import read_study
+from reportgen.study.schema.model import Study
 from reportgen.version import __version__
 
 MANIFEST, STUDY, RESOLVED, RESULTS = "manifest.json", "study.yaml", "study-resolved.json", "results.json"

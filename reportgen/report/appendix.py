@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import Any
 
 from reportgen.analysis.calculation import calculate_direction
-from reportgen.analysis.resolved import fingerprint
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.checks.review import Review, review_of
-from reportgen.study.model import Study
+from reportgen.embedded.resolved import fingerprint
+from reportgen.study.schema.model import Study
 from reportgen.working import Working
 from reportgen.working.lines import Line, lines_at
 

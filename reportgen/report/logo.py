@@ -10,7 +10,7 @@ from defusedxml.ElementTree import fromstring
 from PIL import Image, ImageFile, ImageOps
 
 from reportgen.study.faults import BadValue, StudyError
-from reportgen.study.model import Study
+from reportgen.study.schema.model import Study
 
 _MOST_PIXELS, _LONGEST_SIDE = 50_000_000, 900
 _SVG = "{http://www.w3.org/2000/svg}"

@@ -14,13 +14,13 @@ from reportgen.embedded.record import attachments_of
 from reportgen.files import write_whole
 from reportgen.report import fonts
 from reportgen.report.appendix import Appendix
+from reportgen.report.editions import contents_of
 from reportgen.report.logo import logo_uri
-from reportgen.report.parts import contents_of
-from reportgen.report.pdf import Proof, pdf_of
-from reportgen.report.pdf_file import write_pdf
+from reportgen.report.pdf.rendering import Proof, pdf_of
+from reportgen.report.pdf.saving import write_pdf
 from reportgen.report.templating import environment
 from reportgen.study.faults import BadValue, StudyError, quoted
-from reportgen.study.model import Study
+from reportgen.study.schema.model import Study
 from reportgen.version import __version__
 
 AnyPath: TypeAlias = str | os.PathLike[str]

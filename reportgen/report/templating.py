@@ -10,7 +10,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup, escape
 
-from reportgen.analysis.sectors import WIND_CASE_CAUTION
+from reportgen.analysis.coverage import WIND_CASE_CAUTION
 from reportgen.report import fonts, printed
 from reportgen.report.logo import data_uri
 from reportgen.study.faults import BadValue, quoted

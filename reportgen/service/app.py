@@ -16,15 +16,16 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from reportgen.service import filing, upgrades
+from reportgen.service.auth import go_to
 from reportgen.service.errors import NotLoggedIn, Refusal
 from reportgen.service.guards import Guards, safety_headers
 from reportgen.service.jobs.preview import warm_up
 from reportgen.service.practice import REFUSALS, Practice
-from reportgen.service.routes import account, api, archive, editor, entrance, reviews, studies
+from reportgen.service.routes import account, api, archive, editor, reviews, studies
+from reportgen.service.routes import login as entrance
 from reportgen.service.settings import Settings
 from reportgen.service.store import throttle
 from reportgen.service.templating import render
-from reportgen.service.visits import go_to
 from reportgen.study.faults import StudyError
 from reportgen.version import __version__
 

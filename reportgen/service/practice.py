@@ -7,7 +7,7 @@ from reportgen.service.store import keys
 from reportgen.service.store.database import Database
 from reportgen.service.workers import Pool
 from reportgen.signoff.errors import SignatureRefused, UnusableInput
-from reportgen.signoff.trust import Trust
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.study.faults import BadValue, StudyError
 
 # The rest of the program's refusals, whose messages are written for the user.

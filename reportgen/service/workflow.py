@@ -8,7 +8,7 @@ from sqlite3 import Connection
 from reportgen.service import filing
 from reportgen.service.checklist import checklist_of, rounds_to
 from reportgen.service.errors import Conflict, Forbidden, Refusal
-from reportgen.service.jobs import dossier
+from reportgen.service.jobs import submission as dossier
 from reportgen.service.jobs.uploaded import Uploaded
 from reportgen.service.practice import Practice
 from reportgen.service.store import accounts, log, studies, submissions

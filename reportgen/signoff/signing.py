@@ -3,23 +3,23 @@
 import warnings
 from datetime import UTC, datetime
 
-from reportgen.analysis.resolved import fingerprint_of
 from reportgen.embedded.pdf import read_record
 from reportgen.embedded.record import RESOLVED
-from reportgen.signoff import pades
-from reportgen.signoff.certificates import holder, lapse, may_sign, one_line, same_person
+from reportgen.embedded.resolved import fingerprint_of
 from reportgen.signoff.errors import ResultsCorrected, SignatureRefused, UnusableInput, WarningsNotAccepted
-from reportgen.signoff.identity import Identity
-from reportgen.signoff.pages import pages_of
-from reportgen.signoff.printout import prints_fingerprint
-from reportgen.signoff.readiness import findings_of_pdf, obstacles_to_signing
-from reportgen.signoff.reasons import reason_for
-from reportgen.signoff.recalculation import recalculate
+from reportgen.signoff.recalculation.page_check import prints_fingerprint
+from reportgen.signoff.recalculation.pages import pages_of
+from reportgen.signoff.recalculation.readiness import findings_of_pdf, obstacles_to_signing
+from reportgen.signoff.recalculation.results import recalculate
 from reportgen.signoff.roles import ROLES, Role
-from reportgen.signoff.seals import Seals, read_seals
-from reportgen.signoff.stamp import Stamp
-from reportgen.signoff.trust import Trust
-from reportgen.signoff.vouching import examine
+from reportgen.signoff.signatures import pades
+from reportgen.signoff.signatures.certificate_validation import examine
+from reportgen.signoff.signatures.certificates import holder, lapse, may_sign, one_line, same_person
+from reportgen.signoff.signatures.identity import Identity
+from reportgen.signoff.signatures.reasons import reason_for
+from reportgen.signoff.signatures.seals import Seals, read_seals
+from reportgen.signoff.signatures.stamp import Stamp
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.study.faults import BadValue
 
 

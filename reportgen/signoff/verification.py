@@ -6,11 +6,11 @@ from datetime import UTC, datetime
 from typing import Any
 
 from reportgen.signoff.errors import UnusableInput
-from reportgen.signoff.recalculation import Recalculation, recalculate
+from reportgen.signoff.recalculation.results import Recalculation, recalculate
 from reportgen.signoff.roles import ROLES, Role
-from reportgen.signoff.seals import read_seals
-from reportgen.signoff.trust import Trust
-from reportgen.signoff.vouching import Signature, examine
+from reportgen.signoff.signatures.certificate_validation import Signature, examine
+from reportgen.signoff.signatures.seals import read_seals
+from reportgen.signoff.signatures.trust import Trust
 
 
 @dataclass(frozen=True)

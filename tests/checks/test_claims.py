@@ -1,11 +1,11 @@
 import pytest
 
 from reportgen.analysis.calculation import calculate
-from reportgen.analysis.methods import METHOD_NAMES
-from reportgen.analysis.resolved import resolved
 from reportgen.checks.review import review_of
+from reportgen.embedded.resolved import resolved
+from reportgen.methods import METHOD_NAMES
 from reportgen.study.faults import StudyError
-from reportgen.study.model import Study
+from reportgen.study.schema.model import Study
 from tests.checks.studies import results_with, review_with
 from tests.support import study_of
 

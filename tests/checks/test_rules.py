@@ -8,10 +8,11 @@ from pathlib import Path
 import pytest
 
 import reportgen
-from reportgen.checks import answers, survey_rules
-from reportgen.checks.catalogue import SUBJECTS
 from reportgen.checks.claims import rules as claim_rules
 from reportgen.checks.rule import Rule
+from reportgen.checks.rules import answers
+from reportgen.checks.rules import survey as survey_rules
+from reportgen.checks.rules.catalogue import SUBJECTS
 from scripts.rules_page import PAGE, page, rules_by_subject
 from tests.checks.studies import found, results_with, review_with
 

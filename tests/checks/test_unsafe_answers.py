@@ -11,11 +11,11 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from reportgen.analysis.calculation import calculate
-from reportgen.checks.diff import difference, version_of
+from reportgen.annexes.uk.map_speed import estimated_map_speed
+from reportgen.checks.diff.difference import difference, version_of
 from reportgen.checks.review import review_of
 from reportgen.study.faults import StudyError
-from reportgen.study.fields import suggestion
-from reportgen.study.map_speed import estimated_map_speed
+from reportgen.study.schema.fields import suggestion
 from tests.support import study_of
 
 LAND = ("allsop", "uk-na", "esdu-83045", "esdu-01008")

@@ -3,8 +3,8 @@
 import pytest
 from pydantic import BaseModel, Field
 
-from reportgen.analysis.resolved import fingerprint, resolved
-from reportgen.study.model import Building
+from reportgen.embedded.resolved import fingerprint, resolved
+from reportgen.study.schema.model import Building
 from tests.golden.studies import study
 from tests.support import SMALL_STUDY, study_of
 

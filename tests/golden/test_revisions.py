@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from reportgen.analysis.methods import METHOD_NAMES, method_named
-from reportgen.signoff.comparison import first_difference
+from reportgen.methods import METHOD_NAMES, method_named
+from reportgen.signoff.recalculation.comparison import first_difference
 from scripts.make_golden import FOLDER
 from tests.golden.studies import STUDIES, results
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from reportgen.study.grid import read_grid
+from reportgen.site.grid import read_grid
 from reportgen.wind.terrain.ground import gridded
 from reportgen.wind.terrain.speed_up import Landscape, speed_up
 from reportgen.working import UNRECORDED

@@ -2,8 +2,8 @@
 
 from reportgen.wind.esdu01008.ground import Share, effective_roughness
 from reportgen.working import UNRECORDED
-from tests.esdu01008.cases import CASE_1, CASE_2, CASE_3, profile
 from tests.published.comparison import Comparison
+from tests.wind.esdu01008.cases import CASE_1, CASE_2, CASE_3, profile
 
 # Each patch's parts as (z0, share), the printed z0eff, and half of its last digit. The table rounds the inshore sea's
 # z0 to 0.0026; Figure 7.3 has 0.00263.

@@ -13,7 +13,7 @@ import reportgen
 from reportgen import StudyError, calculate, load
 from reportgen.report import fonts
 from reportgen.report.output import render_html
-from reportgen.report.pdf import MissingGlyphWarning, pdf_of
+from reportgen.report.pdf.rendering import MissingGlyphWarning, pdf_of
 from reportgen.study.faults import BadValue
 from tests.support import PROJECTS, SMALL_STUDY, assert_pdf_a, html_text, pdf_pages, run, shared, study_of, tool
 

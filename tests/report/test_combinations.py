@@ -10,8 +10,8 @@ from itertools import islice
 import pytest
 
 from reportgen import StudyError, calculate
-from reportgen.analysis.methods import METHOD_NAMES
 from reportgen.checks.review import review_of
+from reportgen.methods import METHOD_NAMES
 from reportgen.report.output import render_html
 from reportgen.report.workbook import render_workbook
 from tests.support import html_text, study_of

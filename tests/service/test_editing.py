@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from reportgen.service.editing.form import SECTIONS
-from reportgen.service.editing.splice import StudyText, tree_of, value_at
 from reportgen.service.editing.starting import blank_study
 from reportgen.service.jobs.preview import Typing, preview
+from reportgen.study.editing.splice import StudyText, tree_of, value_at
 from tests.support import PROJECTS, SMALL_STUDY
 
 COASTAL = (PROJECTS / "coastal-town.yaml").read_text("utf-8")

@@ -9,7 +9,7 @@ from reportgen.archive.audit import audit
 from reportgen.service.store import accounts, keys
 from reportgen.service.store.database import Database
 from reportgen.signoff.errors import UnusableInput
-from reportgen.signoff.identity import open_identity
+from reportgen.signoff.signatures.identity import open_identity
 from reportgen.signoff.signing import sign
 from tests.service.running import ACCOUNTS, PASSPHRASE, PASSWORD, field
 from tests.signoff.practice import Holder

@@ -14,12 +14,12 @@ from pyhanko.stamp import NoOpStampStyle
 from reportgen.analysis.calculation import calculate
 from reportgen.report.appendix import Appendix
 from reportgen.report.output import proof_of
-from reportgen.report.pdf import pdf_of
-from reportgen.signoff import pades
-from reportgen.signoff.pages import pages_of
+from reportgen.report.pdf.rendering import pdf_of
+from reportgen.signoff.recalculation.pages import pages_of
 from reportgen.signoff.roles import ROLES
+from reportgen.signoff.signatures import pades
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.signing import sign
-from reportgen.signoff.trust import Trust
 from tests.signoff.practice import Holder
 from tests.signoff.tampering import edit_attachment, updated
 from tests.support import study_of
@@ -90,7 +90,7 @@ def with_json(pdf, name, edit):
 @contextmanager
 def method_changed(factor, *, revisions=1, **changes):
     """As a later release in which Allsop's q_p is `factor` times today's."""
-    module = import_module("reportgen.analysis.methods.allsop")
+    module = import_module("reportgen.methods.allsop")
     method = module.METHOD
 
     def profile(w, case):

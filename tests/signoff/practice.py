@@ -13,7 +13,7 @@ from cryptography.hazmat.primitives.serialization import BestAvailableEncryption
 from pyhanko.keys.internal import translate_pyca_cryptography_cert_to_asn1, translate_pyca_cryptography_key_to_asn1
 from pyhanko.sign.timestamps import DummyTimeStamper
 
-from reportgen.signoff.identity import open_identity
+from reportgen.signoff.signatures.identity import open_identity
 
 PASSPHRASE = "correct horse"
 SIGNING = (True, True, False, False, False, False, False, False, False)

@@ -4,9 +4,9 @@ import pytest
 
 from reportgen.embedded.layouts import current_layout
 from reportgen.embedded.pdf import read_record
-from reportgen.report.pdf import pdf_of
+from reportgen.report.pdf.rendering import pdf_of
 from reportgen.signoff.errors import SignatureRefused
-from reportgen.signoff.recalculation import recalculate
+from reportgen.signoff.recalculation.results import recalculate
 from reportgen.signoff.signing import sign
 from reportgen.signoff.verification import verify
 from tests.signoff.appendices import (

@@ -8,9 +8,9 @@ from cryptography.hazmat.primitives.serialization import PrivateFormat, pkcs12
 from reportgen.analysis.calculation import calculate
 from reportgen.checks.review import review_of
 from reportgen.signoff.errors import SignatureRefused, UnusableInput, WarningsNotAccepted
-from reportgen.signoff.identity import new_identity, open_identity
+from reportgen.signoff.signatures.identity import new_identity, open_identity
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.signing import sign
-from reportgen.signoff.trust import Trust
 from reportgen.signoff.verification import verify
 from tests.signoff.appendices import PEOPLE, STUDY, TRUST, method_changed, signed, unsigned
 from tests.signoff.practice import ENCRYPTING, PASSPHRASE, Holder

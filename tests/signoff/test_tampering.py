@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from reportgen.signoff.seals import read_seals
-from reportgen.signoff.trust import Trust
+from reportgen.signoff.signatures.seals import read_seals
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.verification import verify
 from tests.signoff import tampering
 from tests.signoff.appendices import PEOPLE, TRUST, signed, signed_blindly, unsigned

@@ -8,9 +8,9 @@ from pyhanko.sign.validation import DocumentSecurityStore
 
 from reportgen.signoff.errors import SignatureRefused, UnusableInput
 from reportgen.signoff.roles import ROLES
-from reportgen.signoff.seals import read_seals
+from reportgen.signoff.signatures.seals import read_seals
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.signing import renew_timestamp, sign
-from reportgen.signoff.trust import Trust
 from reportgen.signoff.verification import verify
 from tests.signoff.appendices import PEOPLE, signed, unsigned
 from tests.signoff.practice import Holder, authority, days, serving

@@ -7,9 +7,9 @@ import pytest
 
 from reportgen.embedded.layouts import LAYOUTS, FirstLayout
 from reportgen.embedded.pdf import read_record
-from reportgen.report.pdf import pdf_of
+from reportgen.report.pdf.rendering import pdf_of
 from reportgen.signoff.errors import ResultsCorrected, SignatureRefused, WarningsNotAccepted
-from reportgen.signoff.recalculation import recalculate
+from reportgen.signoff.recalculation.results import recalculate
 from reportgen.signoff.signing import NewerFindingWarning, sign
 from reportgen.signoff.verification import verify
 from tests.service.running import Service

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from reportgen import StudyError, calculate, load
-from reportgen.analysis.resolved import fingerprint, needed_files, resolved
+from reportgen.embedded.resolved import fingerprint, needed_files, resolved
 from tests.support import PROJECTS, ROOT, run, study_of
 
 HEAD = """\

@@ -6,17 +6,17 @@ from functools import cached_property
 from typing import Any
 
 from reportgen.analysis.calculation import calculate_direction
-from reportgen.analysis.methods import CODE_IN_FORCE, method_named
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.checks.claims import slips
 from reportgen.checks.claims.causes import cause_of, own_effects
 from reportgen.checks.claims.slips import Slip
 from reportgen.checks.claims.steps import CHART_FACTORS, Step, Values, at_ground_level, values_of
 from reportgen.checks.findings import counted, listed
-from reportgen.study.directions import Hill
+from reportgen.methods import CODE_IN_FORCE, method_named
 from reportgen.study.faults import StudyError
-from reportgen.study.model import Study
-from reportgen.study.review import Claimed, Claims
+from reportgen.study.schema.checking import Claimed, Claims
+from reportgen.study.schema.directions import Hill
+from reportgen.study.schema.model import Study
 
 # Each search calculates a dozen variants, so a study with hundreds of failed claims has only its first few searched.
 _MOST_SEARCHED = 24

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from reportgen.analysis.results import DirectionResult
-from reportgen.study.review import Claimed
+from reportgen.study.schema.checking import Claimed
 from reportgen.wind.basic_speed import basic_pressure
 
 Values: TypeAlias = dict[str, float]

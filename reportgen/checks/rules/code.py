@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from reportgen.analysis.comparisons.code_in_force import compare_with_code
 from reportgen.analysis.results import Results
-from reportgen.checks.code_in_force import compare_with_code
 from reportgen.checks.rule import Effect, Observation, Rule
 
 _MARGIN = 0.02

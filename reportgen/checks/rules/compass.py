@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.analysis import sectors
+from reportgen.analysis import coverage as sectors
 from reportgen.analysis.results import Results
 from reportgen.checks.effects import effect_of_key, effect_on_each
 from reportgen.checks.findings import listed, some_of

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD, return_period, with_period
 from reportgen.analysis.results import Results
-from reportgen.analysis.season import months_touched, season_factor, tabulated_season_factor
+from reportgen.annexes.uk.season import months_touched, season_factor, tabulated_season_factor
 from reportgen.checks.effects import effect_on_all
 from reportgen.checks.rule import Observation, Rule
-from reportgen.checks.rules.speed import follows_uk_annex
-from reportgen.study.dates import MONTHS
-from reportgen.study.model import Study
+from reportgen.checks.rules.uk.map_speed import follows_uk_annex
+from reportgen.study.schema.model import Study
+from reportgen.study.values.dates import MONTHS
 from reportgen.wind.basic_speed import probability_factor
 
 # A factor typed to two decimals.

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD, return_period, with_period
 from reportgen.analysis.results import Results
-from reportgen.analysis.season import season_factor
-from reportgen.analysis.upwind import is_sheltering
+from reportgen.annexes.uk.season import season_factor
 from reportgen.checks.effects import effect_of_key, effect_on_all, effect_on_each
 from reportgen.checks.rule import Observation, Rule
 from reportgen.checks.rules.duration import is_shorter
-from reportgen.checks.rules.speed import DENSITY_ROUNDING, UK_DENSITY
-from reportgen.study.directions import Direction, FetchPatch
-from reportgen.study.model import Study
+from reportgen.checks.rules.uk.map_speed import DENSITY_ROUNDING, UK_DENSITY
+from reportgen.methods.common.terrain import is_sheltering
+from reportgen.study.schema.directions import Direction, FetchPatch
+from reportgen.study.schema.model import Study
 from reportgen.wind.basic_speed import direction_factor
 
 _USUAL_GUST = 3.0

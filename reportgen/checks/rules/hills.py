@@ -8,10 +8,10 @@ from reportgen.analysis.calculation import calculate_direction
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.checks.effects import effect_of_key, effect_on_all
 from reportgen.checks.rule import Effect, Observation, Rule
-from reportgen.checks.survey_rules import typed_to_sea
-from reportgen.study.directions import Direction, Hill
+from reportgen.checks.rules.survey import typed_to_sea
 from reportgen.study.faults import StudyError
-from reportgen.study.survey import distance_text
+from reportgen.study.schema.directions import Direction, Hill
+from reportgen.study.schema.survey import distance_text
 from reportgen.wind.orography import Feature, significance_of
 from reportgen.working import UNRECORDED
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from reportgen.analysis.results import Results
 from reportgen.checks.effects import effect_of_key
 from reportgen.checks.rule import Observation, Rule, more_or_less
-from reportgen.study.model import Study
-from reportgen.study.survey import distance_text
+from reportgen.study.schema.model import Study
+from reportgen.study.schema.survey import distance_text
 from reportgen.wind.basic_speed import direction_factor
 
 _DISTANCE_RATIO = 20

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
-from reportgen.analysis.upwind import gives_displacement, is_sheltering, town_length
 from reportgen.checks.effects import effect_of_key
 from reportgen.checks.rule import Observation, Rule
+from reportgen.methods.common.terrain import gives_displacement, is_sheltering, town_length
 
 H_DIS_HIGH = Rule(
     "H-DIS-HIGH",

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
 from reportgen.checks.rule import Observation, Rule
-from reportgen.study.model import Study
 from reportgen.study.placeholders import EXAMPLE_NUMBER, EXAMPLE_SOURCE, EXAMPLE_TITLE
-from reportgen.study.yaml_doubts import doubts_in
+from reportgen.study.reading.yaml_doubts import doubts_in
+from reportgen.study.schema.model import Study
 
 TEXT_MISREAD = Rule(
     "TEXT-MISREAD",

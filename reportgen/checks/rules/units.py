@@ -6,9 +6,9 @@ from reportgen.analysis.results import Results
 from reportgen.checks.effects import effect_of_key
 from reportgen.checks.rule import Observation, Rule
 from reportgen.checks.rules.neighbours import neighbours_of
-from reportgen.study.directions import Direction, Hill
-from reportgen.study.model import Study
-from reportgen.study.survey import FAR, distance_text
+from reportgen.study.schema.directions import Direction, Hill
+from reportgen.study.schema.model import Study
+from reportgen.study.schema.survey import FAR, distance_text
 
 _UK_ALTITUDES = (-5.0, 1345.0)
 # The least and greatest distance, in metres, that passes without a neighbour to compare it with.

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reportgen.analysis.methods import method_named
-from reportgen.analysis.reference import LEAST_LATITUDE
 from reportgen.analysis.results import Results
-from reportgen.analysis.upwind import LEAST_SHELTERING_Z0
+from reportgen.methods import method_named
+from reportgen.methods.common.reference import LEAST_LATITUDE
+from reportgen.methods.common.terrain import LEAST_SHELTERING_Z0
 from reportgen.report.workbook.pages import Cell, Formula, Page, address
 from reportgen.report.workbook.trace import Trace
 from reportgen.wind.basic_speed import LEAST_TOWN

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from reportgen.analysis import sectors
-from reportgen.analysis.methods import method_named
-from reportgen.analysis.resolved import fingerprint
+from reportgen.analysis import coverage as sectors
 from reportgen.analysis.results import Results
 from reportgen.checks.review import review_of
+from reportgen.embedded.resolved import fingerprint
+from reportgen.methods import method_named
 from reportgen.report.workbook.direction import STATUS, DirectionPage, first_message
 from reportgen.report.workbook.inputs import Inputs
 from reportgen.report.workbook.pages import Cell, Formula, Page, address

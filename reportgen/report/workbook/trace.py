@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.analysis.calculation import calculate_direction
-from reportgen.analysis.method import Method
-from reportgen.analysis.methods import CODE_IN_FORCE
 from reportgen.analysis.results import DirectionResult
-from reportgen.analysis.upwind import typed_patches
-from reportgen.study.directions import Hill
-from reportgen.study.model import Study
+from reportgen.methods import CODE_IN_FORCE
+from reportgen.methods.common.method import Method
+from reportgen.methods.common.terrain import typed_patches
+from reportgen.study.schema.directions import Hill
+from reportgen.study.schema.model import Study
 from reportgen.working import Step, Value, Working
 
 

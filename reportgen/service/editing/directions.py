@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from typing import Any
 
 from reportgen.service.editing.form import TABLES
-from reportgen.service.editing.splice import Path, StudyText, value_at
 from reportgen.service.errors import Refusal
-from reportgen.study import fields
+from reportgen.site.survey import survey_site
+from reportgen.study.editing.splice import Path, StudyText, value_at
 from reportgen.study.faults import BadValue, Places
-from reportgen.study.model import MOST_DIRECTIONS
-from reportgen.study.table import read_directions
-from reportgen.survey import survey_site
+from reportgen.study.reading.table import read_directions
+from reportgen.study.schema import fields
+from reportgen.study.schema.model import MOST_DIRECTIONS
 
 _NO_UNIT = re.compile(r"[>≥ ]*[\d.,]+")
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, Field
 
 from reportgen.service.editing import directions, form
-from reportgen.service.editing.splice import Path, StudyText, value_at
+from reportgen.study.editing.splice import Path, StudyText, value_at
 
 _Index = Annotated[int, Field(ge=0, le=1000)]
 _Table = Literal["directions", "revisions"]

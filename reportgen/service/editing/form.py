@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from reportgen.analysis.methods import CODE_IN_FORCE, METHOD_NAMES
-from reportgen.service.editing.splice import Path, path_text, tree_of, value_at
+from reportgen.methods import CODE_IN_FORCE, METHOD_NAMES
+from reportgen.study.editing.splice import Path, path_text, tree_of, value_at
 from reportgen.study.faults import StudyError
 
 

@@ -1,9 +1,9 @@
 """The text that a new study starts from."""
 
 from reportgen.service.editing.edits import AddRow
-from reportgen.service.editing.splice import StudyText
 from reportgen.service.templating import templates
-from reportgen.study.survey import DIRECTIONS
+from reportgen.study.editing.splice import StudyText
+from reportgen.study.schema.survey import DIRECTIONS
 
 
 def blank_study(initials: str) -> str:

@@ -6,10 +6,10 @@ from typing import Any
 from reportgen.checks.review import review_of
 from reportgen.embedded.pdf import is_pdf, read_record
 from reportgen.embedded.record import STUDY
-from reportgen.service.editing.splice import StudyText
 from reportgen.service.jobs.uploaded import Uploaded
-from reportgen.study.model import Study
-from reportgen.study.text import decode
+from reportgen.study.editing.splice import StudyText
+from reportgen.study.schema.model import Study
+from reportgen.study.values.text import decode
 
 
 def results_of(study: Uploaded) -> dict[str, Any]:
@@ -21,7 +21,7 @@ def findings_of(study: Uploaded) -> dict[str, Any]:
 
 
 def pdf_of(study: Uploaded, templates: Path | None, inputs_only: bool = False) -> bytes:
-    from reportgen.report.output import render_pdf  # only a worker needs WeasyPrint in its memory
+    from reportgen.report.output import render_pdf
 
     return render_pdf(study.results(), templates=templates, inputs_only=inputs_only)
 

@@ -7,18 +7,18 @@ from typing import Any
 from pydantic import BaseModel, Field
 
 from reportgen.checks.review import Review, review_of
-from reportgen.report.location_map import location_map
+from reportgen.report.plots.location_map import location_map
 from reportgen.service.editing import directions, form
 from reportgen.service.editing.edits import Edit
-from reportgen.service.editing.splice import StudyText, path_text, tree_of
 from reportgen.service.errors import Refusal
 from reportgen.service.jobs.uploaded import STUDY, Uploaded
 from reportgen.service.overview import overview_of
 from reportgen.service.templating import render
+from reportgen.site.survey import is_installed
+from reportgen.study.editing.splice import StudyText, path_text, tree_of
 from reportgen.study.faults import BadValue, Fault, StudyError
-from reportgen.study.model import MOST_DIRECTIONS
-from reportgen.study.survey import Survey
-from reportgen.survey import is_installed
+from reportgen.study.schema.model import MOST_DIRECTIONS
+from reportgen.study.schema.survey import Survey
 
 _MOST_FAULTS = 200
 

@@ -5,12 +5,12 @@ from collections.abc import Collection
 from reportgen.embedded.pdf import read_record
 from reportgen.service.errors import Forbidden, Refusal, WrongSecret
 from reportgen.signoff.errors import ResultsCorrected, UnusableInput
-from reportgen.signoff.identity import open_identity
-from reportgen.signoff.readiness import findings_of_pdf
-from reportgen.signoff.recalculation import recalculate
+from reportgen.signoff.recalculation.readiness import findings_of_pdf
+from reportgen.signoff.recalculation.results import recalculate
 from reportgen.signoff.roles import ROLES, Role
+from reportgen.signoff.signatures.identity import open_identity
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.signing import sign
-from reportgen.signoff.trust import Trust
 from reportgen.signoff.verification import verify
 
 

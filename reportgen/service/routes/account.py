@@ -5,12 +5,12 @@ from typing import Annotated
 from asn1crypto.x509 import Certificate
 from fastapi import APIRouter, Query, Response
 
+from reportgen.service.auth import SESSION_COOKIE, Anyone, Approver, Visit, go_to, guessing
 from reportgen.service.errors import Refusal, WrongSecret
 from reportgen.service.store import accounts, keys, log, sessions
-from reportgen.service.visits import SESSION_COOKIE, Anyone, Approver, Visit, go_to, guessing
-from reportgen.signoff import certificates
-from reportgen.signoff.identity import new_identity
-from reportgen.signoff.trust import Trust
+from reportgen.signoff.signatures import certificates
+from reportgen.signoff.signatures.identity import new_identity
+from reportgen.signoff.signatures.trust import Trust
 from reportgen.study.faults import quoted
 
 router = APIRouter()

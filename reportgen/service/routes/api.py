@@ -7,11 +7,11 @@ from fastapi import APIRouter, Query, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
+from reportgen.service.auth import Caller, Reader, Visit, attachment
 from reportgen.service.errors import Refusal
 from reportgen.service.jobs import documents
 from reportgen.service.jobs.uploaded import Uploaded
 from reportgen.service.routes.archive import Searching, verified
-from reportgen.service.visits import Caller, Reader, Visit, attachment
 from reportgen.study.faults import Fault
 
 

@@ -5,17 +5,17 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
-from reportgen.analysis.methods import METHOD_NAMES
 from reportgen.archive.errors import ArchiveError
 from reportgen.archive.query import typed_query
 from reportgen.archive.record import Filing
 from reportgen.archive.register import register_csv
+from reportgen.methods import METHOD_NAMES
+from reportgen.service.auth import Anyone, Visit
 from reportgen.service.editing.starting import study_like
 from reportgen.service.errors import NotFound
 from reportgen.service.jobs import documents
 from reportgen.service.routes.studies import start
 from reportgen.service.store import submissions
-from reportgen.service.visits import Anyone, Visit
 from reportgen.signoff.verification import Verification, verify
 from reportgen.study.faults import BadValue
 

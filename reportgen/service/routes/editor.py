@@ -8,13 +8,13 @@ from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field, ValidationError
 
+from reportgen.service.auth import Anyone, Id, Visit, go_to
 from reportgen.service.editing.edits import Locate
 from reportgen.service.errors import Forbidden, Refusal, TooLarge
 from reportgen.service.jobs.preview import Typing, preview
 from reportgen.service.settings import MOST_FILES
 from reportgen.service.store import accounts, log, studies, submissions
 from reportgen.service.store.database import put_blob
-from reportgen.service.visits import Anyone, Id, Visit, go_to
 
 router = APIRouter(prefix="/studies/{study}")
 _Body = TypeVar("_Body", bound=BaseModel)

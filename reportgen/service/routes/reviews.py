@@ -7,12 +7,12 @@ from typing import cast
 from fastapi import APIRouter, Response
 
 from reportgen.service import filing, upgrades, workflow
+from reportgen.service.auth import Anyone, Approver, Checker, Id, Originator, Visit, go_to, guessing
 from reportgen.service.checklist import checklist_of
 from reportgen.service.errors import Busy, Conflict
 from reportgen.service.jobs import signing
 from reportgen.service.store import keys, studies, submissions
 from reportgen.service.store.database import get_blob
-from reportgen.service.visits import Anyone, Approver, Checker, Id, Originator, Visit, go_to, guessing
 from reportgen.signoff.errors import ResultsCorrected
 from reportgen.signoff.roles import ROLES, Role
 

@@ -6,13 +6,13 @@ from typing import Literal
 from fastapi import APIRouter, Response
 
 from reportgen.service import workflow
+from reportgen.service.auth import Anyone, Id, Originator, Visit, go_to
 from reportgen.service.editing.starting import blank_study, study_like
 from reportgen.service.errors import NotFound
 from reportgen.service.jobs import documents
 from reportgen.service.jobs.uploaded import Uploaded
 from reportgen.service.store import keys, log, studies, submissions
 from reportgen.service.store.database import get_blob, put_blob
-from reportgen.service.visits import Anyone, Id, Originator, Visit, go_to
 
 router = APIRouter()
 _MOST_ON_DESK, _MOST_LISTED = 30, 200

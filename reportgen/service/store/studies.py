@@ -9,7 +9,7 @@ from reportgen.service.editing.form import heading_of
 from reportgen.service.errors import Conflict, NotFound, TooLarge
 from reportgen.service.store.accounts import User
 from reportgen.service.store.database import get_blob, now
-from reportgen.study.reader import MOST_STUDY_BYTES
+from reportgen.study.reading.reader import MOST_STUDY_BYTES
 
 
 @dataclass(frozen=True)

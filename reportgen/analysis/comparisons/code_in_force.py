@@ -1,0 +1,49 @@
+"""The UK annex's results beside those of a study that is calculated by another land method."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.analysis.calculation import calculate_direction
+from reportgen.analysis.results import DirectionResult, Results
+from reportgen.methods import CODE_IN_FORCE, method_named
+from reportgen.study.faults import StudyError
+from reportgen.working import Array
+
+
+@dataclass(frozen=True)
+class CodeComparison:
+    """`z` are the study's heights that the annex reaches. Each direction's index is in `directions` or in `refused`."""
+
+    z: Array
+    # The index in `z` of the reference height; or of the greatest, if the building is taller.
+    reference_index: int
+    directions: Mapping[int, DirectionResult]
+    refused: Mapping[int, str]
+
+
+def compare_with_code(results: Results) -> CodeComparison | None:
+    """None for a study that is not on a map speed, or is by the annex already."""
+    study, code = results.study, method_named(CODE_IN_FORCE)
+    if study.wind.vb_map is None or study.method == CODE_IN_FORCE:
+        return None
+    levels = tuple(z for z in study.levels if z <= code.most_height)
+    if not levels:
+        reason = f"Every height is above the {code.most_height:g} m at which the UK annex's charts end."
+        return CodeComparison(np.array(levels), 0, {}, dict.fromkeys(range(len(study.directions)), reason))
+    study = study.replaced("method", CODE_IN_FORCE).replaced("not_below", None).replaced("heights", levels)
+    if study.reference_height > code.most_height:
+        # The building's height is itself a level, so it goes; the displacement heights that it gave stay.
+        typed = (
+            each.direction.model_copy(update={"obstructions": None, "h_dis": float(each.case.h_dis)})
+            for each in results.directions
+        )
+        study = study.replaced("building.height", None).replaced("directions", tuple(typed))
+    directions, refused = {}, {}
+    for index in range(len(study.directions)):
+        try:
+            directions[index] = calculate_direction(study, index, code)
+        except StudyError as refusal:
+            refused[index] = refusal.faults[0].reason
+    return CodeComparison(np.array(levels), levels.index(study.reference_height), directions, refused)

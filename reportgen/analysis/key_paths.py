@@ -1,0 +1,20 @@
+"""The study's key that a method's refusal or caution is about."""
+
+from reportgen.study.schema.directions import Direction
+from reportgen.study.schema.fields import keys_of
+from reportgen.study.schema.model import Study, steps_of
+
+
+def key_of_subject(study: Study, index: int, subject: str) -> str:
+    direction, path = study.directions[index], f"directions[{index}]"
+    match subject:
+        case "heights":
+            assert isinstance(study.heights, tuple)
+            return "heights" if study.levels[-1] in study.heights else "building.height"
+        case "speed" if not direction.speed:
+            return "wind.vb_map" if study.wind.vb_map else "wind.reference.speed"
+        case "latitude":
+            return "site.latitude"
+        case "terrain":
+            return next((f"{path}.{key}" for key in ("fetch", "to_sea") if getattr(direction, key) is not None), path)
+    return f"{path}.{subject}" if next(steps_of(subject), None) in keys_of(Direction) else subject

@@ -1,0 +1,197 @@
+"""The orography factor from an elevation grid or from cross-sections, at the site and at the reference station."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from reportgen.analysis.orography import ground_rules as rules
+from reportgen.analysis.orography.ground_rules import GROUND_RULES
+from reportgen.methods.common.case import Speedup
+from reportgen.methods.common.terrain import typed_patches
+from reportgen.site.ground import SITE, STATION, Source, ground_files, sections_source, source_of
+from reportgen.study.schema.directions import Direction
+from reportgen.study.schema.model import Study
+from reportgen.wind.profile import SEA_Z0, Caution, Column
+from reportgen.wind.terrain.speed_up import MODEL, SpeedUp, speed_up
+from reportgen.working import UNRECORDED, Value, Working
+
+__all__ = ["GROUND_RULES", "disagreements", "ground_files", "ground_speedup", "station_speedup"]
+
+# The other methods' own rules leave the turbulence velocity as it is over flat ground.
+TAKES_TURBULENCE = "esdu-01008"
+_WIDEST_SECTOR = 30.0
+# About the length of a hill: the ground whose roughness shapes the profile that the hill distorts.
+_ROUGHNESS_REACH = 1000.0
+
+
+@dataclass(frozen=True, eq=False)
+class Sector:
+    """The flow at each of a direction's bearings. `governing` is the one that the sheets show."""
+
+    source: Source
+    z: Value
+    z0: float
+    flows: tuple[SpeedUp, ...]
+    governing: SpeedUp
+
+    def quantity(self, name: str) -> Value:
+        """At the site, the greatest of the bearings at each height. At a station, the governing bearing's."""
+        flows = self.flows if np.ndim(self.z) else (self.governing,)
+        return np.max([getattr(flow, name) for flow in flows], axis=0)
+
+
+def bearings_of(direction: Direction) -> tuple[float, ...]:
+    """The sector's centre; or, for a sector over 30° wide, the centres of equal parts that are not."""
+    if direction.from_ == "all":
+        return tuple(np.arange(0, 360, _WIDEST_SECTOR).tolist())
+    parts = math.ceil(direction.width / _WIDEST_SECTOR)
+    offsets = (np.arange(parts) - (parts - 1) / 2) * direction.width / parts
+    return tuple(round(float(direction.from_ + each) % 360, 6) for each in offsets)
+
+
+def upwind_roughness(direction: Direction) -> float:
+    """The mean of ln z0 over the nearest kilometre. Water counts as sea, and so does an offshore direction."""
+    left, total = _ROUGHNESS_REACH, 0.0
+    patches = typed_patches(direction)
+    for patch in patches:
+        if isinstance(patch.z0, tuple):
+            logarithm = sum(part.share * _log_roughness(part.z0) for part in patch.z0)
+        else:
+            logarithm = _log_roughness(patch.z0)
+        length = min(left, patch.length or left)
+        left, total = left - length, total + length * logarithm
+    return float(f"{math.exp(total / _ROUGHNESS_REACH):.4g}") if patches else SEA_Z0
+
+
+def _log_roughness(z0: float | str) -> float:
+    return math.log(SEA_Z0 if isinstance(z0, str) else z0)
+
+
+def site_sector(study: Study, index: int, h_dis: Value) -> Sector:
+    """What the ground gives for a direction, whether or not the direction types a factor in its place."""
+    direction, terrain = study.directions[index], study.site.terrain
+    source = sections_source(study, direction.sections) if direction.sections else source_of(study, SITE)
+    typed = direction.c_o is not None or direction.orography is not None
+    alone = terrain is not None and terrain.adopt == "grid" and not typed
+    z, z0 = np.array(study.levels), upwind_roughness(direction)
+    flows = _flows(source, direction, z, h_dis, z0, alone)
+    at = study.levels.index(study.reference_height)
+    return Sector(source, z, z0, flows, max(flows, key=lambda flow: flow.adopted[at]))
+
+
+def station_sector(study: Study, index: int) -> Sector:
+    """The least c_o governs, since the station's speed is divided by it."""
+    station, direction, source = study.wind.reference, study.directions[index], source_of(study, STATION)
+    assert station is not None
+    z0 = upwind_roughness(direction.model_copy(update={"fetch": station.fetch})) if station.fetch else station.z0
+    flows = _flows(source, direction, station.height, station.h_dis or 0.0, z0, alone=True)
+    return Sector(source, station.height, z0, flows, min(flows, key=lambda flow: float(flow.adopted)))
+
+
+def _flows(source: Source, direction: Direction, z: Value, h_dis: Value, z0: float, alone: bool) -> tuple[SpeedUp, ...]:
+    approaches = map(source.landscape.approach, bearings_of(direction))
+    return tuple(speed_up(UNRECORDED, each, z, h_dis, z0, flow_alone=alone) for each in approaches)
+
+
+def ground_speedup(w: Working, study: Study, index: int, z: Value, altitude: Value | None, h_dis: Value) -> Speedup:
+    direction, terrain = study.directions[index], study.site.terrain
+    sector, alone = site_sector(study, index, h_dis), terrain is not None and terrain.adopt == "grid"
+    flow, several, turbulent = sector.governing, len(sector.flows) > 1, study.method == TAKES_TURBULENCE
+    if several:
+        w.note(
+            f"The flow is calculated for {len(sector.flows)} bearings. The wind from {flow.approach.wind_from:g}° "
+            "gives most at the reference height, and is worked here.",
+            MODEL,
+        )
+    if w.recording:
+        flow = speed_up(w, flow.approach, z, h_dis, sector.z0, flow_alone=alone, print_turbulence=turbulent)
+    c_o, k_sigma = flow.adopted, flow.k_sigma
+    if several:
+        w = w.section("Greatest of the bearings, at each height")
+        c_o = w.given("c_o,max", sector.quantity("adopted"), "", "Orography factor")
+        shown = w if turbulent else w.unprinted()
+        k_sigma = shown.given("k_σ,max", sector.quantity("k_sigma"), "", "Factor on the turbulence velocity")
+
+    subject, en_a3 = "sections" if direction.sections else "orography", sector.quantity("en_a3")
+    columns = {
+        "c_o_flow": Column("c_o,flow", "", "c_o of the calculated flow", sector.quantity("calculated")),
+        "c_o_A3": Column("c_o,A3", "", "c_o by EN A.3 fitted to the ground", en_a3),
+        "deviation": Column("θ", "°", "Deviation of the wind, clockwise", flow.deviation, in_table=False),
+        "k_sigma": Column("k_σ", "", "The hill's factor on the turbulence velocity", k_sigma, in_table=turbulent),
+    }
+    cautions = (
+        *rules.source_cautions(sector.source, SITE, study.levels[-1], study.site.altitude),
+        *rules.flow_cautions(sector.source, sector.flows, subject, "site"),
+        *rules.beyond_linear(sector.z, sector.quantity("calculated"), subject),
+        *rules.below_code(sector.z, c_o, en_a3, subject),
+    )
+    taken = "the calculated flow" if alone else "the greatest of the calculated flow, EN A.3 and 1"
+    return Speedup(
+        c_o,
+        f"from {'surveyed sections' if sector.source.sections else 'the elevation grid'}, taking {taken}",
+        flat=bool(np.all(c_o == 1)),
+        altitude=_base_altitude(w, sector.source, sector.flows, altitude),
+        k_sigma=k_sigma,
+        columns=columns,
+        data={"ground": facts_of(sector)},
+        cautions=cautions,
+    )
+
+
+def station_speedup(w: Working, study: Study, index: int) -> Speedup:
+    """`c_o` and `k_sigma` at the height of the reference speed, from `wind.reference.terrain`."""
+    sector, station = station_sector(study, index), study.wind.reference
+    assert station is not None
+    flow = sector.governing
+    if w.recording:
+        w = w.section("Ground at the reference station", "ref")
+        w.note(f"The calculated flow is taken as it is, for the wind from {flow.approach.wind_from:g}°.", MODEL)
+        z = w.given("z", station.height, "m", "Height of the reference speed")
+        h_dis = w.given("h_dis", station.h_dis or 0.0, "m", "Displacement height at the station")
+        flow = speed_up(w, flow.approach, z, h_dis, sector.z0, flow_alone=True)
+    cautions = (
+        *rules.source_cautions(sector.source, STATION, station.height, None),
+        *rules.flow_cautions(sector.source, sector.flows, STATION, "station"),
+        *rules.beyond_linear(np.array([sector.z]), np.array([flow.adopted]), STATION),
+    )
+    facts = {**facts_of(sector), "c_o": float(flow.adopted), "k_sigma": float(flow.k_sigma)}
+    return Speedup(
+        flow.adopted, "the calculated flow", k_sigma=flow.k_sigma, data={"station_ground": facts}, cautions=cautions
+    )
+
+
+def disagreements(study: Study, index: int, typed: Value, h_dis: Value) -> Iterator[Caution]:
+    """Sets a direction's typed c_o, or its `orography: none`, against the site's ground."""
+    sector = site_sector(study, index, h_dis)
+    subject = "orography" if study.directions[index].c_o is None else "c_o"
+    yield from rules.source_cautions(sector.source, SITE, study.levels[-1], study.site.altitude)
+    yield from rules.against_typed(sector.flows, sector.z, typed, subject)
+
+
+def _base_altitude(w: Working, source: Source, flows: Sequence[SpeedUp], altitude: Value | None) -> Value | None:
+    """The upwind base, where orography is significant at every bearing and the levels are known to be altitudes."""
+    if altitude is None or abs(altitude - source.landscape.ground.site_level) > rules.ALTITUDE_AGREEMENT:
+        return None
+    bases = [flow.approach.fit.base for flow in flows if flow.approach.fit and flow.approach.fit.significant]
+    if len(bases) < len(flows):
+        return None
+    w = w.section("Altitude")
+    return w.given("A_b", max(bases), "m", "Altitude of the upwind base, as orography is significant", "UK NA (NA.2a)")
+
+
+def facts_of(sector: Sector) -> dict[str, Any]:
+    """The JSON's `ground`."""
+    approach = sector.governing.approach
+    fit = approach.fit
+    near = [bubble for bubble in approach.bubbles if bubble.near_site]
+    return {
+        "bearing": approach.wind_from,
+        "level": sector.source.landscape.ground.site_level,
+        "z0": sector.z0,
+        "fitted": fit and {**vars(fit.feature), "base_altitude": fit.base},
+        "significant": bool(fit and fit.significant),
+        "separation": "in" if any(bubble.holds_site for bubble in near) else "near" if near else None,
+    }

@@ -1,0 +1,94 @@
+"""A direction's orography factor, from whichever key gives it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from reportgen.analysis.orography.ground import TAKES_TURBULENCE, disagreements, ground_speedup, upwind_roughness
+from reportgen.methods.common.case import Speedup
+from reportgen.study.schema.directions import Direction, FactorAtHeight, Hill
+from reportgen.study.schema.model import Study
+from reportgen.wind import orography
+from reportgen.wind.profile import Caution, CautionRule, Column
+from reportgen.wind.terrain import turbulence
+from reportgen.wind.terrain.speed_up import flow_height
+from reportgen.working import Value, Working
+
+C_O_HELD = CautionRule(
+    "C-O-HELD",
+    "warning",
+    "A height lies below the typed table of c_o",
+    "Speed-up grows towards the ground, so the lowest typed value may understate it.",
+    "Extend the table down to the lowest height.",
+)
+
+
+def speedup_of(w: Working, study: Study, index: int, z: Value, altitude: Value | None, h_dis: Value = 0.0) -> Speedup:
+    direction = study.directions[index]
+    if direction.c_o is None and direction.orography is None and (direction.sections or study.site.terrain):
+        return ground_speedup(w.section("Orography"), study, index, z, altitude, h_dis)
+    typed = _typed(w, study, index, z, altitude, h_dis)
+    if study.site.terrain is None:
+        return typed
+    return replace(typed, cautions=(*typed.cautions, *disagreements(study, index, typed.c_o, h_dis)))
+
+
+def flat_instead(w: Working, hill: Hill) -> Speedup:
+    """The ground that is tried in place of a hill that is not significant."""
+    basis = f"flat ground at the site's altitude, which gives more than the {hill.type}"
+    return Speedup(w.given("c_o", 1.0, "", "Orography factor of flat ground"), basis, flat=True)
+
+
+def _typed(w: Working, study: Study, index: int, z: Value, altitude: Value | None, h_dis: Value) -> Speedup:
+    direction, path = study.directions[index], f"directions[{index}]"
+    if isinstance(direction.orography, Hill):
+        w, key = w.section("Orography"), f"{path}.orography"
+        feature = given_feature(w, direction.orography, key)
+        speedup = _from_feature(w, feature, direction.orography.base_altitude, key, z, altitude)
+        if study.method != TAKES_TURBULENCE or np.all(speedup.c_o == 1):
+            return speedup
+        return _with_turbulence(w.section("The hill's effect on turbulence"), speedup, feature, direction, z, h_dis)
+    if isinstance(direction.c_o, tuple):
+        return _from_table(w, direction.c_o, z)
+    c_o = w.given("c_o", direction.c_o or 1.0, "", "Orography factor", "EN 1991-1-4 4.3.3", key=f"{path}.c_o")
+    return Speedup(c_o, "typed" if direction.c_o else "flat ground", flat=direction.c_o in (None, 1))
+
+
+def given_feature(w: Working, hill: Hill, path: str) -> orography.Feature:
+    def given(name: str) -> Value:
+        value = getattr(hill, name)
+        description = Hill.model_fields[name].description or ""
+        return None if value is None else w.given(name, value, "m", description, key=f"{path}.{name}")
+
+    return orography.Feature(hill.type, given("H"), given("L_u"), given("L_d"), given("x"))
+
+
+def _from_feature(
+    w: Working, feature: orography.Feature, base_altitude: float | None, path: str, z: Value, altitude: Value | None
+) -> Speedup:
+    speedup = Speedup(
+        orography.orography_factor(w, feature, z), f"{feature.type}, by EN 1991-1-4 A.3", altitude=altitude
+    )
+    if altitude is None or base_altitude is None:
+        return speedup
+    base = w.given("A_b", base_altitude, "m", "Altitude of the upwind base", key=f"{path}.base_altitude")
+    taken = orography.altitude_with_feature(w, feature, base, altitude)
+    flat_counts = w(orography.flat_ground_counts, orography.significance_of(w, feature), taken, altitude)
+    return replace(speedup, altitude=taken, flat_counts=flat_counts)
+
+
+def _with_turbulence(
+    w: Working, speedup: Speedup, feature: orography.Feature, direction: Direction, z: Value, h_dis: Value
+) -> Speedup:
+    z0 = w.given("z_0,hill", upwind_roughness(direction), "m", "Roughness length over the nearest kilometre")
+    height = w.named("z_f", "Height above the zero plane", "ESDU 01008 6.7.2")(flow_height, z, h_dis, z0)
+    k_sigma = turbulence.hill_factor(w, feature, speedup.c_o, height, z0)
+    column = Column("k_σ", "", "The hill's factor on the turbulence velocity", k_sigma)
+    return replace(speedup, k_sigma=k_sigma, columns={"k_sigma": column})
+
+
+def _from_table(w: Working, table: tuple[FactorAtHeight, ...], z: Value) -> Speedup:
+    heights, values = zip(*sorted((point.z, point.value) for point in table), strict=True)
+    c_o = w.given("c_o", np.interp(z, heights, values), "", "Orography factor, interpolated in the typed table")
+    message = f"c_o is held at {values[0]:g} from {heights[0]:g} m down to {z[0]:g} m."
+    return Speedup(c_o, "typed by height", cautions=(Caution(C_O_HELD, "c_o", message),) if z[0] < heights[0] else ())

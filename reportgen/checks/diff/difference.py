@@ -1,0 +1,301 @@
+"""Two issues of a study compared: what changed in the inputs, what changed in the program, and what it did to q_p."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from reportgen.analysis.calculation import calculate
+from reportgen.analysis.coverage import wall_normals
+from reportgen.checks.diff.inputs import InputChange, input_changes
+from reportgen.embedded.pdf import MOST_PDF_BYTES, is_pdf, read_record
+from reportgen.embedded.record import RESULTS, method_revisions
+from reportgen.loading import load_bytes
+from reportgen.study.faults import BadValue, Fault, StudyError, quoted
+from reportgen.study.origin import FileReader, files_among, files_beside, read_file
+from reportgen.study.schema.model import Study
+from reportgen.version import __version__
+
+# Below this, results differ only as two machines' arithmetic does.
+_SAME = 1e-6
+# Clockwise on plan, as seen from outside the front.
+_WALLS = ("front", "left", "back", "right")
+Bearing = float | str
+# q_p by direction, then by height.
+Pressures = Mapping[Bearing, Mapping[float, float]]
+
+
+@dataclass(frozen=True)
+class Version:
+    """A study or an appendix. `stated` is what an appendix recorded, and `recalculated` what this program gives."""
+
+    name: str
+    study: Study
+    program: str
+    revisions: Mapping[str, Any]
+    stated: Pressures
+    recalculated: Pressures
+    # The same for each wind case, by the outward normal of its wall.
+    stated_cases: Pressures
+    recalculated_cases: Pressures
+
+    @property
+    def governing(self) -> dict[str, Any]:
+        z = self.study.reference_height
+        bearing = max(self.stated, key=lambda each: self.stated[each][z])
+        return {"z": z, "q_p": self.stated[bearing][z], "from": bearing}
+
+    @property
+    def drift(self) -> float:
+        """The greatest change, as a fraction, from a stated q_p to its recalculation."""
+        pairs = ((q_p, self.recalculated[bearing][z]) for bearing, row in self.stated.items() for z, q_p in row.items())
+        return max((now / stated - 1 for stated, now in pairs), key=abs)
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "program": self.program,
+            "method_revisions": dict(self.revisions),
+            "recalculates": abs(self.drift) <= _SAME,
+            "governing": self.governing,
+        }
+
+
+@dataclass(frozen=True)
+class PressureChange:
+    """At height `z`, or from `old_z` to `z`. As fractions, (1 + change) = (1 + from_inputs) (1 + from_program)."""
+
+    z: float
+    old: float
+    new: float
+    from_inputs: float
+    old_z: float
+
+    @property
+    def heights_text(self) -> str:
+        return f"{self.z:g} m" if self.z == self.old_z else f"{self.old_z:g} m and then {self.z:g} m"
+
+    @property
+    def change(self) -> float:
+        return self.new / self.old - 1
+
+    @property
+    def from_program(self) -> float:
+        rest = (1 + self.change) / (1 + self.from_inputs) - 1
+        return rest if abs(rest) > _SAME else 0.0
+
+    def as_dict(self) -> dict[str, float]:
+        return {"z_old": self.old_z, "z": self.z, "q_p_old": self.old, "q_p_new": self.new, "change": self.change}
+
+
+@dataclass(frozen=True)
+class DirectionChange:
+    """A direction at the heights that both studies have. `chief` is at each study's own reference height."""
+
+    bearing: Bearing
+    heights: tuple[PressureChange, ...]
+    chief: PressureChange
+
+    @property
+    def name(self) -> str:
+        return _name(self.bearing)
+
+    @property
+    def changed(self) -> bool:
+        return any(abs(each.change) > _SAME or each.from_program for each in (self.chief, *self.heights))
+
+    @property
+    def greatest(self) -> PressureChange:
+        return max(self.heights or (self.chief,), key=lambda each: round(abs(each.change), 9))
+
+    def as_dict(self) -> dict[str, Any]:
+        fields = {"z": "z", "q_p_old": "old", "q_p_new": "new"} | {
+            n: n for n in ("change", "from_inputs", "from_program")
+        }
+        return (
+            {"from": self.bearing}
+            | {key: [getattr(each, name) for each in self.heights] for key, name in fields.items()}
+            | {"at_reference_height": self.chief.as_dict()}
+        )
+
+
+@dataclass(frozen=True)
+class CaseChange:
+    """The wind case onto one wall, which keeps its name as the building turns."""
+
+    wall: str
+    old_from: float
+    new_from: float
+    chief: PressureChange
+
+    @property
+    def name(self) -> str:
+        turned = "" if self.old_from == self.new_from else f"{self.old_from:g}° to "
+        return f"{self.wall}, {turned}{self.new_from:g}°"
+
+    @property
+    def changed(self) -> bool:
+        return abs(self.chief.change) > _SAME
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"wall": self.wall, "from_old": self.old_from, "from": self.new_from, **self.chief.as_dict()}
+
+
+@dataclass(frozen=True)
+class Difference:
+    old: Version
+    new: Version
+    inputs: tuple[InputChange, ...]
+    directions: tuple[DirectionChange, ...]
+    cases: tuple[CaseChange, ...]
+
+    @property
+    def governing_change(self) -> float:
+        return float(self.new.governing["q_p"] / self.old.governing["q_p"] - 1)
+
+    @property
+    def causes(self) -> tuple[str, ...]:
+        """What moved q_p: "inputs", "program", both or neither."""
+        changes = [each for direction in self.directions for each in (direction.chief, *direction.heights)]
+        changes += [case.chief for case in self.cases]
+        shapes = [{bearing: set(row) for bearing, row in each.stated.items()} for each in (self.old, self.new)]
+        inputs = shapes[0] != shapes[1] or self.old.study.reference_height != self.new.study.reference_height
+        found = {
+            "inputs": inputs or any(abs(each.from_inputs) > _SAME for each in changes),
+            "program": any(each.from_program for each in changes),
+        }
+        return tuple(cause for cause, present in found.items() if present)
+
+    @property
+    def summary(self) -> tuple[str, ...]:
+        """The comparison in sentences."""
+        old, new = (
+            f"{each['q_p'] / 1000:.3f} kPa at {each['z']:g} m from {_name(each['from'])}"
+            for each in (self.old.governing, self.new.governing)
+        )
+        same = old == new and abs(self.governing_change) <= _SAME
+        governing = f"stays {new}" if same else f"goes from {old} to {new} ({percent(self.governing_change)})"
+        return (f"The governing q_p {governing}.", *self._wind_cases(), self._verdict(), *self._programs())
+
+    def _wind_cases(self) -> Iterator[str]:
+        if changed := [each for each in self.cases if each.changed]:
+            most = max(changed, key=lambda each: abs(each.chief.change))
+            yield f"Of the wind cases, that onto the {most.wall} wall moves most: {percent(most.chief.change)}."
+        before, after = len(self.old.stated_cases), len(self.new.stated_cases)
+        if before != after:
+            yield f"The number of wind cases goes from {before} to {after}."
+
+    def _verdict(self) -> str:
+        match self.causes:
+            case ():
+                return "Inputs changed, but no q_p did." if self.inputs else "The inputs and every q_p are the same."
+            case ("inputs",) if not self.directions:
+                return "The two share no direction in which to compare q_p."
+            case ("inputs",):
+                return "The change in q_p comes from the inputs alone."
+            case ("program",):
+                return "The change in q_p does not come from the inputs: the program changed, or a PDF was altered."
+        return "The change in q_p comes partly from the inputs, and partly from a changed program or an altered PDF."
+
+    def _programs(self) -> Iterator[str]:
+        if self.old.program != self.new.program:
+            yield f"The program's version goes from {quoted(self.old.program)} to {quoted(self.new.program)}."
+        for age, version in (("old", self.old), ("new", self.new)):
+            if abs(version.drift) > _SAME:
+                revised = [n for n, now in method_revisions(version.study).items() if version.revisions.get(n) != now]
+                why = "No revision of its method explains that: run `reportgen verify` on it."
+                if revised:
+                    why = f"It was built with another revision of method {' and '.join(revised)}."
+                yield f"This program's q_p differs from the {age} PDF's by up to {percent(version.drift)}. {why}"
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "format": 1,
+            "old": self.old.as_dict(),
+            "new": self.new.as_dict(),
+            "causes": list(self.causes),
+            "governing_change": self.governing_change,
+            "inputs": [each.as_dict() for each in self.inputs],
+            "directions": [each.as_dict() for each in self.directions],
+            "wind_cases": [each.as_dict() for each in self.cases],
+            "summary": list(self.summary),
+        }
+
+
+def difference(old: Version, new: Version) -> Difference:
+    old_z, new_z = old.study.reference_height, new.study.reference_height
+    directions = []
+    for bearing in (each for each in new.stated if each in old.stated):
+        rows = old.stated[bearing], old.recalculated[bearing], new.stated[bearing], new.recalculated[bearing]
+        shared = tuple(_change(rows, z, z) for z in new.stated[bearing] if z in old.stated[bearing])
+        directions.append(DirectionChange(bearing, shared, _change(rows, old_z, new_z)))
+    cases = []
+    for wall, was, now in zip(_WALLS, wall_normals(old.study), wall_normals(new.study), strict=False):
+        if was in old.stated_cases and now in new.stated_cases:
+            rows = (
+                old.stated_cases[was],
+                old.recalculated_cases[was],
+                new.stated_cases[now],
+                new.recalculated_cases[now],
+            )
+            cases.append(CaseChange(wall, was, now, _change(rows, old_z, new_z)))
+    return Difference(old, new, tuple(input_changes(old.study, new.study)), tuple(directions), tuple(cases))
+
+
+def _change(rows: Sequence[Mapping[float, float]], old_z: float, z: float) -> PressureChange:
+    old_stated, old_recalculated, stated, recalculated = rows
+    return PressureChange(z, old_stated[old_z], stated[z], recalculated[z] / old_recalculated[old_z] - 1, old_z)
+
+
+def version_at(path: str | os.PathLike[str]) -> Version:
+    """Read and calculate a study or an appendix. Raises StudyError."""
+    try:
+        content = read_file(Path(path), MOST_PDF_BYTES)
+    except BadValue as bad:
+        raise StudyError([Fault(str(path), None, "", bad.cause, bad.remedy)]) from None
+    return version_of(content, str(path), files_beside(Path(path)))
+
+
+def version_of(content: bytes, name: str, files: FileReader | None = None) -> Version:
+    """As `version_at`, from bytes. A YAML study gets the files that it names from `files`; an appendix has its own."""
+    study = load_bytes(content, name, files or files_among({}))
+    results = calculate(study).as_dict()
+    today = _pressures(results["directions"], "from"), _pressures(results["faces"], "normal")
+    record = read_record(content) if is_pdf(content) else None
+    if record is None or RESULTS not in record.attachments:
+        return Version(name, study, __version__, method_revisions(study), today[0], today[0], today[1], today[1])
+    try:
+        stored = record.data(RESULTS)
+        stated = _pressures(stored["directions"], "from"), _pressures(stored["faces"], "normal")
+    except (ValueError, KeyError, TypeError, OverflowError):
+        stated = {}, {}
+    if list(map(_shape, stated)) != list(map(_shape, today)):
+        cause = "The PDF's embedded results are damaged, or are not those of its study."
+        raise StudyError([Fault(name, None, "", cause, "Use the original PDF.")])
+    manifest = record.manifest
+    return Version(name, study, manifest.program, manifest.method_revisions, stated[0], today[0], stated[1], today[1])
+
+
+def _shape(pressures: Pressures) -> list[tuple[Bearing, list[float]]]:
+    return [(bearing, list(row)) for bearing, row in pressures.items()]
+
+
+def _pressures(rows: Sequence[Mapping[str, Any]], key: str) -> Pressures:
+    pressures = {
+        each[key]: {float(z): float(q_p) for z, q_p in zip(each["z"], each["q_p"], strict=True)} for each in rows
+    }
+    if not all(1e-30 < q_p < 1e30 for row in pressures.values() for q_p in row.values()):
+        raise ValueError("not a pressure")
+    return pressures
+
+
+def percent(change: float) -> str:
+    """A signed percentage. A real change is never rounded to nothing."""
+    if abs(change) <= _SAME:
+        return "0"
+    return (f"{change:+.1%}" if abs(change) >= 0.001 else f"{100 * change:+.1g}%").replace("-", "−")
+
+
+def _name(bearing: Bearing) -> str:
+    return "all directions" if bearing == "all" else f"{bearing:g}°"

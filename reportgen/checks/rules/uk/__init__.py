@@ -1,0 +1,1 @@
+"""The rules of the UK annex, which apply only to a study under it."""

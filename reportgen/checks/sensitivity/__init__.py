@@ -1,0 +1,1 @@
+"""How far the result moves with each assumption."""

@@ -1,0 +1,1 @@
+"""What the methods share. Every other module in `methods/` is a method."""

@@ -1,0 +1,1 @@
+"""HTML to a PDF/A-3b file."""

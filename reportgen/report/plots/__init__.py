@@ -1,0 +1,1 @@
+"""Plots, diagrams and maps, as SVG."""

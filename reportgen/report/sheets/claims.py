@@ -1,0 +1,41 @@
+"""Someone else's calculation beside ours, and the verdict on sheet 1."""
+
+from collections.abc import Iterator
+
+from reportgen.checks.claims.steps import Step
+from reportgen.methods import method_named
+from reportgen.report.appendix import Appendix, Sheet, SummaryRow
+
+_VERDICTS = {
+    "low": "Claim fails",
+    "high": "Claim is high",
+    "incomplete": "Not fully compared",
+    "agrees": "Claim agrees",
+}
+
+
+def sheets(appendix: Appendix) -> Iterator[Sheet]:
+    claims = appendix.review.claims
+    if claims is None:
+        return
+    method = f"{method_named(claims.method).title}."
+    if claims.method != appendix.study.method:
+        method += " This is not the method of the other sheets, so our figures here differ from theirs."
+    elif appendix.study.not_below:
+        method += f" q_p is taken {'without' if claims.terms.method else 'with'} its floor, {appendix.study.not_below}."
+    context = {"claims": claims, "method": method, "verdict": _VERDICTS[claims.verdict], "difference": _difference}
+    yield Sheet("claims", "Check of another calculation", "parts/claims.html", context)
+
+
+def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
+    claims = appendix.review.claims
+    if claims is not None:
+        whose = claims.terms.by or claims.terms.document
+        text = f"{whose}. {claims.summary}" if whose else claims.summary
+        yield SummaryRow("Calculation checked", text, _VERDICTS[claims.verdict], alert=claims.verdict == "low")
+
+
+def _difference(step: Step) -> str:
+    if step.gap is None:
+        return ""
+    return f"× {step.gap + 1:,.0f}" if step.gap >= 9 else f"{round(step.gap, 3) + 0:+.1%}".replace("-", "−")

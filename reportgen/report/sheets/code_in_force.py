@@ -1,0 +1,124 @@
+"""The method's q_p beside that of the code in force, with their ratio."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from reportgen.analysis.comparisons.code_in_force import CodeComparison, compare_with_code
+from reportgen.analysis.results import DirectionResult, Results
+from reportgen.report.appendix import Appendix, Sheet, SummaryRow
+from reportgen.report.plots.canvas import DASHES, panel, plot
+from reportgen.report.plots.profiles import HEIGHT, PRESSURE
+from reportgen.report.printed import bearing, kilopascals
+from reportgen.working import Array
+
+_REF = "Code in force"
+
+
+@dataclass(frozen=True)
+class _Pair:
+    """Each method's own q_p by direction and height, at the heights that the annex reaches."""
+
+    results: Results
+    code: CodeComparison
+
+    @property
+    def name(self) -> str:
+        return self.results.method.title.partition(" (")[0]
+
+    @property
+    def compared(self) -> list[DirectionResult]:
+        return [self.results.directions[index] for index in self.code.directions]
+
+    @property
+    def ours(self) -> Array:
+        return np.array([each.profile.q_p[: len(self.code.z)] for each in self.compared])
+
+    @property
+    def annex(self) -> Array:
+        return np.array([each.q_p for each in self.code.directions.values()])
+
+    @property
+    def bearings(self) -> list[str]:
+        return [bearing(each.direction.from_) for each in self.compared]
+
+
+def sheets(appendix: Appendix) -> Iterator[Sheet]:
+    code = compare_with_code(appendix.results)
+    if code is None or not code.directions:
+        return
+    pair = _Pair(appendix.results, code)
+    context = {
+        "code": code,
+        "name": pair.name,
+        "by_height": list(_by_height(pair)),
+        "by_direction": list(_by_direction(pair)),
+        "profiles": _profiles(pair),
+    }
+    yield Sheet("code-in-force", "Comparison with the code in force", "parts/code_in_force.html", context)
+
+
+def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
+    study, code = appendix.study, compare_with_code(appendix.results)
+    if code is None:
+        return
+    if not code.directions:
+        yield SummaryRow(
+            _REF, f"No comparison with the UK annex is possible. {code.refused[0]}", "Not compared", alert=True
+        )
+        return
+    pair, at = _Pair(appendix.results, code), code.reference_index
+    ours, annex = pair.ours[:, at], pair.annex[:, at]
+    z = f"{code.z[at]:g} m"
+    if code.z[at] != study.reference_height:
+        z += ", the greatest height here that the annex reaches"
+    first, second = (
+        f"{kilopascals(each.max())}\u00a0kPa from {pair.bearings[each.argmax()]}" for each in (ours, annex)
+    )
+    adopted = "The greater is adopted at each height." if study.not_below else f"{pair.name}'s is adopted."
+    if code.refused:
+        adopted += f" {len(code.refused)} of the directions cannot be compared."
+    text = f"At {z}: {pair.name} {first}; UK annex, by an approximation to its figures, {second}. {adopted}"
+    yield SummaryRow(_REF, text, f"Ratio {ours.max() / annex.max():.3f}")
+
+
+def _by_height(pair: _Pair) -> Iterator[list[str]]:
+    names = pair.bearings
+    for z, ours, annex in zip(pair.code.z, pair.ours.T, pair.annex.T, strict=True):
+        ratios = ours / annex
+        envelopes = [text for each in (ours, annex) for text in (kilopascals(each.max()), names[each.argmax()])]
+        yield [f"{z:g}", *envelopes, f"{ours.max() / annex.max():.3f}", f"{ratios.min():.3f}", names[ratios.argmin()]]
+
+
+def _by_direction(pair: _Pair) -> Iterator[list[str]]:
+    at = pair.code.reference_index
+    for name, result, ours, annex in zip(
+        pair.bearings, pair.code.directions.values(), pair.ours, pair.annex, strict=True
+    ):
+        factors = (f"{result.profile.columns[factor].values[at]:.3f}" for factor in ("c_e", "c_e_T"))
+        ratios = ours / annex
+        lowest = (f"{ratios.min():.3f}", f"{pair.code.z[ratios.argmin()]:g}")
+        yield [name, *factors, kilopascals(annex[at]), kilopascals(ours[at]), f"{ratios[at]:.3f}", *lowest]
+
+
+@plot(172, 70)
+def _profiles(figure: Figure, pair: _Pair) -> None:
+    z, ours, annex = pair.code.z, pair.ours / 1000, pair.annex / 1000
+    # A profile of one height is drawn as a short upright stroke.
+    if len(z) == 1:
+        z, ours, annex = z * (0.98, 1.02), ours.repeat(2, axis=1), annex.repeat(2, axis=1)
+    axes = panel(figure, PRESSURE, HEIGHT, 0, 2)
+    axes.plot(ours.max(axis=0), z, linewidth=1.4, label=pair.name)
+    axes.plot(annex.max(axis=0), z, linestyle=DASHES[1], label="UK annex (approximation)")
+    axes.set(xlim=(0, 1.08 * max(ours.max(), annex.max())), ylim=(0, 1.04 * z[-1]))
+    axes.legend(loc="upper left")
+
+    axes, ratios = panel(figure, f"{pair.name} / UK annex", HEIGHT, 1, 2), ours / annex
+    lines = [list(zip(ratio, z, strict=True)) for ratio in ratios]
+    axes.add_collection(LineCollection(lines, colors="#777777", linewidths=0.5))
+    axes.plot(ours.max(axis=0) / annex.max(axis=0), z, linewidth=1.6)
+    axes.axvline(1, linewidth=0.6, color="black", linestyle=DASHES[2])
+    axes.set(xlim=(min(ratios.min(), 0.96) - 0.02, max(ratios.max(), 1.02) + 0.02), ylim=(0, 1.04 * z[-1]))

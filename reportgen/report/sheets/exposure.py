@@ -1,0 +1,12 @@
+"""The terrain around the site, as a polar diagram."""
+
+from collections.abc import Iterator
+
+from reportgen.report.appendix import Appendix, Sheet
+from reportgen.report.plots.roses import fetch_diagram
+
+
+def sheets(appendix: Appendix) -> Iterator[Sheet]:
+    if not appendix.results.method.offshore:
+        context = {"diagram": fetch_diagram(appendix.results)}
+        yield Sheet("exposure", "Terrain upwind", "parts/exposure.html", context, new_page=False)

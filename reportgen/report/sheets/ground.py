@@ -1,0 +1,119 @@
+"""The ground sheets: how the flow was calculated, the contour map, and each direction's section and factors."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.analysis.orography.ground import TAKES_TURBULENCE, Sector, facts_of, site_sector, station_sector
+from reportgen.analysis.results import DirectionResult
+from reportgen.report.appendix import Appendix, Sheet, SummaryRow
+from reportgen.site.ground import SITE, STATION, source_of, surroundings_of
+from reportgen.working import Value
+
+_HEADINGS = (
+    "From", "Feature", "H (m)", "L_u (m)", "L_d (m)", "x (m)", "Base (m)", "Significant", "Separation", "c_o,flow",
+    "c_o,A3", "c_o", "θ (°)",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class _Shown:
+    """One direction. `taken` is the c_o that the calculation used, and `typed` says that it is not the ground's."""
+
+    result: DirectionResult
+    sector: Sector
+    taken: Value
+    typed: bool = False
+
+    @property
+    def name(self) -> str:
+        direction, bearing = self.result.direction, self.sector.governing.approach.wind_from
+        if len(self.sector.flows) == 1:
+            return direction.name
+        return f"{'all' if direction.from_ == 'all' else direction.name} ({bearing:g}°)"
+
+
+def sheets(appendix: Appendix) -> Iterator[Sheet]:
+    study, results = appendix.study, appendix.results
+    at_site = [
+        _Shown(each, site_sector(study, each.case.index, each.case.h_dis), each.c_o, typed=not _on_ground(each))
+        for each in results.directions
+        if study.site.terrain or each.direction.sections
+    ]
+    if at_site:
+        yield _sheet(appendix, SITE, at_site, results.reference_index, first=True)
+    if STATION in surroundings_of(study):
+        sectors = [(each, station_sector(study, each.case.index)) for each in results.directions]
+        at_station = [_Shown(each, sector, sector.governing.adopted) for each, sector in sectors]
+        yield _sheet(appendix, STATION, at_station, 0, first=not at_site)
+
+
+def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
+    results = appendix.results
+    governing, at = results.governing, results.reference_index
+    on_ground = [each for each in results.directions if _on_ground(each)]
+    if on_ground:
+        text, output = f"c_o is {on_ground[0].case.speedup.basis}.", ""
+        if _on_ground(governing):
+            text, output = f"c_o is {governing.case.speedup.basis}.", f"c_o = {governing.c_o[at]:.3f}"
+        least = min(float(each.c_o.min()) for each in on_ground)
+        shelter = f" Shelter is taken, down to c_o = {least:.2f}." if least < 0.995 else ""
+        yield SummaryRow("Ground", text + shelter, output, alert=bool(shelter))
+    if STATION in surroundings_of(appendix.study):
+        c_o = float(station_sector(appendix.study, governing.case.index).governing.adopted)
+        text = "The mean speed at the reference station is divided by the c_o of the flow calculated there."
+        yield SummaryRow("Station", text, f"c_o,ref = {c_o:.3f}")
+
+
+def _on_ground(result: DirectionResult) -> bool:
+    return "ground" in result.case.speedup.data
+
+
+def _sheet(appendix: Appendix, path: str, shown: list[_Shown], at: int, *, first: bool) -> Sheet:
+    from reportgen.report.plots.ground_map import contour_map, map_of
+    from reportgen.report.plots.ground_strips import reach_of, strips
+
+    study, place = appendix.study, "site" if path == SITE else "station"
+    keys, sectors = surroundings_of(study).get(path), [each.sector for each in shown]
+    reach = reach_of(sectors)
+    source = source_of(study, path) if keys else None
+    contours = map_of(source, reach) if source else None
+    bearings = [each.governing.approach.wind_from for each in sectors if each.source is source]
+    context = {
+        "place": place,
+        "first": first,
+        "keys": keys,
+        "source": source,
+        "own_sections": path == SITE and any(each.result.direction.sections for each in shown),
+        "alone": keys is not None and getattr(keys, "adopt", "") == "grid",
+        "turbulent": study.method == TAKES_TURBULENCE,
+        "height": float(np.atleast_1d(sectors[0].z)[at]),
+        "headings": _HEADINGS,
+        "body": [_row(each, at) for each in shown],
+        "any_typed": any(each.typed for each in shown),
+        "any_wide": any(len(each.flows) > 1 for each in sectors),
+        "interval": contours and contours.interval,
+        "map": contours and keys and contour_map(contours, (keys.x or 0, keys.y or 0), bearings),
+        "strips": strips([(each.name, each.sector, each.taken) for each in shown], reach),
+    }
+    title = "Ground at the site" if path == SITE else "Ground at the reference station"
+    return Sheet(f"ground-{place}", title, "parts/ground.html", context)
+
+
+def _row(shown: _Shown, at: int) -> list[str]:
+    sector, facts = shown.sector, facts_of(shown.sector)
+    fitted = facts["fitted"] or {}
+    sizes = [fitted.get(key) for key in ("H", "L_u", "L_d", "x", "base_altitude")]
+    flows = sector.quantity("calculated"), sector.quantity("en_a3")
+    factors = [f"{np.atleast_1d(each)[at]:.3f}" for each in (*flows, shown.taken)]
+    factors[-1] = "* " * shown.typed + factors[-1]
+    return [
+        shown.name,
+        fitted.get("type", "none"),
+        *("–" if size is None else f"{size:.1f}" for size in sizes),
+        "yes" if facts["significant"] else "no",
+        facts["separation"] or "–",
+        *factors,
+        f"{round(np.atleast_1d(sector.governing.deviation)[at], 1) + 0:.1f}",
+    ]

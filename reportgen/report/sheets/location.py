@@ -1,0 +1,43 @@
+"""The location map, and the surveyed distances beside those that the study uses."""
+
+from collections.abc import Iterator
+
+from reportgen.checks.rules.survey import is_of_the_site, typed_to_sea
+from reportgen.report.appendix import Appendix, Sheet
+from reportgen.report.fonts import FAMILY
+from reportgen.report.plots.location_map import location_map
+from reportgen.study.schema.model import Study
+from reportgen.study.schema.survey import SHORE_ERROR, WIDTH, Survey, SurveyedSector, distance_text, to_sea_text
+
+_NONE = "–"
+
+
+def sheets(appendix: Appendix) -> Iterator[Sheet]:
+    study, survey = appendix.study, appendix.study.survey
+    if survey is None:
+        return
+    headings = ["Wind from", "Nearest water", "To sea, surveyed", "To sea, used"]
+    if survey.built_up:
+        headings += ["To country, surveyed", "To country, used"]
+    context = {
+        "survey": survey,
+        "map": location_map(survey, FAMILY, font_size=13),
+        "is_of_the_site": is_of_the_site(survey, study),
+        "shore_error": distance_text(SHORE_ERROR),
+        "headings": headings,
+        "body": [_row(study, survey, sector) for sector in survey.sectors],
+    }
+    yield Sheet("location", "Location and survey", "parts/location.html", context)
+
+
+def _row(study: Study, survey: Survey, sector: SurveyedSector) -> list[str]:
+    alike = (
+        each for each in study.directions if each.from_ == "all" or (each.from_, each.width) == (sector.from_, WIDTH)
+    )
+    used = next((each for each in alike if each.fetch or each.to_sea is not None), None)
+    row = [f"{sector.from_:g}°", sector.nearest_water or _NONE, to_sea_text(sector.to_sea)]
+    row.append(to_sea_text(typed_to_sea(used)) if used else _NONE)
+    if survey.built_up:
+        row.append(_NONE if sector.to_country is None else distance_text(sector.to_country))
+        row.append(distance_text(used.to_country or 0) if used and not used.fetch else _NONE)
+    return row

@@ -1,0 +1,1 @@
+"""Whether a PDF's numbers, pages and findings follow from the study inside it."""

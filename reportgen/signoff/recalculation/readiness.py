@@ -1,0 +1,46 @@
+"""What a study must be before anyone may sign its appendix, and the findings by which a PDF is judged."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from reportgen.analysis.results import Results
+from reportgen.checks.review import review_of
+from reportgen.embedded.manifest import Manifest, RecordedFinding
+from reportgen.signoff.recalculation import first_release
+from reportgen.signoff.signatures.certificates import one_line
+from reportgen.study.schema.model import Study
+
+
+@dataclass(frozen=True)
+class FindingsOfPdf:
+    """`built_with` are on the PDF's sheets. `newer` are today's other open warnings and errors, which block nothing."""
+
+    built_with: tuple[RecordedFinding, ...]
+    newer: tuple[RecordedFinding, ...]
+
+    @property
+    def open_warnings(self) -> list[RecordedFinding]:
+        return [each for each in self.built_with if each.severity == "warning" and not each.answered]
+
+
+def findings_of_pdf(manifest: Manifest, results: Results) -> FindingsOfPdf:
+    """`results` are today's, for the study that the PDF embeds."""
+    today = review_of(results).recorded
+    in_every_release = tuple(each for each in today if first_release.was_found(each, results.study))
+    if manifest.findings is None:
+        built_with = in_every_release
+    else:
+        # An edited manifest must not hide an error that every release finds.
+        built_with = (*manifest.findings, *(each for each in in_every_release if each.blocks))
+    known = {(each.rule, each.where) for each in built_with if each.severity != "note"}
+    unsettled = (each for each in today if each.blocks or (each.severity == "warning" and not each.answered))
+    return FindingsOfPdf(built_with, tuple(each for each in unsettled if (each.rule, each.where) not in known))
+
+
+def obstacles_to_signing(study: Study, findings: Iterable[RecordedFinding]) -> list[str]:
+    needs = {
+        "no document number. Give document.number or project.number": study.document_number,
+        "no revision. Add one under revisions": study.revision,
+    }
+    lacking = [f"The study has {lack}." for lack, value in needs.items() if not value]
+    return lacking + [one_line(str(each)) for each in findings if each.blocks]

@@ -1,0 +1,1 @@
+"""Changing one value in a study's text, and leaving the rest as it was typed."""

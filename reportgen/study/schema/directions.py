@@ -1,0 +1,112 @@
+"""The keys of a wind direction: its terrain, its shelter and its hill."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from reportgen.study.faults import BadValue, quoted
+from reportgen.study.schema import fields as f
+from reportgen.study.schema.checking import Claimed
+from reportgen.study.schema.fields import Reads, Section
+from reportgen.study.schema.ground import CrossSections
+from reportgen.study.values import quantities as q
+
+MOST_PATCHES = 50
+# Format 1 freezes these. The categories are those of EN 1991-1-4 Table 4.1.
+NAMED_ROUGHNESS = {
+    "sea": 0.003, "country": 0.03, "urban": 0.3, "town": 0.3, "category 0": 0.003, "category i": 0.01,
+    "category ii": 0.05, "category iii": 0.3, "category iv": 1.0,
+}  # fmt: skip
+_roughness_length = q.Quantity("a roughness length", "0.03 m", q.LENGTH, "m", least=1e-6, most=10)
+
+
+def read_roughness(value: object) -> float:
+    text = q.tidy(value)
+    if text in NAMED_ROUGHNESS:
+        return NAMED_ROUGHNESS[text]
+    if text[:1].isalpha():
+        remedy = f.suggestion(text, [*NAMED_ROUGHNESS, "water"], "Give a length, or one of")
+        raise BadValue(f"{quoted(value)} is not a roughness that can be used here.", remedy)
+    return _roughness_length(value)
+
+
+def _read_surface(value: object) -> float | Literal["water"]:
+    return "water" if q.tidy(value) == "water" else read_roughness(value)
+
+
+read_roughness.__dict__["unit"] = _read_surface.__dict__["unit"] = "m"
+_ROUGHNESS_SCHEMA = {"type": ["number", "string"], "examples": [*NAMED_ROUGHNESS, "water"]}
+Roughness = Annotated[float, Reads(read_roughness, _ROUGHNESS_SCHEMA)]
+Surface = Annotated[float | Literal["water"], Reads(_read_surface, _ROUGHNESS_SCHEMA)]
+
+
+class Share(Section):
+    z0: Surface
+    share: f.Fraction = Field(description="Share of the patch's area")
+
+
+class FetchPatch(Section):
+    z0: Annotated[
+        Annotated[Surface, f.shape()] | Annotated[tuple[Share, ...], Field(min_length=1), f.shape("mix")],
+        f.by_shape(mix=list),
+    ] = Field(description="Roughness length")
+    length: f.PatchLength | None = Field(None, description="Length along the wind")
+
+
+Fetch = Annotated[tuple[FetchPatch, ...], Field(min_length=1, max_length=MOST_PATCHES)]
+
+
+class Obstructions(Section):
+    height: f.Size = Field(description="Average height of the obstructions upwind")
+    distance: f.Length = Field(description="Distance to the obstructions")
+
+
+class Hill(Section):
+    type: Annotated[Literal["hill", "escarpment"], f.one_of("hill", "escarpment")] = Field(
+        description="Kind of feature"
+    )
+    H: f.Size = Field(description="Height of the feature")
+    L_u: f.Size = Field(description="Length of the upwind slope")
+    L_d: f.Size | None = Field(None, description="Length of a hill's downwind slope")
+    x: f.Offset = Field(description="Distance from the crest, negative upwind")
+    base_altitude: f.Altitude | None = Field(None, description="Altitude of the feature's upwind base")
+
+
+Orography = Annotated[
+    Annotated[Literal["none"], f.one_of("none"), f.shape()] | Annotated[Hill, f.shape("feature")],
+    f.by_shape(feature=dict),
+]
+
+
+class FactorAtHeight(Section):
+    z: f.Length = Field(description="Height above ground")
+    value: f.Factor = Field(description="Orography factor")
+
+
+OrographyFactor = Annotated[
+    Annotated[f.Factor, f.shape()]
+    | Annotated[tuple[FactorAtHeight, ...], Field(min_length=1, max_length=500), f.shape("table")],
+    f.by_shape(table=list),
+]
+_Width = Annotated[float, Reads(q.Quantity("an angle", "30", q.ANGLE, "°", positive=True, most=360))]
+
+
+class Direction(Section):
+    from_: f.WindFrom = Field(description="Where the wind comes from")
+    width: _Width = Field(30.0, description="Width of the sector")
+    to_sea: f.Distance | None = Field(None, description="Distance upwind to the sea")
+    to_country: f.Distance | None = Field(None, description="Distance upwind to the edge of the town")
+    fetch: Fetch | None = Field(None, description="Terrain upwind, from the site outwards")
+    obstructions: Obstructions | None = Field(None, description="Buildings upwind, which give h_dis")
+    h_dis: f.Length | None = Field(None, description="Displacement height")
+    c_dir: f.Factor | None = Field(None, description="Direction factor")
+    speed: f.Speed | None = Field(None, description="Reference speed for this direction")
+    c_o: OrographyFactor | None = Field(None, description="Orography factor")
+    orography: Orography | None = Field(None, description="Hill or escarpment")
+    sections: CrossSections | None = Field(None, description="Surveyed cross-sections of the ground")
+    claimed: tuple[Claimed, ...] = Field((), max_length=500, description="Someone else's figures, to be checked")
+    note: f.Paragraph | None = Field(None, description="Note")
+
+    @property
+    def name(self) -> str:
+        return "all directions" if self.from_ == "all" else f"{self.from_:g}°"

@@ -1,0 +1,74 @@
+"""The study's keys as data: which exist under a path, and every value that a study holds."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, get_args
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from reportgen.study.schema.fields import TEXT_SCHEMA, Reads, key_of, keys_of
+from reportgen.study.schema.model import Study
+
+
+def _parts_of(annotation: Any) -> Iterator[Any]:
+    yield annotation
+    for argument in get_args(annotation):
+        yield from _parts_of(argument)
+
+
+def section_at(steps: Iterable[str | int]) -> type[BaseModel] | None:
+    """The section that a path leads to, or None if it leads to a value or to nothing."""
+    section: type[BaseModel] | None = Study
+    for step in steps:
+        if isinstance(step, int):
+            continue
+        if section is None or step.lower() not in keys_of(section):
+            return None
+        parts = _parts_of(section.model_fields[keys_of(section)[step.lower()]].annotation)
+        section = next((part for part in parts if isinstance(part, type) and issubclass(part, BaseModel)), None)
+    return section
+
+
+def keys_at(steps: Iterable[str | int]) -> list[str]:
+    section = section_at(steps)
+    return [key_of(name) for name in section.model_fields] if section else []
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One value of a study. A list of plain values, such as `heights`, is one entry."""
+
+    path: str
+    value: Any
+    unit: str
+    description: str
+
+
+def entries_of(section: BaseModel, path: str = "") -> Iterator[Entry]:
+    for name, info in type(section).model_fields.items():
+        value, here = getattr(section, name), f"{path}.{key_of(name)}".lstrip(".")
+        if isinstance(value, BaseModel):
+            yield from entries_of(value, here)
+        elif isinstance(value, tuple) and value and isinstance(value[0], BaseModel):
+            for index, item in enumerate(value):
+                yield from entries_of(item, f"{here}[{index}]")
+        elif value not in (None, (), {}):
+            yield Entry(here, value, unit_of(info), info.description or key_of(name))
+
+
+def unit_of(info: FieldInfo) -> str:
+    return next((part.unit for part in (*info.metadata, *_parts_of(info.annotation)) if isinstance(part, Reads)), "")
+
+
+def is_free_text(steps: Iterable[str | int]) -> bool:
+    """Whether a path leads to a name, a title or a paragraph."""
+    *parents, last = [step for step in steps if isinstance(step, str)]
+    if parents[:1] == ["sources"]:
+        return True
+    section = section_at(parents)
+    if section is None or last not in keys_of(section):
+        return False
+    info = section.model_fields[keys_of(section)[last]]
+    parts = (*info.metadata, *_parts_of(info.annotation))
+    return any(isinstance(part, Reads) and part.schema is TEXT_SCHEMA for part in parts)

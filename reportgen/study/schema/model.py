@@ -1,0 +1,247 @@
+"""The study: every key of format 1, with its default."""
+
+import re
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, Field, PrivateAttr
+
+from reportgen.study.faults import BadValue, Places, parent_of
+from reportgen.study.origin import Origin
+from reportgen.study.schema import fields as f
+from reportgen.study.schema.checking import Claims, MethodName, Response
+from reportgen.study.schema.directions import Direction, Fetch, Orography, Roughness
+from reportgen.study.schema.fields import Reads, Section
+from reportgen.study.schema.ground import StationTerrain, Terrain
+from reportgen.study.schema.offshore import Offshore
+from reportgen.study.schema.survey import Survey
+from reportgen.study.values import quantities as q
+
+FORMAT = 1
+MOST_DIRECTIONS = 360
+MOST_HEIGHTS = 500
+
+
+class Project(Section):
+    title: f.Title = Field(description="Project title")
+    number: f.Name | None = Field(None, description="Job number")
+    client: f.Title | None = Field(None, description="Client")
+
+
+class Company(Section):
+    name: f.Title | None = Field(None, description="Name of the practice")
+    logo: f.FileName | None = Field(None, description="PNG, JPEG or SVG logo")
+
+
+class Document(Section):
+    number: f.Name | None = Field(None, description="Document number; the job number by default")
+    status: f.Name | None = Field(None, description="Purpose of issue")
+
+
+class Revision(Section):
+    id: Annotated[str, f.text_of(20)] = Field(description="Revision code, such as P01")
+    date: f.Date | None = None
+    description: f.Title | None = None
+    originator: f.Name | None = None
+    checker: f.Name | None = None
+    approver: f.Name | None = None
+
+
+class Site(Section):
+    name: f.Title | None = Field(None, description="Site")
+    latitude: f.Latitude | None = Field(None, description="Latitude")
+    longitude: f.Longitude | None = Field(None, description="Longitude")
+    altitude: f.Altitude | None = Field(None, description="Altitude of the site")
+    terrain: Terrain | None = Field(None, description="Ground around the site")
+
+
+class Building(Section):
+    height: f.Size | None = Field(None, description="Height of the building, the reference height")
+    orientation: f.Bearing | None = Field(None, description="Bearing of the front wall's outward normal")
+
+
+class Risk(Section):
+    probability: f.Fraction = Field(description="Probability of exceedance")
+    years: Annotated[float, Reads(q.Quantity("a period", "50", q.YEARS, "years", positive=True, most=1e4))] = Field(
+        description="Period of exposure"
+    )
+
+
+class Reference(Section):
+    speed: f.Speed = Field(description="Reference speed")
+    averaging: f.Time = Field(3600.0, description="Averaging time of the reference speed")
+    height: f.Size = Field(10.0, description="Height of the reference speed")
+    z0: Roughness = Field(0.03, description="Roughness length at the reference")
+    fetch: Fetch | None = Field(None, description="Terrain upwind of the reference station")
+    h_dis: f.Length | None = Field(None, description="Displacement height at the reference station")
+    orography: Orography | None = Field(None, description="Hill at the reference station")
+    terrain: StationTerrain | None = Field(None, description="Ground around the reference station")
+
+
+def _read_gust_duration(value: object) -> float | Literal["fastest mile"]:
+    return "fastest mile" if re.fullmatch("fastest[ _-]mile", q.tidy(value)) else f.read_time(value)
+
+
+_read_gust_duration.__dict__["unit"] = "s"
+_season = q.Quantity("a factor", "0.95, or table", {}, least=0.01, most=5)
+
+
+def _read_season(value: object) -> float | Literal["table"]:
+    return "table" if q.tidy(value) == "table" else _season(value)
+
+
+# The return periods that a study may give have factors from 0.78 to 1.54.
+_ProbabilityFactor = Annotated[float, Reads(q.Quantity("a probability factor", "0.9", {}, least=0.7, most=2))]
+_ReturnPeriod = Annotated[float, Reads(q.Quantity("a return period", "50", q.YEARS, "years", least=2, most=1e7))]
+_Density = Annotated[float, Reads(q.Quantity("a density", "1.226", q.DENSITY, "kg/m³", least=0.5, most=2))]
+
+
+class Wind(Section):
+    vb_map: f.Speed | None = Field(None, description="Map speed, a 10-minute mean from Figure NA.1")
+    reference: Reference | None = Field(None, description="A speed that is not from the UK map")
+    return_period: _ReturnPeriod | None = Field(None, description="Return period")
+    risk: Risk | None = Field(None, description="Risk of exceedance, in place of a return period")
+    c_prob: _ProbabilityFactor | None = Field(None, description="Probability factor, in place of a return period")
+    c_season: Annotated[float | Literal["table"], Reads(_read_season)] = Field(1.0, description="Season factor")
+    c_dir: f.Factor | None = Field(None, description="Direction factor for every direction")
+    altitude_rule: Annotated[Literal["NA.2a", "NA.2b"], f.one_of("NA.2a", "NA.2b")] | None = Field(
+        None, description="Rule for the altitude factor"
+    )
+    air_density: _Density = Field(1.226, description="Air density")
+    gust_duration: Annotated[float | Literal["fastest mile"], Reads(_read_gust_duration)] | None = Field(
+        None, description="Gust duration"
+    )
+    observation_period: f.Time | None = Field(None, description="Period in which the gust is the greatest")
+
+
+class HeightRange(Section):
+    from_: f.Size
+    to: f.Size
+    step: f.Size
+
+
+def _expand(heights: HeightRange | tuple[float, ...]) -> tuple[float, ...]:
+    if not isinstance(heights, HeightRange):
+        return tuple(sorted(set(heights)))
+    if heights.to < heights.from_:
+        raise BadValue("The range ends below its start.", "Swap 'from' and 'to'.")
+    steps = (heights.to - heights.from_) / heights.step
+    if steps > MOST_HEIGHTS - 1 + 1e-9:
+        raise BadValue(f"The range has over {MOST_HEIGHTS} heights.", "Use a longer step.")
+    levels = {round(heights.from_ + heights.step * count, 9) for count in range(int(steps) + 1)}
+    return tuple(sorted(levels | {round(heights.to, 9)}))
+
+
+_TypedHeights = Annotated[
+    Annotated[tuple[f.Size, ...], Field(min_length=1, max_length=MOST_HEIGHTS), f.shape()]
+    | Annotated[HeightRange, f.shape("range")],
+    f.by_shape(range=dict),
+    AfterValidator(_expand),
+]
+
+
+class Works(Section):
+    duration: f.Days = Field(description="Duration of temporary works")
+    start: f.Month | None = Field(None, description="Start of the works")
+
+
+class AllsopOptions(Section):
+    adopt_q_su_Xc: f.Flag = Field(False, description="Adopt q_su(X_c) where q_su(X_s) governs")
+
+
+class ReportOptions(Section):
+    detail: Annotated[Literal["governing", "full"], f.one_of("governing", "full")] = Field(
+        "governing", description="Which directions are worked in full"
+    )
+    compare: tuple[Annotated[str, f.one_of("methods", "profile-laws")], ...] = Field(
+        (), description="Comparison sheets to include"
+    )
+
+
+class Study(Section):
+    """A wind study, in SI units. Get one from `reportgen.load`."""
+
+    format: Annotated[int, Reads(lambda _: FORMAT, {"const": FORMAT})] = FORMAT
+    project: Project
+    company: Company = Field(default_factory=Company)
+    document: Document = Field(default_factory=Document)
+    revisions: tuple[Revision, ...] = Field((), max_length=100, description="The last is the current one")
+    site: Site = Field(default_factory=Site)
+    building: Building = Field(default_factory=Building)
+    works: Works | None = Field(None, description="Temporary works; permanent if absent")
+    method: MethodName = Field("allsop", description="Method")
+    not_below: MethodName | None = Field(None, description="Method whose q_p is a floor")
+    allsop: AllsopOptions = Field(default_factory=AllsopOptions)
+    offshore: Offshore | None = None
+    wind: Wind
+    heights: _TypedHeights = Field(description="Heights calculated")
+    coverage: Annotated[Literal["full", "partial"], f.one_of("full", "partial")] = Field(
+        "full", description="Whether the directions are meant to cover the compass"
+    )
+    directions: tuple[Direction, ...] = Field(min_length=1, max_length=MOST_DIRECTIONS)
+    survey: Survey | None = None
+    sources: dict[str, f.Paragraph] = Field({}, description="Where an input came from, by its key's path")
+    assumptions: tuple[f.Paragraph, ...] = Field((), max_length=200)
+    claims: Claims | None = None
+    responses: tuple[Response, ...] = Field((), max_length=1000, description="Answers to warnings")
+    report: ReportOptions = Field(default_factory=ReportOptions)
+
+    _origin: Origin = PrivateAttr(Origin(Places("study")))
+
+    @property
+    def origin(self) -> Origin:
+        return self._origin
+
+    @property
+    def levels(self) -> tuple[float, ...]:
+        """The heights calculated, ascending: those typed, and the building's."""
+        assert isinstance(self.heights, tuple)
+        height = self.building.height
+        return self.heights if height is None else tuple(sorted({*self.heights, height}))
+
+    @property
+    def reference_height(self) -> float:
+        return self.building.height or self.levels[-1]
+
+    @property
+    def document_number(self) -> str | None:
+        return self.document.number or self.project.number
+
+    @property
+    def revision(self) -> Revision | None:
+        return self.revisions[-1] if self.revisions else None
+
+    def is_typed(self, path: str) -> bool:
+        """Whether the key stands in the study's files, rather than taking a default."""
+        return path.lower() in self.origin.places.lines
+
+    def source_of(self, path: str) -> str | None:
+        """The source stated for the key, for that key in every direction, or for a section that holds it."""
+        path = path.lower()
+        while path:
+            for candidate in (path, re.sub(r"\[\d+\]", "", path)):
+                if candidate in self.sources:
+                    return self.sources[candidate]
+            path = parent_of(path)
+        return None
+
+    def replaced(self, path: str, value: object) -> Self:
+        """A copy with one value changed, such as `directions[3].to_sea`. The value is in SI units and unchecked."""
+        changed: Self = _replaced(self, list(steps_of(path)), value)
+        return changed
+
+
+def steps_of(path: str) -> Iterator[str | int]:
+    for name, index in re.findall(r"([^.\[\]]+)|\[(\d+)\]", path.lower()):
+        yield name or int(index)
+
+
+def _replaced(holder: Any, steps: list[str | int], value: object) -> Any:
+    if not steps:
+        return value
+    step, *rest = steps
+    if isinstance(step, int):
+        return (*holder[:step], _replaced(holder[step], rest, value), *holder[step + 1 :])
+    assert isinstance(holder, BaseModel)
+    name = f.keys_of(type(holder))[step]
+    return holder.model_copy(update={name: _replaced(getattr(holder, name), rest, value)})

@@ -1,0 +1,126 @@
+"""What a study keeps of its survey from map data: enough to check its distances and draw its map."""
+
+import math
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from reportgen.study.faults import BadValue
+from reportgen.study.schema import fields as f
+from reportgen.study.schema.fields import Reads, Section
+from reportgen.study.schema.outlines import SURVEY_AGAIN, check_outlines
+
+DIRECTIONS = range(0, 360, 30)
+WIDTH = 30
+SLICE = 5
+FAR = 100_000.0
+TOWN_REACH = 30_000.0
+# The World Vector Shoreline, from which GSHHG's coasts come, was specified to have 90% of its features within this.
+SHORE_ERROR = 500.0
+_EARTH_RADIUS = 6_371_000.0
+
+_Outlines = Annotated[str, Reads(check_outlines, {"type": "string"})]
+
+
+class SurveyedSector(Section):
+    from_: f.Bearing = Field(description="Middle of the sector")
+    to_sea: f.Distance = Field(description="Nearest water in the sector")
+    bearing: f.Bearing | None = Field(None, description="Bearing of that water")
+    water: Annotated[Literal["sea", "lake"], f.one_of("sea", "lake")] = Field("sea", description="Kind of water")
+    to_country: f.Distance | None = Field(None, description="Nearest edge of the town in the sector")
+    slices: tuple[f.Length, ...] = Field((), description="Nearest water in each 5° of the sector, clockwise")
+
+    @property
+    def nearest_water(self) -> str:
+        return "" if self.bearing is None else f"{self.water} on bearing {self.bearing:.0f}°"
+
+
+class SurveyMap(Section):
+    radius: f.PatchLength = Field(description="Radius of the map")
+    water: _Outlines = Field("", description="Outlines of the sea and lakes")
+    town: _Outlines = Field("", description="Outlines of the built-up areas")
+
+
+def _twelve(sectors: tuple[SurveyedSector, ...]) -> tuple[SurveyedSector, ...]:
+    if [sector.from_ for sector in sectors] != list(DIRECTIONS):
+        raise BadValue("A survey has twelve sectors, in order from 0° to 330°.", SURVEY_AGAIN)
+    for sector in sectors:
+        if sector.slices and (len(sector.slices) != WIDTH // SLICE or min(sector.slices) != sector.to_sea):
+            raise BadValue(
+                f"The survey's {sector.from_:g}° sector does not agree with its slices, so it has been edited.",
+                f"Make corrections in the study's own 'directions'. {SURVEY_AGAIN}",
+            )
+    return sectors
+
+
+class Survey(Section):
+    """Distances measured from map data, and the outlines that the location map needs. No result depends on it."""
+
+    latitude: f.Latitude = Field(description="Latitude surveyed")
+    longitude: f.Longitude = Field(description="Longitude surveyed")
+    grid_reference: f.Name | None = Field(None, description="National Grid position surveyed")
+    coastline: f.Title = Field(description="Source of the coastline")
+    tidal_width: f.Distance = Field(description="Narrowest tidal water that counts as sea")
+    lake_within: f.Distance = Field(description="Farthest lake that counts as sea")
+    lake_length: f.Distance = Field(description="Length along the wind that a lake must exceed")
+    built_up: f.Title | None = Field(None, description="Source of the built-up areas")
+    town_gap: f.Distance = Field(0.0, description="Narrowest open ground that ends a town")
+    elevation: f.Title | None = Field(None, description="Source of the altitude")
+    altitude: f.Altitude | None = Field(None, description="Altitude measured")
+    sectors: Annotated[tuple[SurveyedSector, ...], AfterValidator(_twelve)] = Field(description="The twelve sectors")
+    maps: tuple[SurveyMap, ...] = Field((), max_length=2, description="Outlines for the location map")
+
+    def to_sea(self, middle: float, width: float) -> float:
+        """The nearest water in any sector, taken out to the next 5° on each side."""
+        return min(
+            distance
+            for sector in self.sectors
+            for count, distance in enumerate(sector.slices or (sector.to_sea,) * (WIDTH // SLICE))
+            if _overlap(sector.from_ - WIDTH / 2 + (count + 0.5) * SLICE, SLICE, middle, width)
+        )
+
+    def to_country(self, middle: float, width: float) -> float | None:
+        """The nearest edge of the town in the surveyed sectors that this one overlaps, if it was measured."""
+        found = [each.to_country for each in self.sectors if _overlap(each.from_, WIDTH, middle, width)]
+        return None if None in found else min(each for each in found if each is not None)
+
+    def distance_to(self, latitude: float | None, longitude: float | None) -> float:
+        """On a sphere, which is good to 0.5%. A coordinate that is not given is taken as the survey's own."""
+        here, there = math.radians(self.latitude), math.radians(self.latitude if latitude is None else latitude)
+        across = 0.0 if longitude is None else math.radians(longitude - self.longitude)
+        haversine = math.sin((there - here) / 2) ** 2 + math.cos(here) * math.cos(there) * math.sin(across / 2) ** 2
+        return 2 * _EARTH_RADIUS * math.asin(math.sqrt(min(haversine, 1)))
+
+    @property
+    def position(self) -> str:
+        north, east = "N" if self.latitude >= 0 else "S", "E" if self.longitude >= 0 else "W"
+        angles = f"{abs(self.latitude):.5f}° {north}, {abs(self.longitude):.5f}° {east}"
+        return f"{angles} ({self.grid_reference})" if self.grid_reference else angles
+
+    @property
+    def water_rule(self) -> str:
+        tidal = "All mapped tidal water counts as sea, however narrow."
+        if self.tidal_width:
+            tidal = f"Tidal water narrower than {distance_text(self.tidal_width)} is ignored."
+        return (
+            f"{tidal} A lake counts if it lies within {distance_text(self.lake_within)} and extends over "
+            f"{distance_text(self.lake_length)} along the wind."
+        )
+
+    @property
+    def town_rule(self) -> str:
+        gap = f" {distance_text(self.town_gap)} or more wide" if self.town_gap else ""
+        return f"Any open ground{gap} ends the town, which is followed for up to {distance_text(TOWN_REACH)}."
+
+
+def _overlap(first: float, first_width: float, second: float, second_width: float) -> bool:
+    return abs((first - second + 180) % 360 - 180) < (first_width + second_width) / 2
+
+
+def distance_text(metres: float) -> str:
+    """As a study takes it."""
+    return f"{metres:g} m" if metres < 1000 else f"{metres / 1000:g} km"
+
+
+def to_sea_text(metres: float) -> str:
+    return "> 100 km" if metres >= FAR else distance_text(metres)

@@ -1,0 +1,215 @@
+"""The workbook, recalculated by LibreOffice and compared with the program."""
+
+from functools import reduce
+
+import numpy as np
+import pytest
+
+from reportgen.analysis.calculation import calculate
+from reportgen.report.workbook import render_workbook
+from reportgen.report.workbook.trace import trace_of
+from reportgen.study.faults import StudyError
+from reportgen.working.expression import Operation, evaluate, expression_of
+from tests.methods.annex_studies import ESCARPMENT, HILL, results_of, text_of
+from tests.report.workbooks import by_height, opened, recalculated, results_table, retyped
+from tests.support import study_of
+
+OBSTRUCTED = "to_sea: 9 km, obstructions: {height: 10, distance: 25}"
+BUILDING = "building: {height: 30, orientation: 20}"
+
+
+def study(*directions, **keys):
+    return study_of(text_of(*directions, **keys))
+
+
+def by_direction(keys, *rows):
+    return {
+        f"directions[{n}].{key}": float(value)
+        for n, row in enumerate(rows)
+        for key, value in zip(keys, row, strict=True)
+    }
+
+
+TERRAINS = by_direction(
+    ("to_sea", "to_country", "obstructions.height", "obstructions.distance"),
+    (0, 0, 10, 25),
+    (150, 0.5, 5, 5),
+    (60, 50, 40, 10),
+    (400, 350, 40, 90),
+    (3000, 3000, 8, 30),
+    (500_000, 40_000, 8, 90),
+    (2_000_000, 200, 8, 9),
+)
+HILLS = by_direction(
+    ("orography.H", "orography.L_u", "orography.x", "c_dir"),
+    *((5, 400, 0, 1), (30, 40, -10, 0.9), (60, 400, -700, 0.8), (60, 400, 200, 0.7), (60, 400, 1100, 1)),
+    *((40, 200, 10, 1), (40, 100, 300, 0.9), (20, 95.2, 333, 0.8), (40, 200, 800, 0.9), (10, 20, -5, 1)),
+)
+CLIMATE = {"wind.vb_map": 27.0, "site.altitude": 140.0, "wind.air_density": 1.2, "wind.c_season": 0.9}
+TALLER = {"heights[0]": 1.0, "heights[2]": 190.0}
+# Each is built from the first item, and then retyped.
+CASES = {
+    "as_built": (
+        study(OBSTRUCTED, f"to_sea: 1 km, to_country: 500 m, {HILL}", top=f"not_below: uk-na\n{BUILDING}"),
+        {},
+    ),
+    "terrain": (
+        study(*[OBSTRUCTED] * 7, top=f"not_below: uk-na\n{BUILDING}"),
+        {**TERRAINS, **CLIMATE, "heights[0]": 1.0, "building.height": 25.0, "wind.return_period": 10.0},
+    ),
+    "nb": (
+        study(*[OBSTRUCTED] * 7, site="altitude: 9, latitude: 55", top=f"allsop: {{adopt_q_su_Xc: true}}\n{BUILDING}"),
+        {**TERRAINS, "site.latitude": 48.0},
+    ),
+    "hills": (
+        study(
+            *[f"to_sea: 9 km, {HILL}"] * 5,
+            *[f"to_sea: 9 km, to_country: 2 km, {ESCARPMENT}"] * 5,
+            wind="vb_map: 24, altitude_rule: NA.2b, risk: {probability: 0.05, years: 50}",
+            top="method: uk-na",
+        ),
+        {
+            **HILLS,
+            **TALLER,
+            "directions[3].orography.L_d": 150.0,
+            "site.altitude": 90.0,
+            "wind.risk.probability": 0.2,
+            "wind.risk.years": 5.0,
+        },
+    ),
+    "fetches": (
+        study(
+            *["fetch: [{z0: 0.3, length: 1 km}, {z0: 0.01}]"] * 3,
+            "fetch: [{z0: 0.03}], speed: 25",
+            wind="reference: {speed: 22}",
+        ),
+        {
+            **by_direction(
+                ("fetch[0].z0", "fetch[0].length", "fetch[1].z0", "h_dis", "c_o"),
+                *((1, 2, 0.1, 4, 1.3), (0.01, 900_000, 1, 0, 1), (0.1, 0.2, 1.5, 3, 1.1)),
+            ),
+            **{
+                "directions[3].fetch[0].z0": 2.5,
+                "directions[3].speed": 28.0,
+                "wind.reference.height": 15.0,
+                "wind.reference.z0": 0.1,
+            },
+        },
+    ),
+    "floored_fetch": (
+        study(
+            "fetch: [{z0: town, length: 1 km}, {z0: sea}]",
+            "fetch: [{z0: town, length: 1 km}, {z0: country, length: 1 km}, {z0: sea}]",
+            "to_sea: 3 km, c_o: [{z: 5, value: 1.4}, {z: 60, value: 1.1}]",
+            top="not_below: uk-na",
+        ),
+        {"directions[0].fetch[0].length": 150.0, **CLIMATE},
+    ),
+}
+PLAIN = study("to_sea: 9 km", heights="[10]")
+REFUSED = {
+    "The town must not reach beyond the sea": (PLAIN, {"directions[0].to_country": 10_000}),
+    "X_s must be a number": (PLAIN, {"directions[0].to_sea": "9 km"}),
+    "h_dis must be a number": (PLAIN, {"directions[0].h_dis": None}),
+    "within the boundary layer": (PLAIN, {"wind.vb_map": 3, "heights[0]": 480}),
+    "up to 200 m": (study("to_sea: 9 km", heights="[10]", top="not_below: uk-na"), {"heights[0]": 210}),
+    "c_o must be retyped": (study("to_sea: 9 km, c_o: [{z: 5, value: 1.4}]", heights="[10]"), {"heights[0]": 12}),
+}
+
+
+def changed(name):
+    return reduce(lambda each, edit: each.replaced(*edit), CASES[name][1].items(), CASES[name][0])
+
+
+@pytest.fixture(scope="module")
+def books(tmp_path_factory):
+    cases = {**CASES, **{f"refused_{n}": case for n, case in enumerate(REFUSED.values())}}
+    return recalculated({name: retyped(*case) for name, case in cases.items()}, tmp_path_factory.mktemp("workbooks"))
+
+
+def assert_shows(book, results):
+    sheet, table = book["Results"], results_table(book)
+    assert not sheet["A4"].value
+    assert sheet["B5"].value == pytest.approx(results.governing_q_p, rel=1e-9)
+    assert (sheet["B6"].value, sheet["B7"].value) == (results.study.reference_height, results.governing.direction.name)
+    assert table["Envelope"] == pytest.approx(results.envelope.q_p, rel=1e-9)
+    assert table["From"] == [each.direction.name for each in results.envelope.governing]
+    for normal, face in results.faces.items():
+        assert table[f"Wind case {normal:g}°"] == pytest.approx(face.q_p, rel=1e-9)
+    for own, result in zip(book.worksheets[-len(results.directions) :], results.directions, strict=True):
+        assert table[result.direction.name] == pytest.approx(result.q_p, rel=1e-9)
+        for symbol in ("c_o", "v_m", "v_m10", "I_u", "v_p", "q_p"):
+            assert by_height(own, symbol) == pytest.approx(result.as_dict()[symbol], rel=1e-9), (own.title, symbol)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_recalculated_results_are_the_programs(books, name):
+    assert_shows(books[name], calculate(changed(name)))
+
+
+def branches_in(expression):
+    if isinstance(expression, Operation):
+        if expression.name in ("where", "minimum", "maximum"):
+            yield expression.operands[0] if expression.name == "where" else Operation("<", expression.operands)
+        for operand in expression.operands:
+            yield from branches_in(operand)
+
+
+def test_the_cases_take_every_branch_both_ways():
+    outcomes = {}
+    for each in map(changed, CASES):
+        for index in range(len(each.directions)):
+            for step in trace_of(each, index, calculate(each).method).steps:
+                values = {name: getattr(source, "value", source) for name, source in step.arguments.items()}
+                for branch in branches_in(expression_of(step.function)) if step.function else ():
+                    taken = outcomes.setdefault((step.function.__name__, branch), set())
+                    taken.update(np.atleast_1d(evaluate(branch, values)).tolist())
+    assert len(outcomes) > 40
+    assert [branch for branch, taken in outcomes.items() if taken != {True, False}] == []
+
+
+@pytest.mark.parametrize(("number", "reason"), list(enumerate(REFUSED)))
+def test_inputs_that_give_no_sound_result_show_none(books, number, reason):
+    sheet = books[f"refused_{number}"]["Results"]
+    assert reason in sheet["A4"].value
+    assert str(sheet["B5"].value).startswith("#")
+
+
+def test_a_viewer_that_does_not_calculate_sees_every_value(books):
+    results = calculate(CASES["as_built"][0])
+    stored = opened(render_workbook(results), data_only=True)
+    assert_shows(stored, results)
+    for sheet in stored:
+        for row in sheet.iter_rows():
+            for cell in row:
+                expected = books["as_built"][sheet.title][cell.coordinate].value
+                close = expected if isinstance(expected, str) else pytest.approx(expected or 0, rel=1e-9)
+                assert (cell.value or 0) == close, cell
+
+
+def test_users_text_stays_text():
+    text = text_of("to_sea: 1 km, note: '=3+3'", top="sources: {wind.vb_map: '=2+2'}\ndocument: {number: '@A1'}")
+    book = opened(render_workbook(calculate(study_of(text.replace("Test", "'=1+1 <v/>'")))))
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    for words in ("=1+1 <v/>", "=2+2", "=3+3", "@A1"):
+        assert [cell.data_type for cell in cells if words in str(cell.value)] == ["s"]
+
+
+def test_another_method_gives_values_and_says_so():
+    results = results_of("to_sea: 1 km", "to_sea: 9 km", method="esdu-83045", top=f"not_below: uk-na\n{BUILDING}")
+    book = opened(render_workbook(results))
+    assert_shows(book, results)
+    assert "Values only" in book["Results"]["A8"].value
+    assert "Inputs" not in book.sheetnames
+
+
+def test_errors_are_marked_and_the_bytes_repeat():
+    results = results_of("from: 240, to_sea: 1 km")
+    content = render_workbook(results)
+    assert "NOT FIT FOR ISSUE" in opened(content)["Results"]["A3"].value
+    assert content == render_workbook(results)
+
+
+def test_too_large_a_workbook_is_refused():
+    with pytest.raises(StudyError, match="limit is 1,000,000"):
+        render_workbook(results_of(*["to_sea: 1 km"] * 72, heights="{from: 1, to: 500, step: 1}"))
