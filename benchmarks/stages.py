@@ -38,15 +38,13 @@ def main() -> None:
     progress.addHandler(watch)
     progress.setLevel(logging.INFO)
     watch.begin("Import, read and calculate")
-    from reportgen.report.appendix import Appendix
-    from reportgen.report.output import proof_of
-    from reportgen.report.pdf.rendering import pdf_of
+    from reportgen.report.output import appendix_of, prepare_pdf
 
-    appendix = Appendix(reportgen.calculate(reportgen.load(COASTAL)))
+    appendix = appendix_of(reportgen.calculate(reportgen.load(COASTAL)))
     watch.begin("Check, plot with matplotlib, and fill the templates")
-    proof = proof_of(appendix)
+    source = prepare_pdf(appendix)
     watch.begin("Import WeasyPrint, which the command does meanwhile")
-    pdf_of(*proof)
+    source.render()
     watch.begin("")
     print("| Stage | Seconds | Share |\n|---|--:|--:|")
     for stage, seconds in watch.seconds.items():

@@ -1,4 +1,4 @@
-"""Spreading like pieces of work over every core."""
+"""Runs a function over many items, on every core."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence

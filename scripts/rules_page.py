@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from reportgen.analysis.calculation import GUST_NOT_USED, OFFSHORE_NOT_USED
-from reportgen.analysis.orography.ground import GROUND_RULES
+from reportgen.analysis.direction import GUST_NOT_USED, OFFSHORE_NOT_USED
+from reportgen.analysis.orography.ground_rules import GROUND_RULES
 from reportgen.analysis.orography.speedup import C_O_HELD
 from reportgen.checks.claims import rules as claim_rules
 from reportgen.checks.rule import Rule
 from reportgen.checks.rules import answers
-from reportgen.checks.rules.catalogue import SUBJECTS
-from reportgen.methods import METHOD_NAMES, method_named
+from reportgen.checks.rules.catalogue import subjects as catalogue
+from reportgen.methods import method_named, method_names
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "rules.md"
 _INTRODUCTION = """\
@@ -25,12 +25,12 @@ may rely on it. Input that is impossible, or outside a method's validity, is ref
 
 
 def rules_by_subject() -> dict[str, tuple[Rule, ...]]:
-    subjects = {name: subject.RULES for name, subject in SUBJECTS.items()}
+    subjects = {subject.title: subject.rules for subject in catalogue()}
     subjects |= {"Claims": claim_rules.RULES, "Answers": answers.RULES, "Real ground": GROUND_RULES}
     subjects["Any method"] = (GUST_NOT_USED, OFFSHORE_NOT_USED, C_O_HELD)
     users: dict[Rule, list[str]] = {}
-    for name in METHOD_NAMES:
-        for rule in dict.fromkeys(method_named(name).caution_rules):
+    for name in method_names():
+        for rule in dict.fromkeys(method_named(name).rules):
             users.setdefault(rule, []).append(f"`{name}`")
     for rule, names in users.items():
         heading = f"Method{'s' * (len(names) > 1)} {', '.join(names)}"

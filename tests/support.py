@@ -10,7 +10,10 @@ from pathlib import Path
 
 import pytest
 
+from reportgen.checks.examination import Examination
 from reportgen.loading import load_bytes
+from reportgen.report.output import appendix_of, prepare_pdf, render_html
+from reportgen.report.workbook import render_workbook
 from reportgen.study.origin import files_among
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -81,3 +84,15 @@ def assert_pdf_a(*paths):
     command = [tool("verapdf"), "--flavour", "3b", "--format", "text", "--verbose", *paths]
     verdict = subprocess.run(command, capture_output=True, text=True, check=False)
     assert verdict.stdout.count("PASS ") == len(paths), verdict.stdout + verdict.stderr
+
+
+def html_of(results, *, templates=None, inputs_only=False):
+    return render_html(appendix_of(results, inputs_only=inputs_only), templates)
+
+
+def pdf_from(results, *, templates=None, inputs_only=False):
+    return prepare_pdf(appendix_of(results, inputs_only=inputs_only), templates).render()
+
+
+def workbook_of(results):
+    return render_workbook(Examination(results))

@@ -1,38 +1,16 @@
 """Runs a study's method on each direction, and gathers the envelope and the faces."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from reportgen.analysis import coverage as sectors
-from reportgen.analysis.inputs import Factors, case_of
-from reportgen.analysis.key_paths import key_of_subject
-from reportgen.analysis.orography.hill_or_flat import Ground, greater_of
+from reportgen.analysis import coverage
+from reportgen.analysis.direction import calculate_direction
 from reportgen.analysis.results import DirectionResult, Envelope, Results
 from reportgen.methods import method_named
-from reportgen.methods.common.case import Case
 from reportgen.methods.common.method import Method
 from reportgen.study.faults import Fault, StudyError
 from reportgen.study.schema.model import Study
-from reportgen.wind import basic_speed as en
-from reportgen.wind.profile import Caution, CautionRule, OutOfRange, Profile
-from reportgen.working import UNRECORDED, Working
-
-GUST_NOT_USED = CautionRule(
-    "GUST-NOT-USED",
-    "warning",
-    "The method does not use the gust duration or period given",
-    "The method has one peak factor, for its own gust in an hour.",
-    "Remove the key, or use an ESDU method.",
-)
-OFFSHORE_NOT_USED = CautionRule(
-    "OFFSHORE-NOT-USED",
-    "warning",
-    "A land method does not use the offshore options",
-    "Only the offshore methods read them.",
-    "Remove the section, or use an offshore method.",
-)
 
 
 def calculate(study: Study, method: Method | None = None) -> Results:
@@ -48,90 +26,18 @@ def calculate(study: Study, method: Method | None = None) -> Results:
     if faults:
         raise StudyError(faults)
 
-    uncovered, normals = sectors.uncovered_arcs(study.directions), sectors.wall_normals(study)
+    uncovered, normals = coverage.uncovered_arcs(study.directions), coverage.wall_normals(study)
     faces = {
         normal: _envelope(
-            [each for each in results if sectors.overlaps(each.direction, normal, sectors.FACE_HALF_ANGLE)]
+            [each for each in results if coverage.overlaps(each.direction, normal, coverage.FACE_HALF_ANGLE)]
         )
         for normal in normals
-        if sectors.is_covered(normal, uncovered)
+        if coverage.is_covered(normal, uncovered)
     }
     left_out = tuple(normal for normal in normals if normal not in faces)
     return Results(
         study, method, np.array(study.levels), tuple(results), _envelope(results), faces, left_out, uncovered
     )
-
-
-def calculate_direction(study: Study, index: int, method: Method, w: Working = UNRECORDED) -> DirectionResult:
-    """One direction. Pass `Working.recorder()` to have its steps written down."""
-    try:
-        # `where` evaluates the arm that is not taken too. A Profile refuses any result that is not finite.
-        with np.errstate(all="ignore"):
-            return _direction(w, study, index, method)
-    except OutOfRange as refusal:
-        key = key_of_subject(study, index, refusal.subject)
-        raise StudyError([study.origin.places.fault(key, refusal.cause, refusal.remedy)]) from None
-
-
-def _direction(w: Working, study: Study, index: int, method: Method) -> DirectionResult:
-    ground = _ground(w, study, index, method)
-    case, flat_counts = ground.case, ground.case.speedup.flat_counts
-    # A record keeps flat ground's steps even where they do not count, so that a workbook follows a change of x.
-    if flat_counts is not None and (flat_counts or w.recording):
-        ground = greater_of(w, ground, _ground(w.aside("Flat ground", "flat"), study, index, method, flat=True))
-    profile, floor = ground.profile, ground.floor
-    q_p = profile.q_p
-    if floor is not None and floor is not profile:
-        q_p = w.section("Pressure adopted").named("q_p,adopted")(en.greater_pressure, profile.q_p, floor.q_p)
-    cautions = (*case.speedup.cautions, *profile.cautions, *_unused_gust(study, method))
-    if study.offshore and not method.offshore:
-        cautions += (Caution(OFFSHORE_NOT_USED, "offshore", f"Method {method.name} does not use this section."),)
-    return DirectionResult(ground.case, ground.factors, profile, q_p, floor, cautions)
-
-
-def _ground(w: Working, study: Study, index: int, method: Method, *, flat: bool = False) -> Ground:
-    case, factors = case_of(w, study, index, flat=flat)
-    profile, floor = _profile(w, case, factors, method), None
-    if study.not_below == method.name:
-        floor = profile
-    elif study.not_below:
-        floor_method = method_named(study.not_below)
-        floor = _profile(w.section(floor_method.title, "NA"), case, factors, floor_method)
-    return Ground(case, factors, profile, floor)
-
-
-def _profile(w: Working, case: Case, factors: Factors, method: Method) -> Profile:
-    profile, ratio = method.profile(w.section(method.title), case), factors.altitude_ratio
-    if ratio is None:
-        return profile
-    w = w.section("Altitude factor by height")
-    speeds = {
-        name: w.named(f"{name},z")(en.scaled_speed, ratio, getattr(profile, name)) for name in ("v_m", "v_m10", "v_p")
-    }
-    powers = {"m/s": 1, "Pa": 2}
-    columns = {
-        name: replace(column, values=_scaled(column.values, ratio ** powers[column.unit]))
-        if column.unit in powers
-        else column
-        for name, column in profile.columns.items()
-    }
-    return replace(profile, **speeds, q_p=w.named("q_p,z")(en.scaled_pressure, ratio, profile.q_p), columns=columns)
-
-
-def _scaled(values: Sequence[float | None], factors: Sequence[float]) -> list[float | None]:
-    return [None if value is None else float(value * factor) for value, factor in zip(values, factors, strict=True)]
-
-
-def _unused_gust(study: Study, method: Method) -> list[Caution]:
-    if method.takes_any_gust:
-        return []
-    message = f"Method {method.name} gives the {method.gust_duration:g} s gust in an hour, whatever is typed here."
-    own = {"gust_duration": method.gust_duration, "observation_period": 3600}
-    return [
-        Caution(GUST_NOT_USED, f"wind.{key}", message)
-        for key in own
-        if getattr(study.wind, key) not in (None, own[key])
-    ]
 
 
 def _envelope(results: Sequence[DirectionResult]) -> Envelope:

@@ -1,7 +1,8 @@
-"""Which bearings the directions cover, and which directions bear on a face."""
+"""Which bearings the directions cover, and which directions belong to a wind case."""
 
 from collections.abc import Sequence
 
+from reportgen.compass import angle_between, sectors_overlap
 from reportgen.study.schema.directions import Direction
 from reportgen.study.schema.model import Study
 
@@ -14,13 +15,9 @@ WIND_CASE_CAUTION = (
 _CLOSE_ENOUGH = 0.02
 
 
-def angle_between(first: float, second: float) -> float:
-    return abs((first - second + 180) % 360 - 180)
-
-
 def overlaps(direction: Direction, centre: float, half_angle: float) -> bool:
     """Touching is not overlapping."""
-    return direction.from_ == "all" or angle_between(direction.from_, centre) < half_angle + direction.width / 2 - 1e-9
+    return direction.from_ == "all" or sectors_overlap(direction.from_, direction.width, centre, 2 * half_angle)
 
 
 def uncovered_arcs(directions: Sequence[Direction]) -> tuple[tuple[float, float], ...]:

@@ -4,22 +4,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.analysis.orography.speedup import flat_instead, speedup_of
-from reportgen.annexes.uk.season import season_factor
+from reportgen.analysis.orography.speedup import flat_instead, speedup_of, station_speedup
+from reportgen.annexes import annex_of, map_speed
+from reportgen.annexes.factors import (
+    DEFAULT_RETURN_PERIOD,
+    altitude_rule,
+    annex_of_rule,
+    direction_factor,
+    season_factor,
+)
 from reportgen.methods.common.case import Case
+from reportgen.methods.common.method import Method
 from reportgen.methods.common.terrain import gives_displacement
-from reportgen.study.schema.directions import Direction, Hill
+from reportgen.study.schema.directions import Hill
 from reportgen.study.schema.model import Reference, Study, Wind
 from reportgen.wind import basic_speed as en
-from reportgen.wind.profile import COUNTRY_Z0
 from reportgen.working import Value, Working
-
-DEFAULT_RETURN_PERIOD = 50.0
 
 
 @dataclass(frozen=True)
 class Factors:
-    """What multiplies the typed speed. `c_alt` is by NA.2a; under NA.2b, `altitude_ratio` scales it by height."""
+    """What multiplies the typed speed. Where `c_alt` varies with height, `altitude_ratio` scales it at each."""
 
     c_dir: Value
     c_season: Value
@@ -28,21 +33,13 @@ class Factors:
     altitude_ratio: Value | None
 
 
-def direction_factor(study: Study, direction: Direction) -> tuple[float, str]:
-    """c_dir, and the table that it is from, if it is not typed."""
-    typed = direction.c_dir or study.wind.c_dir
-    if typed or direction.from_ == "all" or study.wind.vb_map is None:
-        return typed or 1.0, ""
-    return en.direction_factor(direction.from_, direction.width), "UK NA Table NA.1"
-
-
-def case_of(w: Working, study: Study, index: int, *, flat: bool = False) -> tuple[Case, Factors]:
+def case_of(w: Working, study: Study, index: int, method: Method, *, flat: bool = False) -> tuple[Case, Factors]:
     """`flat` leaves out the direction's typed hill."""
     direction, path, wind, site = study.directions[index], f"directions[{index}]", study.wind, study.site
     w = w.section("Site")
     z = w.given("z", np.array(study.levels), "m", "Height above the surface", key="heights")
     altitude = latitude = to_sea = to_country = None
-    if wind.vb_map or wind.altitude_rule:
+    if altitude_rule(study):
         altitude = w.given("A", site.altitude, "m", "Altitude of the site", key="site.altitude")
     if site.latitude is not None:
         latitude = w.given("λ", abs(site.latitude), "°", "Latitude, north or south", key="site.latitude")
@@ -55,21 +52,24 @@ def case_of(w: Working, study: Study, index: int, *, flat: bool = False) -> tupl
     if flat and isinstance(direction.orography, Hill):
         speedup = flat_instead(w, direction.orography)
     else:
-        speedup = speedup_of(w, study, index, z, altitude, h_dis)
+        speedup = speedup_of(w, study, index, z, altitude, h_dis, turbulence=method.takes_hill_turbulence)
 
     w = w.section("Basic wind speed")
-    if wind.reference is None:
-        speed = w.given("v_b,map", wind.vb_map, "m/s", "Map speed", "UK NA Figure NA.1", key="wind.vb_map")
-        reference = Reference.model_construct(speed=wind.vb_map or 0.0, averaging=600.0, height=10.0, z0=COUNTRY_Z0)
+    if mapped := map_speed(study):
+        speed = w.given(mapped.symbol, mapped.value, "m/s", mapped.description, mapped.clause, key=mapped.key)
+        reference = Reference.model_construct(speed=mapped.value, averaging=600.0, height=10.0, z0=mapped.z0)
         product = w
     else:
+        assert wind.reference is not None
         reference, key = wind.reference, f"{path}.speed" if direction.speed else "wind.reference.speed"
         description = f"Reference speed, averaged over {reference.averaging:g} s"
         speed = w.given("v_ref", direction.speed or reference.speed, "m/s", description, key=key)
         product = w.named("v_b", "Reference speed with its factors", "EN 1991-1-4 (4.1)")
     factors = _factors(w, study, index, z, altitude if speedup.altitude is None else speedup.altitude)
     v_b = product(en.basic_speed, factors.c_dir, factors.c_season, factors.c_prob, factors.c_alt, speed)
-    return Case(study, index, direction, z, v_b, reference, rho, latitude, to_sea, to_country, h_dis, speedup), factors
+    station = station_speedup(w, study, index) if method.takes_reference_station else None
+    case = Case(study, index, direction, z, v_b, reference, rho, latitude, to_sea, to_country, h_dis, speedup, station)
+    return case, factors
 
 
 def _factors(w: Working, study: Study, index: int, z: Value, altitude: Value | None) -> Factors:
@@ -77,16 +77,14 @@ def _factors(w: Working, study: Study, index: int, z: Value, altitude: Value | N
     value, table = direction_factor(study, direction)
     key = "wind.c_dir" if wind.c_dir and not direction.c_dir else f"directions[{index}].c_dir"
     c_dir = w.given("c_dir", value, "", "Direction factor", table, key=key)
-    table = "UK NA Table NA.2" if wind.c_season == "table" else ""
+    table = annex_of(study).season_table if wind.c_season == "table" else ""
     c_season = w.given("c_season", season_factor(study), "", "Season factor", table, key="wind.c_season")
     c_prob = _probability_factor(w, wind)
-    if altitude is None:
+    rule = altitude_rule(study)
+    if rule is None:
         c_alt = w.given("c_alt", 1.0, "", "Altitude factor, not applied to a speed that is not from the map")
         return Factors(c_dir, c_season, c_prob, c_alt, None)
-    c_alt, ratio = w(en.altitude_factor, altitude), None
-    if wind.altitude_rule == "NA.2b":
-        ratio = w(en.altitude_ratio, w(en.altitude_factor_at_height, altitude, z), c_alt)
-    return Factors(c_dir, c_season, c_prob, c_alt, ratio)
+    return Factors(c_dir, c_season, c_prob, *annex_of_rule(rule).altitude_factors(w, rule, altitude, z))
 
 
 def _probability_factor(w: Working, wind: Wind) -> Value:
@@ -99,20 +97,6 @@ def _probability_factor(w: Working, wind: Wind) -> Value:
     period = wind.return_period or DEFAULT_RETURN_PERIOD
     period = w.given("T", period, "years", "Return period", key="wind.return_period")
     return w(en.probability_factor, w(en.probability_of_return_period, period))
-
-
-def return_period(study: Study) -> tuple[float, str]:
-    """The return period in years, however the study gives it, and the key that sets it."""
-    wind = study.wind
-    if wind.c_prob:
-        return en.return_period_of(wind.c_prob), "wind.c_prob"
-    if wind.risk:
-        return 1 / float(en.probability_of_risk(wind.risk.probability, wind.risk.years)), "wind.risk"
-    return wind.return_period or DEFAULT_RETURN_PERIOD, "wind.return_period"
-
-
-def with_period(study: Study, years: float) -> Study:
-    return study.replaced("wind.risk", None).replaced("wind.c_prob", None).replaced("wind.return_period", years)
 
 
 def _displacement(w: Working, study: Study, index: int, to_country: Value | None) -> Value:

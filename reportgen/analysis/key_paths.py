@@ -1,5 +1,6 @@
-"""The study's key that a method's refusal or caution is about."""
+"""The path of the study's key that a method's refusal or caution is about."""
 
+from reportgen.annexes.factors import speed_key
 from reportgen.study.schema.directions import Direction
 from reportgen.study.schema.fields import keys_of
 from reportgen.study.schema.model import Study, steps_of
@@ -12,7 +13,7 @@ def key_of_subject(study: Study, index: int, subject: str) -> str:
             assert isinstance(study.heights, tuple)
             return "heights" if study.levels[-1] in study.heights else "building.height"
         case "speed" if not direction.speed:
-            return "wind.vb_map" if study.wind.vb_map else "wind.reference.speed"
+            return speed_key(study)
         case "latitude":
             return "site.latitude"
         case "terrain":

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.methods.common.terrain import is_sheltering
-from reportgen.study.schema.model import Wind
+from reportgen.study.schema.model import DEFAULT_AIR_DENSITY
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ def _of_the_wind(results: Results) -> Iterator[Reduction]:
         yield Reduction("Altitude", "c_alt falls with height above 10 m, by NA.2b")
     if (c_alt := min(float(each.factors.c_alt) for each in results.directions)) < 1:
         yield Reduction("Below sea level", f"c_alt = {c_alt:.3f}")
-    if wind.air_density < (usual := Wind.model_fields["air_density"].default):
+    if wind.air_density < (usual := DEFAULT_AIR_DENSITY):
         yield Reduction("Air density", f"{wind.air_density:g} kg/m³, against the usual {usual:g}")
     if method.takes_any_gust and wind.gust_duration == "fastest mile":
         yield Reduction("Gust duration", f"the fastest mile, against the usual {method.gust_duration:g} s")
@@ -51,9 +51,9 @@ def _of_directions(results: Results) -> Iterator[Reduction]:
         yield Reduction("Direction", f"c_dir down to {min(each.factors.c_dir for each in some):.2f}, {where(some)}")
     if reference and (some := [each for each in every if (each.direction.speed or reference.speed) < reference.speed]):
         yield Reduction("Speed by direction", f"below the reference speed {where(some)}")
-    if not results.method.offshore and (some := [each for each in every if is_sheltering(each.direction)]):
+    if results.method.surface.has_terrain and (some := [each for each in every if is_sheltering(each.direction)]):
         yield Reduction("Town or rough ground", where(some))
-    if not results.method.offshore and (some := [each for each in every if each.case.h_dis > 0]):
+    if some := [each for each in every if each.case.h_dis > 0]:
         yield Reduction("Displacement", f"h_dis up to {max(each.case.h_dis for each in some):.1f} m, {where(some)}")
     if some := [each for each in every if each.c_o.min() < 1]:
         yield Reduction(

@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from reportgen.analysis.inputs import Factors
+from reportgen.compass import bearing_json
 from reportgen.methods.common.case import Case
 from reportgen.methods.common.method import Method
+from reportgen.site.flow import facts_of
 from reportgen.study.schema.directions import Direction
 from reportgen.study.schema.model import Study
 from reportgen.wind.profile import Caution, Column, Profile
@@ -54,7 +56,7 @@ class DirectionResult:
     def as_dict(self) -> dict[str, Any]:
         case, factors, profile = self.case, self.factors, self.profile
         fields = {
-            "from": _bearing(self.direction.from_),
+            "from": bearing_json(self.direction.from_),
             "c_dir": factors.c_dir,
             "c_season": factors.c_season,
             "c_prob": factors.c_prob,
@@ -71,8 +73,8 @@ class DirectionResult:
             "q_p": self.q_p,
             "held": profile.held,
             **{name: column.values for name, column in self.columns.items() if not column.csv_only},
-            **case.speedup.data,
-            **profile.data,
+            **_ground_facts(case),
+            **profile.details.as_dict(),
         }
         return {name: _plain(value) for name, value in fields.items()}
 
@@ -85,7 +87,7 @@ class Envelope:
     governing: tuple[DirectionResult, ...]
 
     def as_dict(self, z: Array) -> dict[str, Any]:
-        bearings = [_bearing(result.direction.from_) for result in self.governing]
+        bearings = [bearing_json(result.direction.from_) for result in self.governing]
         return {"z": z.tolist(), "q_p": self.q_p.tolist(), "from": bearings}
 
 
@@ -123,17 +125,24 @@ class Results:
             "governing": {
                 "z": self.study.reference_height,
                 "q_p": self.governing_q_p,
-                "from": _bearing(self.governing.direction.from_),
+                "from": bearing_json(self.governing.direction.from_),
             },
             "directions": [result.as_dict() for result in self.directions],
             "envelope": self.envelope.as_dict(self.z),
-            "faces": [{"normal": _bearing(normal), **face.as_dict(self.z)} for normal, face in self.faces.items()],
+            "faces": [{"normal": bearing_json(normal), **face.as_dict(self.z)} for normal, face in self.faces.items()],
             "uncovered": [list(arc) for arc in self.uncovered],
         }
 
 
-def _bearing(bearing: float | str) -> float | str:
-    return int(bearing) if isinstance(bearing, float) and bearing.is_integer() else bearing
+def _ground_facts(case: Case) -> dict[str, Any]:
+    facts, site, station = {}, case.speedup, case.station
+    if site.sector and site.from_ground:
+        facts["ground"] = facts_of(site.sector)
+    if station:
+        facts["reference_c_o"] = station.c_o
+    if station and station.sector:
+        facts["station_ground"] = {**facts_of(station.sector), "c_o": station.c_o, "k_sigma": station.k_sigma}
+    return facts
 
 
 def _plain(value: Any) -> Any:

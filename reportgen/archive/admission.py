@@ -17,7 +17,7 @@ from reportgen.signoff.verification import Verification, verify
 
 def admit(pdf: bytes, trust: bytes | None, now: datetime, *, unsigned: bool) -> Particulars:
     """`trust` is PEM. `unsigned` lets in an appendix that nobody has signed, but never one that is part signed."""
-    verification = examined(pdf, trust, now)
+    verification = verify_at(pdf, trust, now)
     if verification.signatures and not trust:
         raise ArchiveError("The archive trusts nobody yet. Name the folder of trusted certificates, with --trust.")
     if reasons := objections(verification, unsigned=unsigned):
@@ -25,7 +25,7 @@ def admit(pdf: bytes, trust: bytes | None, now: datetime, *, unsigned: bool) -> 
     return particulars_of(pdf, verification.signatures)
 
 
-def examined(pdf: bytes, trust: bytes | None, moment: datetime) -> Verification:
+def verify_at(pdf: bytes, trust: bytes | None, moment: datetime) -> Verification:
     return verify(pdf, Trust.of([trust] if trust else []), moment)
 
 

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from functools import partial
 from typing import Any
 
-from reportgen.archive.admission import examined, objections, particulars_of
+from reportgen.archive.admission import objections, particulars_of, verify_at
 from reportgen.archive.archive import Archive
 from reportgen.archive.errors import ArchiveError, FilingRefused
 from reportgen.archive.inventory import Problem, alteration, take_inventory
@@ -69,7 +69,9 @@ def audit(
     if earlier_seal and earlier_seal.lower() not in {inventory.last_record, *(record.previous for record in records)}:
         message = "No filing has the seal given: the last filings were removed, or the archive was rewritten."
         problems.add(Problem(APPENDICES, "missing", message))
-    audited = on_every_core(partial(_audited, archive), records, worth_a_process=_WORTH_A_PROCESS, has_threads=True)
+    audited = on_every_core(
+        partial(_audit_filing, archive), records, worth_a_process=_WORTH_A_PROCESS, has_threads=True
+    )
     for done, (found, movement) in enumerate(audited, 1):
         problems.update(found)
         moved += [movement] if movement else []
@@ -80,7 +82,7 @@ def audit(
     return Audit(len(records), unsigned, tuple(sorted(problems)), tuple(moved), inventory.last_record)
 
 
-def _audited(archive: Archive, record: Record) -> tuple[list[Problem], Moved | None]:
+def _audit_filing(archive: Archive, record: Record) -> tuple[list[Problem], Moved | None]:
     store = archive.store
     folder = store.appendices / record.folder
     problems = [found for name, digest in record.files.items() for found in alteration(store, folder / name, digest)]
@@ -88,7 +90,7 @@ def _audited(archive: Archive, record: Record) -> tuple[list[Problem], Moved | N
         pdf, trust = archive.read(record), archive.trust_at(record)
     except ArchiveError:
         return problems, None  # the file is reported as altered or missing, here or in the inventory
-    verification = examined(pdf, trust, record.filed_at)
+    verification = verify_at(pdf, trust, record.filed_at)
     reasons = list(objections(verification, unsigned=not record.signed))
     if not reasons:
         try:

@@ -13,7 +13,7 @@ from reportgen.archive.record import Filing, Record, digest, in_order_of_issue, 
 VERSION = 1  # of these tables. An index of any other version is rebuilt
 
 _EARTH_RADIUS = 6_371_008.8  # m, the mean
-_MOST_WORDS = 50
+_MAX_WORDS = 50
 
 # Without the prefix indexes, a search that includes a common word would read every row that has it.
 _TABLES = f"""
@@ -164,8 +164,8 @@ def _match(query: Query) -> str:
         searchable = [word for word in words if any(c.isalnum() for c in word)]
         # Punctuation alone, such as the & of a firm's name, is passed over. If it is all there is, nothing matches.
         terms += [f'{column}"{word}"*' for word in searchable] or ['""'] * bool(text.strip())
-    if len(terms) > _MOST_WORDS:
-        raise ArchiveError(f"A search may have at most {_MOST_WORDS} words.")
+    if len(terms) > _MAX_WORDS:
+        raise ArchiveError(f"A search may have at most {_MAX_WORDS} words.")
     return " AND ".join(terms)
 
 

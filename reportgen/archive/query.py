@@ -1,7 +1,7 @@
 """A search of the archive from what someone typed, at the command line or in a browser."""
 
 from reportgen.archive.index import Query
-from reportgen.study.faults import BadValue
+from reportgen.errors import BadValue
 from reportgen.study.schema.fields import one_of, read_distance
 from reportgen.study.values.dates import read_date
 
@@ -36,9 +36,9 @@ def typed_query(
 
 
 def _method(typed: str) -> str:
-    from reportgen.methods import METHOD_NAMES
+    from reportgen.methods import method_names
 
-    return str(one_of(*METHOD_NAMES).reader(typed))
+    return str(one_of(*method_names()).reader(typed))
 
 
 def _point(typed: str) -> tuple[float, float]:

@@ -53,7 +53,7 @@ class Store:
     @contextmanager
     def reading(self) -> Iterator[Index]:
         """The index. Takes the lock only if there is something to put right, so a read-only copy can be searched."""
-        with self._explained():
+        with self._explain():
             self._check_format()
             if self._incoming.exists() or not self._index_is_current():
                 with self._locked():
@@ -64,7 +64,7 @@ class Store:
     @contextmanager
     def writing(self, *, create: bool = False) -> Iterator[Index]:
         """The index, with every other writer shut out."""
-        with self._explained():
+        with self._explain():
             if create and not self.exists:
                 self._create()
             self._check_format()
@@ -76,7 +76,7 @@ class Store:
     @contextmanager
     def held_still(self) -> Iterator[None]:
         """Shuts out writers, where the archive can be written at all, and leaves a damaged index as it is."""
-        with self._explained():
+        with self._explain():
             self._check_format()
             with self._locked():
                 if self._incoming.exists():
@@ -222,7 +222,7 @@ class Store:
             yield
 
     @contextmanager
-    def _explained(self) -> Iterator[None]:
+    def _explain(self) -> Iterator[None]:
         try:
             yield
         except OSError as error:

@@ -1,8 +1,9 @@
-"""What a different input would do to q_p, found by calculating again."""
+"""The effect of a changed input on q_p, by recalculation."""
 
 import numpy as np
 
-from reportgen.analysis.calculation import calculate, calculate_direction
+from reportgen.analysis.calculation import calculate
+from reportgen.analysis.direction import calculate_direction
 from reportgen.analysis.results import Results
 from reportgen.checks.rule import Effect
 from reportgen.study.faults import StudyError

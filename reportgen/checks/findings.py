@@ -1,4 +1,4 @@
-"""A finding: one rule's observations at like keys, gathered so that twelve directions do not make twelve warnings."""
+"""Groups one rule's observations at like keys into a finding, so that twelve directions make one warning."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -7,12 +7,14 @@ from functools import cached_property
 from typing import Any
 
 from reportgen.checks.rule import SEVERITIES, Effect, Observation, Rule, Severity
+from reportgen.compass import bearing_json, bearing_text
 from reportgen.study.schema.checking import Response
 from reportgen.study.schema.model import Study
+from reportgen.text import some_of
 
-_MOST_NAMED = 12
-_MOST_TOLD = 4
-_MOST_SINGLE_SLIPS = 3
+_MAX_NAMED = 12
+_MAX_TOLD = 4
+_MAX_SINGLE_SLIPS = 3
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Instance:
 
     @property
     def direction(self) -> str:
-        return "" if self.bearing is None else "all directions" if self.bearing == "all" else f"{self.bearing:g}°"
+        return "" if self.bearing is None else bearing_text(self.bearing)
 
     def as_dict(self) -> dict[str, Any]:
         place = {"where": self.where, "table": self.table, "line": self.line, "from": self.bearing}
@@ -83,7 +85,7 @@ class Finding:
     def message(self) -> str:
         chief = self.chief
         if chief.bearing is None:
-            return " ".join(list(dict.fromkeys(each.message for each in self.instances))[:_MOST_TOLD])
+            return " ".join(list(dict.fromkeys(each.message for each in self.instances))[:_MAX_TOLD])
         alike = [each for each in self.instances if each.message == chief.message]
         named = {each.bearing for each in alike}
         others = [each for each in self.instances if each.bearing not in named]
@@ -107,13 +109,11 @@ class Finding:
         rest = [each for each in self.instances if each is not self.chief and each.bearing is not None]
         if rest and all(each.effect for each in rest):
             parts = [f"{each.direction} {each.effect.in_brief}" for each in rest if each.effect]
-            more = f"; and {len(parts) - _MOST_NAMED} more" if len(parts) > _MOST_NAMED else ""
-            return f"In the others: {'; '.join(parts[:_MOST_NAMED])}{more}."
+            more = f"; and {len(parts) - _MAX_NAMED} more" if len(parts) > _MAX_NAMED else ""
+            return f"In the others: {'; '.join(parts[:_MAX_NAMED])}{more}."
         messages = list(dict.fromkeys(each.message for each in rest if each.message != self.chief.message))
-        told = [
-            f"From {_names([each for each in rest if each.message == one])}: {one}" for one in messages[:_MOST_TOLD]
-        ]
-        return " ".join(told) + (" And others." if len(messages) > _MOST_TOLD else "")
+        told = [f"From {_names([each for each in rest if each.message == one])}: {one}" for one in messages[:_MAX_TOLD]]
+        return " ".join(told) + (" And others." if len(messages) > _MAX_TOLD else "")
 
     def as_dict(self) -> dict[str, Any]:
         response = self.response
@@ -138,38 +138,23 @@ def _names(instances: list[Instance]) -> str:
     return some_of(list(dict.fromkeys(each.direction for each in instances)))
 
 
-def some_of(names: list[str], most: int = _MOST_NAMED) -> str:
-    return listed(names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} more"])
-
-
-def listed(names: Iterable[str]) -> str:
-    *first, last = names
-    return f"{', '.join(first)} and {last}" if first else last
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count or 'no'} {noun}{'' if count == 1 else 's'}"
-
-
-def gathered(study: Study, answered: Iterable[tuple[Observation, Response | None]]) -> Iterator[Finding]:
+def group_findings(study: Study, answered: Iterable[tuple[Observation, Response | None]]) -> Iterator[Finding]:
     """The findings, gravest first. Observations that differ in their answer are kept apart."""
     groups: dict[tuple[Rule, Response | None, str, str], dict[Instance, None]] = {}
     for observation, response in answered:
         key = observation.where if observation.index is None else re.sub(r"\[\d+\]", "[]", observation.where)
-        groups.setdefault((observation.rule, response, key, observation.slip), {})[_placed(study, observation)] = None
+        groups.setdefault((observation.rule, response, key, observation.slip), {})[_locate(study, observation)] = None
     for group in sorted(groups, key=lambda group: (SEVERITIES.index(group[0].severity), bool(group[1]))):
         (rule, response, _, slip), instances = group, tuple(groups[group])
-        if slip and len(instances) <= _MOST_SINGLE_SLIPS:
+        if slip and len(instances) <= _MAX_SINGLE_SLIPS:
             yield from (Finding(rule, (instance,), response) for instance in instances)
         else:
             yield Finding(rule, instances, response)
 
 
-def _placed(study: Study, observation: Observation) -> Instance:
+def _locate(study: Study, observation: Observation) -> Instance:
     places, index = study.origin.places, observation.index
     file, line = places.locate(observation.where)
-    bearing: float | str | None = None if index is None else study.directions[index].from_
-    if isinstance(bearing, float) and bearing.is_integer():
-        bearing = int(bearing)
+    bearing = None if index is None else bearing_json(study.directions[index].from_)
     table = None if file == places.file else file
     return Instance(observation.where, table, line, bearing, observation.message, observation.effect)

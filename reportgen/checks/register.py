@@ -7,17 +7,21 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from reportgen.analysis.inputs import direction_factor
-from reportgen.annexes.uk.season import season_factor
+from reportgen.annexes import annex_of
+from reportgen.annexes.factors import (
+    direction_factor,
+    season_factor,
+)
 from reportgen.embedded.resolved import uses_reference_roughness, with_defaults
+from reportgen.methods import method_named
 from reportgen.study.schema.directions import FactorAtHeight, FetchPatch, Obstructions, Share
 from reportgen.study.schema.fields import key_of
 from reportgen.study.schema.keys import unit_of
-from reportgen.study.schema.model import Study
+from reportgen.study.schema.model import METHOD_OPTIONS, Study
 
-_INPUT_KEYS = ("method", "not_below", "allsop", "offshore", "wind", "site", "building", "works", "heights", "coverage")
+_INPUT_KEYS = ("method", "not_below", *METHOD_OPTIONS, "wind", "site", "building", "works", "heights", "coverage")
 _NOT_INPUTS = ("name", "from_", "claimed", "note")
-_MOST_LISTED = 24
+_MAX_LISTED = 24
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,7 @@ def _assumptions(study: Study, section: BaseModel, path: str, names: tuple[str, 
             typed = study.is_typed(here)
             text = describe(value, "m" if here == "heights" else unit_of(info))
             if (here, value) == ("wind.c_season", "table"):
-                source = study.source_of(here) or "UK NA Table NA.2"
+                source = study.source_of(here) or annex_of(study).season_table
                 yield Assumption(here, info.description or name, f"{season_factor(study):g}", typed, source)
                 continue
             yield Assumption(
@@ -73,7 +77,8 @@ def _applies(study: Study, path: str) -> bool:
     """Whether a default has any bearing on this study."""
     if path == "wind.reference.z0":
         return uses_reference_roughness(study)
-    return study.method == "allsop" or not path.startswith("allsop.")
+    section = path.partition(".")[0]
+    return section not in METHOD_OPTIONS or section == method_named(study.method).options
 
 
 def describe(value: Any, unit: str = "") -> str:
@@ -103,7 +108,7 @@ def describe(value: Any, unit: str = "") -> str:
             return ", ".join(text if key == "type" else f"{key} {text}" for key, text in parts)
         case tuple() if all(isinstance(each, float) for each in value):
             listed = ", ".join(f"{each:g}" for each in value)
-            span = f"{len(value)} values from {value[0]:g} to {value[-1]:g}" if len(value) > _MOST_LISTED else listed
+            span = f"{len(value)} values from {value[0]:g} to {value[-1]:g}" if len(value) > _MAX_LISTED else listed
             return f"{span}\u00a0{unit}".strip()
         case tuple():
             return "; ".join(describe(each, unit) for each in value)

@@ -4,19 +4,22 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from reportgen.analysis.comparisons.code_in_force import CodeComparison, compare_with_code
 from reportgen.analysis.results import Results
 from reportgen.checks.claims import rules as claim_rules
 from reportgen.checks.claims.comparison import Comparison, compare_claims
-from reportgen.checks.findings import Finding, counted, gathered
+from reportgen.checks.findings import Finding, group_findings
 from reportgen.checks.rule import Observation
 from reportgen.checks.rules import answers, catalogue
 from reportgen.embedded.manifest import RecordedFinding
+from reportgen.text import counted
 
 
 @dataclass(frozen=True)
 class Review:
     findings: tuple[Finding, ...]
     claims: Comparison | None = None
+    code: CodeComparison | None = None
 
     @property
     def errors(self) -> tuple[Finding, ...]:
@@ -60,10 +63,11 @@ class Review:
         severities = [each.severity for each in self.findings]
         answered = severities.count("warning") - len(self.open_warnings)
         in_claims = severities.count("error") - len(self.errors)
-        errors = counted(len(self.errors), "error") + f" in the study, {in_claims} in the claims" * bool(in_claims)
+        errors = counted(len(self.errors), "error") + (f" in the study, {in_claims} in the claims" if in_claims else "")
         counts = [errors, counted(len(self.open_warnings), "open warning")]
-        counts += [counted(answered, "answered warning")] * bool(answered)
-        counts += [counted(severities.count("note"), "note")] * ("note" in severities)
+        for count, noun in ((answered, "answered warning"), (severities.count("note"), "note")):
+            if count:
+                counts.append(counted(count, noun))
         return ", ".join(counts)
 
     def as_dict(self) -> dict[str, Any]:
@@ -77,10 +81,10 @@ class Review:
 
 def review_of(results: Results, further: Iterable[Observation] = ()) -> Review:
     """Apply every rule. `further` adds observations from outside the study, which an appendix must not print."""
-    study, claims = results.study, compare_claims(results)
-    observations = [*catalogue.observe(results), *(claim_rules.observe(claims) if claims else ()), *further]
+    study, claims, code = results.study, compare_claims(results), compare_with_code(results)
+    observations = [*catalogue.observe(results, code), *(claim_rules.observe(claims) if claims else ()), *further]
     answered = [(each, answers.answer_to(study, each)) for each in observations]
-    rules = (*catalogue.RULES, *claim_rules.RULES, *results.method.caution_rules)
+    rules = (*catalogue.RULES, *claim_rules.RULES, *results.method.rules)
     used = {id(response) for _, response in answered}
     answered += [(each, None) for each in answers.unmatched(study, observations, used, rules)]
-    return Review(tuple(gathered(study, answered)), claims)
+    return Review(tuple(group_findings(study, answered)), claims, code)

@@ -1,7 +1,7 @@
 """The form of a rule, and of what it reports.
 
 A module of rules has `RULES`, a tuple of Rule, and `observe(results)`, which yields an Observation for each key at
-fault. It is listed in `catalogue.py`. Grouping, lines and answers are the review's work.
+fault. It is listed in `rules/catalogue.py`. Grouping, lines and answers are the review's work.
 """
 
 import re

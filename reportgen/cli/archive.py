@@ -14,7 +14,8 @@ from reportgen.archive.record import Filing
 from reportgen.archive.register import register_csv
 from reportgen.cli.common import FAILED, complain, printable
 from reportgen.cli.signing_options import TRUST_OPTION, Json, read_pdf, refusals
-from reportgen.study.faults import BadValue, quoted
+from reportgen.errors import BadValue
+from reportgen.text import quoted
 
 if TYPE_CHECKING:
     from reportgen.archive.audit import Audit
@@ -61,9 +62,9 @@ def _appendix(file: Path, unsigned: bool) -> bytes:
         return read_pdf(file)
     from reportgen.analysis.calculation import calculate
     from reportgen.loading import load
-    from reportgen.report.output import render_pdf
+    from reportgen.report.output import appendix_of, prepare_pdf
 
-    return render_pdf(calculate(load(file)))
+    return prepare_pdf(appendix_of(calculate(load(file)))).render()
 
 
 @app.command("list")

@@ -23,10 +23,10 @@ from reportgen.cli.common import (
     printable,
     report,
 )
+from reportgen.errors import BadValue
 from reportgen.parallel import on_every_core
-from reportgen.report.pdf.rendering import Proof, load_weasyprint
+from reportgen.report.pdf.rendering import PdfSource, load_weasyprint
 from reportgen.report.pdf.saving import write_pdf
-from reportgen.study.faults import BadValue
 
 app = typer.Typer()
 _SUFFIXES = (".pdf", ".html", ".htm", ".xlsx")
@@ -95,21 +95,21 @@ def _outputs(studies: list[Path], output: str | None, ending: str) -> list[Path]
 
 def _run_among_many(job: _Job) -> Outcome:
     """Each layout has a process of its own: ending one is faster than collecting its memory, and frees it all."""
-    outcome, proof = _prepared(job)
-    if proof is None:
+    outcome, source = _prepare(job)
+    if source is None:
         return outcome
     with ProcessPoolExecutor(1, initializer=gc.freeze) as pool:
-        return pool.submit(_printed, job, outcome, proof).result()
+        return pool.submit(_lay_out, job, outcome, source).result()
 
 
 def _run_alone(job: _Job) -> Outcome:
     """Another process calculates and plots while this one loads WeasyPrint, and its memory goes before the layout."""
     if job.output.suffix.lower() != ".pdf":
-        return _prepared(job)[0]
+        return _prepare(job)[0]
     with ProcessPoolExecutor(1) as pool:
-        prepared = pool.submit(_prepared, job)
+        prepared = pool.submit(_prepare, job)
         _load_printer()
-    return _printed(job, *prepared.result())
+    return _lay_out(job, *prepared.result())
 
 
 def _load_printer() -> None:
@@ -117,34 +117,33 @@ def _load_printer() -> None:
         load_weasyprint()
 
 
-def _prepared(job: _Job) -> tuple[Outcome, Proof | None]:
-    """Writes any output but a PDF, whose proof is returned."""
+def _prepare(job: _Job) -> tuple[Outcome, PdfSource | None]:
+    """Writes any output but a PDF, whose source is returned."""
     from reportgen.analysis.calculation import calculate
     from reportgen.loading import load
-    from reportgen.report.appendix import Appendix
-    from reportgen.report.output import proof_of, write_appendix
+    from reportgen.report.output import appendix_of, prepare_pdf, write_appendix
 
-    proof, written = None, printable(str(job.output))
+    source, written = None, printable(str(job.output))
     try:
-        appendix = Appendix(calculate(load(job.study, method=job.method)), job.inputs_only)
+        appendix = appendix_of(calculate(load(job.study, method=job.method)), inputs_only=job.inputs_only)
         job.output.parent.mkdir(parents=True, exist_ok=True)
         if job.output.suffix.lower() == ".pdf":
-            proof = proof_of(appendix, job.templates)
+            source = prepare_pdf(appendix, job.templates)
         else:
             write_appendix(appendix, job.output, job.templates)
     except REFUSALS as refusal:
         return Outcome(message=explain(refusal), status=REFUSED), None
     if job.inputs_only or not appendix.review.failed:
-        return Outcome(written), proof
+        return Outcome(written), source
     verdict = "a claim fails" if appendix.review.fit_for_issue else "it is marked not fit for issue"
     advice = f"{job.study}: written, but {verdict}. Run `reportgen check` for the errors."
-    return Outcome(written, advice, FAILED), proof
+    return Outcome(written, advice, FAILED), source
 
 
-def _printed(job: _Job, outcome: Outcome, proof: Proof | None) -> Outcome:
+def _lay_out(job: _Job, outcome: Outcome, source: PdfSource | None) -> Outcome:
     try:
-        if proof:
-            write_pdf(proof, job.output)
+        if source:
+            write_pdf(source.render(), job.output)
     except REFUSALS as refusal:
         return Outcome(message=explain(refusal), status=REFUSED)
     return outcome

@@ -12,9 +12,10 @@ import typer
 from reportgen.analysis.calculation import calculate
 from reportgen.analysis.results import Results
 from reportgen.cli.common import REFUSED, STUDIES_WORTH_A_PROCESS, MethodOption, Outcome, Studies, printable, report
+from reportgen.errors import BadValue
 from reportgen.loading import load
 from reportgen.parallel import on_every_core
-from reportgen.study.faults import BadValue, StudyError
+from reportgen.study.faults import StudyError
 
 app = typer.Typer()
 
@@ -31,27 +32,27 @@ def calc(
         raise BadValue("--json and --csv cannot be used together.", "Choose one.")
     if as_csv:
         report(_as_csv(studies, method))
-    work = partial(_calculated, method=method, as_json=as_json)
+    work = partial(_calculate_one, method=method, as_json=as_json)
     report(on_every_core(work, studies, worth_a_process=STUDIES_WORTH_A_PROCESS))
 
 
-def _calculated(path: Path, method: str | None, *, as_json: bool) -> Outcome:
+def _calculate_one(path: Path, method: str | None, *, as_json: bool) -> Outcome:
     try:
         results = calculate(load(path, method=method))
     except StudyError as refusal:
         return Outcome(message=str(refusal), status=REFUSED)
     if as_json:
         return Outcome(json.dumps(results.as_dict(), allow_nan=False))
-    from reportgen.report.text import readable
+    from reportgen.report.text import results_text
 
     warned = any(each.rule.severity != "note" for result in results.directions for each in result.cautions)
     advice = f"{path}: the method has warnings for this study. See them with `reportgen check`." if warned else ""
-    return Outcome(printable(f"{path}\n{readable(results)}\n"), advice)
+    return Outcome(printable(f"{path}\n{results_text(results)}\n"), advice)
 
 
 def _as_csv(studies: list[Path], method: str | None) -> Iterator[Outcome]:
     """One table, whose columns depend on every study."""
-    from reportgen.report.text import write_csv
+    from reportgen.report.csv import write_csv
 
     calculated: list[tuple[str, Results]] = []
     for path in studies:

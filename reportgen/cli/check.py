@@ -22,9 +22,10 @@ from reportgen.cli.common import (
     printable,
     report,
 )
+from reportgen.errors import BadValue
 from reportgen.loading import load
 from reportgen.parallel import on_every_core
-from reportgen.study.faults import BadValue, StudyError
+from reportgen.study.faults import StudyError
 
 app = typer.Typer()
 
@@ -37,11 +38,11 @@ def check(
     survey: Annotated[bool, typer.Option("--survey", help="Also compare the distances with the coastline.")] = False,
 ) -> None:
     """Print what a checker should see. Exits 1 on any error, and 2 if a study is refused."""
-    work = partial(_checked, method=method, as_json=as_json, survey=survey)
+    work = partial(_check_one, method=method, as_json=as_json, survey=survey)
     report(on_every_core(work, studies, worth_a_process=STUDIES_WORTH_A_PROCESS))
 
 
-def _checked(path: Path, method: str | None, *, as_json: bool, survey: bool) -> Outcome:
+def _check_one(path: Path, method: str | None, *, as_json: bool, survey: bool) -> Outcome:
     try:
         review = _review(path, method, survey=survey)
     except (StudyError, BadValue) as refusal:
@@ -58,7 +59,7 @@ def _review(path: Path, method: str | None, *, survey: bool) -> Review:
     results = calculate(load(path, method=method))
     if not survey:
         return review_of(results)
-    from reportgen.site.survey import observe_coastline
+    from reportgen.checks.rules.coastline import observe_coastline
 
     return review_of(results, observe_coastline(results))
 

@@ -8,12 +8,12 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from reportgen.study.faults import BadValue, StudyError
+from reportgen.errors import Refusal
 
 FAILED, REFUSED = 1, 2
 # Starting a process costs about as much as calculating this many studies.
 STUDIES_WORTH_A_PROCESS = 40
-REFUSALS = (StudyError, BadValue, OSError)
+REFUSALS = (Refusal, OSError)
 
 Studies = Annotated[list[Path], typer.Argument(metavar="STUDY...", help="YAML studies, or PDFs that reportgen built.")]
 MethodOption = Annotated[

@@ -10,6 +10,7 @@ import typer
 from reportgen.checks.diff.difference import Difference, PressureChange, Version, difference, percent, version_at
 from reportgen.cli.common import printable
 from reportgen.study.faults import Fault, StudyError
+from reportgen.text import counted
 
 app = typer.Typer()
 
@@ -60,13 +61,13 @@ def _directions(found: Difference) -> Iterator[str]:
     if not changed:
         return
     split = "program" in found.causes
-    rows = [["From", "Old", "New", "Change", *["Inputs", "Program"] * split, "Greatest at one height"]]
+    rows = [["From", "Old", "New", "Change", *(["Inputs", "Program"] if split else []), "Greatest at one height"]]
     for direction in changed:
         at, most = direction.chief, direction.greatest
-        causes = [percent(at.from_inputs), percent(at.from_program)] * split
+        causes = [percent(at.from_inputs), percent(at.from_program)] if split else []
         greatest = f"{percent(most.change)} at {most.z:g} m" if direction.heights else "none in common"
         rows.append([direction.name, *_cells(at), *causes, greatest])
     yield from ("", f"q_p in kPa at {changed[0].chief.heights_text}")
     yield from _table(rows)
     if same := len(found.directions) - len(changed):
-        yield f"  q_p is unchanged at every height in {same} other direction{'s' * (same > 1)}."
+        yield f"  q_p is unchanged at every height in {counted(same, 'other direction')}."

@@ -7,10 +7,11 @@ import typer
 
 from reportgen.cli.common import complain
 from reportgen.cli.signing_options import passphrase, refusals, unlocked
+from reportgen.errors import BadValue
 from reportgen.files import write_whole
 from reportgen.signoff.signatures.certificates import printed_time
 from reportgen.signoff.signatures.identity import Identity, new_identity, open_identity
-from reportgen.study.faults import BadValue, quoted
+from reportgen.text import quoted
 
 app = typer.Typer(no_args_is_help=True)
 

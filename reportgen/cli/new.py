@@ -9,10 +9,11 @@ import typer
 
 from reportgen.cli import survey_options as option
 from reportgen.cli.common import complain
-from reportgen.cli.starter import example_study, surveyed_study
+from reportgen.errors import BadValue
 from reportgen.files import write_whole
 from reportgen.site.survey import MapFiles
-from reportgen.study.faults import BadValue
+from reportgen.site.survey.starter import surveyed_study
+from reportgen.study.starter import example_study
 
 app = typer.Typer()
 

@@ -4,7 +4,8 @@ import json
 
 import typer
 
-from reportgen.methods import CODE_IN_FORCE, METHOD_NAMES
+from reportgen.annexes import floor_methods
+from reportgen.methods import method_names
 from reportgen.study.schema.json_schema import study_schema
 
 app = typer.Typer()
@@ -13,4 +14,4 @@ app = typer.Typer()
 @app.command()
 def schema() -> None:
     """Print the study file's JSON Schema, with which an editor completes the keys."""
-    print(json.dumps(study_schema(METHOD_NAMES, (CODE_IN_FORCE,)), indent=1))
+    print(json.dumps(study_schema(method_names(), floor_methods()), indent=1))

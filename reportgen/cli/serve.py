@@ -9,8 +9,8 @@ import typer
 
 from reportgen.cli.common import complain
 from reportgen.cli.service_options import Data, refusals
+from reportgen.errors import BadValue
 from reportgen.service.settings import Settings
-from reportgen.study.faults import BadValue
 
 app = typer.Typer()
 

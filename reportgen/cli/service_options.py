@@ -9,7 +9,7 @@ import typer
 
 from reportgen.archive.errors import ArchiveError
 from reportgen.cli.common import REFUSED, complain
-from reportgen.service.errors import Refusal
+from reportgen.service.errors import RequestRefused
 
 Data = Annotated[Path, typer.Option("--data", envvar="REPORTGEN_DATA", metavar="DIR", help="The service's folder.")]
 
@@ -18,6 +18,6 @@ Data = Annotated[Path, typer.Option("--data", envvar="REPORTGEN_DATA", metavar="
 def refusals() -> Iterator[None]:
     try:
         yield
-    except (Refusal, ArchiveError) as refusal:
+    except (RequestRefused, ArchiveError) as refusal:
         complain(str(refusal))
         raise typer.Exit(REFUSED) from None

@@ -7,13 +7,13 @@ import typer
 
 from reportgen.cli.common import printable
 from reportgen.cli.signing_options import TRUST_OPTION, read_pdf, refusals, unlocked
+from reportgen.errors import BadValue
 from reportgen.files import write_whole
 from reportgen.signoff import signing
 from reportgen.signoff.errors import SignatureRefused
 from reportgen.signoff.roles import ROLES, Role
-from reportgen.signoff.signatures.seals import read_seals
+from reportgen.signoff.signatures.integrity import read_signatures
 from reportgen.signoff.signatures.trust import Trust
-from reportgen.study.faults import BadValue
 
 app = typer.Typer()
 
@@ -58,7 +58,7 @@ def sign(
 
 
 def _what_follows(pdf: bytes, role: Role) -> str:
-    rules = read_seals(pdf).accepted_by(role)
+    rules = read_signatures(pdf).accepted_by(role)
     accepted = f"The signature records that you accept {', '.join(rules)}. " if rules else ""
     later = ROLES[ROLES.index(role) + 1 :]
     return accepted + (f"The {later[0]} signs next." if later else "It is ready to verify and file.")

@@ -10,17 +10,18 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from reportgen.archive.errors import ArchiveError, FilingRefused
+from reportgen.archive.errors import FilingRefused
 from reportgen.cli.common import FAILED, REFUSALS, REFUSED, complain, explain
-from reportgen.signoff.errors import SignatureRefused, UnusableInput, WarningsNotAccepted
-from reportgen.study.faults import BadValue, quoted
+from reportgen.errors import BadValue
+from reportgen.signoff.errors import SignatureRefused, WarningsNotAccepted
 from reportgen.study.origin import read_file
+from reportgen.text import quoted
 
 if TYPE_CHECKING:
     from reportgen.signoff.signatures.identity import Identity
 
 PASSPHRASE = "REPORTGEN_PASSPHRASE"
-_MOST_IDENTITY_BYTES = 1_000_000
+_MAX_IDENTITY_BYTES = 1_000_000
 
 TRUST_OPTION = typer.Option(
     "--trust", envvar="REPORTGEN_TRUST", metavar="DIR", help="Folder of the signers' certificates, or their CA's."
@@ -41,16 +42,16 @@ def refusals(subject: Path | None = None) -> Iterator[None]:
             advice = "Answer these under responses and build again, or accept them with --accept-warnings."
             complain(advice)
         raise typer.Exit(FAILED) from None
-    except (UnusableInput, ArchiveError, *REFUSALS) as error:
+    except REFUSALS as error:
         complain(explain(error))
         raise typer.Exit(REFUSED) from None
 
 
 def read_pdf(path: Path) -> bytes:
-    """A PDF that is damaged at either end is still examined, so that the damage is reported as such."""
-    from reportgen.embedded.pdf import MOST_PDF_BYTES, is_pdf
+    """A PDF that is damaged at either end is still verify_at, so that the damage is reported as such."""
+    from reportgen.embedded.pdf import MAX_PDF_BYTES, is_pdf
 
-    content = read_file(path, MOST_PDF_BYTES)
+    content = read_file(path, MAX_PDF_BYTES)
     if not is_pdf(content) and b"%%EOF" not in content:
         raise BadValue(f"{quoted(path.name)} is not a PDF.", "Give an appendix made by `reportgen build`.")
     return content
@@ -73,4 +74,4 @@ def passphrase(prompt: str, *, confirm: bool = False) -> str:
 def unlocked(path: Path) -> "Identity":
     from reportgen.signoff.signatures.identity import open_identity
 
-    return open_identity(read_file(path, _MOST_IDENTITY_BYTES), passphrase(f"Passphrase for {path.name}"))
+    return open_identity(read_file(path, _MAX_IDENTITY_BYTES), passphrase(f"Passphrase for {path.name}"))

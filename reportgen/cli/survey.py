@@ -9,11 +9,12 @@ import typer
 
 from reportgen.cli import survey_options as option
 from reportgen.cli.common import complain
+from reportgen.errors import BadValue
 from reportgen.files import write_whole
 from reportgen.report.plots.location_map import location_map
 from reportgen.site.survey import MapFiles
-from reportgen.study.faults import BadValue, quoted
-from reportgen.study.schema.survey import Survey, distance_text, to_sea_text
+from reportgen.study.schema.survey import Survey, to_sea_text
+from reportgen.text import distance_text, quoted
 
 app = typer.Typer()
 

@@ -6,10 +6,10 @@ from typing import Annotated, Any
 
 import typer
 
-from reportgen.site.survey import MapFiles, Rules, SiteSurvey, SurveyError, survey_site
-from reportgen.study.faults import BadValue
+from reportgen.errors import BadValue
+from reportgen.site.survey import MapFiles, Rules, SiteSurvey, survey_site
 from reportgen.study.schema.fields import read_distance
-from reportgen.study.schema.survey import distance_text
+from reportgen.text import distance_text
 
 AT_HELP = "Latitude and longitude (53.816,-3.055), a grid reference (SD30633603), or easting and northing in metres."
 
@@ -34,13 +34,13 @@ TownGap = Annotated[str | None, _rule("Open ground narrower than this does not e
 
 def survey_as_asked(at: str, files: MapFiles, **typed_rules: str | None) -> SiteSurvey:
     if files.built_up is None and (files.layer or typed_rules["town_gap"]):
-        raise SurveyError("--layer and --town-gap apply to built-up areas.", "Name their file with --built-up.")
+        raise BadValue("--layer and --town-gap apply to built-up areas.", "Name their file with --built-up.")
     if files.crs and not (files.built_up or files.elevation):
-        raise SurveyError("--crs is the system of a map file, not of --at.", "Add --built-up or --elevation.")
+        raise BadValue("--crs is the system of a map file, not of --at.", "Add --built-up or --elevation.")
     rules = Rules()
     for name, typed in typed_rules.items():
         try:
             rules = rules if typed is None else replace(rules, **{name: read_distance(typed)})
         except BadValue as bad:
-            raise SurveyError(f"--{name.replace('_', '-')}: {bad.cause}", bad.remedy) from None
+            raise BadValue(f"--{name.replace('_', '-')}: {bad.cause}", bad.remedy) from None
     return survey_site(at, rules, files)

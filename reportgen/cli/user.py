@@ -11,10 +11,11 @@ import typer
 from reportgen.cli.common import complain, printable
 from reportgen.cli.service_options import Data, refusals
 from reportgen.cli.signing_options import passphrase
+from reportgen.errors import BadValue
 from reportgen.service.store import accounts, log, sessions, throttle
 from reportgen.service.store.database import FILE, Database
 from reportgen.signoff.roles import ROLES
-from reportgen.study.faults import BadValue, quoted
+from reportgen.text import quoted
 
 app = typer.Typer(no_args_is_help=True)
 

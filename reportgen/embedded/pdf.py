@@ -4,10 +4,10 @@ import io
 import logging
 
 from reportgen.embedded.record import Record
-from reportgen.study.faults import BadValue
+from reportgen.errors import BadValue
 
-MOST_PDF_BYTES = 200_000_000
-_MOST_ATTACHMENTS = 50
+MAX_PDF_BYTES = 200_000_000
+_MAX_ATTACHMENTS = 50
 
 
 def is_pdf(content: bytes) -> bool:
@@ -22,7 +22,7 @@ def read_record(pdf: bytes) -> Record:
     attachments: dict[str, bytes] = {}
     try:
         for attached in pypdf.PdfReader(io.BytesIO(pdf)).attachment_list:
-            if attached.name in attachments or len(attachments) == _MOST_ATTACHMENTS:
+            if attached.name in attachments or len(attachments) == _MAX_ATTACHMENTS:
                 raise BadValue("The PDF's embedded files are not those of an appendix.", "Use the original PDF.")
             attachments[attached.name] = attached.content
     except BadValue:

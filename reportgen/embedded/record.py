@@ -9,15 +9,14 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from reportgen.analysis.reading import method_faults
+from reportgen.analysis.reading import read_study
 from reportgen.analysis.results import Results
 from reportgen.embedded.layouts import LAYOUTS
 from reportgen.embedded.manifest import RECORD_FORMAT, Manifest, RecordedFinding
 from reportgen.embedded.resolved import fingerprint, needed_files, resolved
+from reportgen.errors import BadValue
 from reportgen.methods import method_named
-from reportgen.study.faults import BadValue
 from reportgen.study.origin import files_among
-from reportgen.study.reading.reader import read_study
 from reportgen.study.schema.model import Study
 from reportgen.version import __version__
 
@@ -106,4 +105,4 @@ class Record:
     def study(self, name: str, *, method: str | None = None) -> Study:
         """The study as it was built, called `name` in messages. It reads nothing from the disk."""
         chosen = method or self.manifest.method
-        return read_study(self.attachments[STUDY], name, files_among(self.files), method=chosen, checks=[method_faults])
+        return read_study(self.attachments[STUDY], name, files_among(self.files), method=chosen)

@@ -7,9 +7,9 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD, direction_factor
-from reportgen.analysis.orography.ground import ground_files
+from reportgen.annexes.factors import DEFAULT_RETURN_PERIOD, altitude_rule, direction_factor
 from reportgen.methods import method_named
+from reportgen.site.ground import ground_files
 from reportgen.study.schema.fields import key_of
 from reportgen.study.schema.model import Study
 
@@ -32,7 +32,7 @@ def with_defaults(study: Study) -> Study:
         "document.number": study.document_number,
         "building.height": study.reference_height,
         "wind.return_period": None if wind.risk or wind.c_prob else wind.return_period or DEFAULT_RETURN_PERIOD,
-        "wind.altitude_rule": wind.altitude_rule or ("NA.2a" if wind.vb_map else None),
+        "wind.altitude_rule": altitude_rule(study),
         "wind.gust_duration": wind.gust_duration or method.gust_duration,
         "directions": tuple(
             direction.model_copy(
@@ -54,7 +54,7 @@ def uses_reference_roughness(study: Study) -> bool:
     reference = study.wind.reference
     if reference is None or reference.fetch:
         return False
-    return study.is_typed("wind.reference.z0") or not method_named(study.method).offshore
+    return study.is_typed("wind.reference.z0") or method_named(study.method).surface.has_terrain
 
 
 def resolved(study: Study) -> dict[str, Any]:

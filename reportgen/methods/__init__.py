@@ -1,21 +1,29 @@
-"""The table of methods. Each module defines `METHOD`, and has a template of its name in `templates/methods/`."""
+"""The methods. Each module here defines `METHOD`, and has a template of the method's name in `templates/methods/`."""
 
+import pkgutil
+from functools import lru_cache
 from importlib import import_module
 
 from reportgen.methods.common.method import Method
 
-_MODULES = {
-    "allsop": "allsop",
-    "uk-na": "uk_na",
-    "esdu-83045": "esdu_83045",
-    "esdu-01008": "esdu_01008",
-    "froya": "froya",
-    "iso-19901": "iso_19901",
-}
-METHOD_NAMES = tuple(_MODULES)
-CODE_IN_FORCE = "uk-na"
+# The order in which they are listed and compared. Any other follows, by name.
+_FIRST = ("allsop", "uk-na", "esdu-83045", "esdu-01008", "froya", "iso-19901")
+
+
+def method_names() -> tuple[str, ...]:
+    """A method is named as its module is, with hyphens. None is imported until it is used."""
+    return _names_in(tuple(__path__))
+
+
+@lru_cache(maxsize=1)
+def _names_in(folders: tuple[str, ...]) -> tuple[str, ...]:
+    found = {each.name.replace("_", "-") for each in pkgutil.iter_modules(folders)} - {"common"}
+    return (*_FIRST, *sorted(found - set(_FIRST)))
 
 
 def method_named(name: str) -> Method:
-    method: Method = import_module(f"{__name__}.{_MODULES[name]}").METHOD
+    """Raises KeyError if there is none."""
+    if name not in method_names():
+        raise KeyError(name)
+    method: Method = import_module(f"{__name__}.{name.replace('-', '_')}").METHOD
     return method

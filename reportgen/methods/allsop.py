@@ -26,6 +26,7 @@ from reportgen.wind.profile import (
     OutOfRange,
     Patch,
     Profile,
+    Trial,
     velocity_pressure,
 )
 from reportgen.working import UNRECORDED, Value, Working
@@ -120,9 +121,9 @@ def _nb_caution(case: Case, columns: dict[str, Column], adopted: bool) -> Iterat
     if "q_su_Xc" in columns and not adopted:
         heights = [z for z, value in zip(case.z, columns["q_su_Xc"].values, strict=True) if value is not None]
         span = f"{heights[0]:g} m" if len(heights) == 1 else f"{heights[0]:g} to {heights[-1]:g} m"
-        yield Caution(
-            rules.Q_SU_XC, "terrain", f"At {span}, q_p would be greater if the sea reached the edge of the town."
-        )
+        message = f"At {span}, q_p would be greater if the sea reached the edge of the town."
+        remedy = Trial("With the sea at the town's edge", "allsop.adopt_q_su_Xc", True, note_up_to=0.02)
+        yield Caution(rules.Q_SU_XC, "terrain", message, remedy)
 
 
 def _cautions(case: Case, v_r: Value, patches: tuple[Patch, ...]) -> Iterator[Caution]:
@@ -138,7 +139,10 @@ def _cautions(case: Case, v_r: Value, patches: tuple[Patch, ...]) -> Iterator[Ca
     site = patches[0]
     if site.z0 >= URBAN_Z0 and site.length is not None and 3 * site.z0 <= site.length < 100 and site.z0 > patches[1].z0:
         subject = "terrain" if case.to_sea is None else "to_country"
-        yield Caution(rules.SHORT_TOWN, subject, f"Only {site.length:g} m of town lies upwind, and it lowers q_p.")
+        remedy = None if case.to_sea is None else Trial("Without the town", f"{case.path}.to_country", 0.0)
+        yield Caution(
+            rules.SHORT_TOWN, subject, f"Only {site.length:g} m of town lies upwind, and it lowers q_p.", remedy
+        )
 
 
 def _ten_minute_variant(w: Working, case: Case) -> Profile:
@@ -159,9 +163,11 @@ METHOD = Method(
         "on an update of the ESDU (Harris and Deaves) strong-wind model.",
     ),
     profile=profile,
-    most_height=500,
+    max_height=500,
+    options="allsop",
+    mistaken_for="uk-na",
     has_live_workbook=True,
-    caution_rules=(*rules.ALL, TEN_MINUTE_REFERENCE),
+    rules=(*rules.ALL, TEN_MINUTE_REFERENCE),
     cross_checks={
         "Divisor from the implicit equation": partial(profile, divisor=implicit_divisor),
         "The note's 10-minute variant": _ten_minute_variant,

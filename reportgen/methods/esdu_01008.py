@@ -6,19 +6,18 @@ from functools import partial
 
 import numpy as np
 
-from reportgen.analysis.orography.ground import station_speedup
-from reportgen.analysis.orography.speedup import given_feature
-from reportgen.methods.common.case import Case, Speedup
+from reportgen.methods.common.case import Case
 from reportgen.methods.common.esdu import coriolis, typed_subject
 from reportgen.methods.common.method import Method
 from reportgen.methods.common.terrain import typed_patches
-from reportgen.study.schema.directions import FetchPatch, Hill
-from reportgen.wind import boundary_layer, orography
+from reportgen.study.schema.directions import FetchPatch
+from reportgen.wind import boundary_layer
 from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.esdu01008 import cautions as rules
+from reportgen.wind.esdu01008.details import Esdu01008Details, layer_rows
 from reportgen.wind.esdu01008.ground import Ground, Share
 from reportgen.wind.esdu01008.reference import Measurement, standard_climate, station_wind
-from reportgen.wind.esdu01008.site import layer_rows, site_profile
+from reportgen.wind.esdu01008.site import site_profile
 from reportgen.wind.esdu01008.speeds import GREATEST_HEIGHT, HOUR, Place
 from reportgen.wind.profile import Caution, OutOfRange, Patch, Profile
 from reportgen.working import Value, Working
@@ -32,7 +31,7 @@ def profile(w: Working, case: Case) -> Profile:
     site, constants = _site(w, case), w.section("Reference wind")
     f = coriolis(constants, case, "ESDU 01008 1")
     duration = _duration(constants, case)
-    measured, hill = _measurement(constants, case)
+    measured = _measurement(constants, case)
     as_typed = partial(typed_subject, case.direction, joined=False)
     try:
         climate = standard_climate(constants, measured, f)
@@ -41,15 +40,15 @@ def profile(w: Working, case: Case) -> Profile:
         raise OutOfRange(as_typed(refusal.subject), refusal.cause, refusal.remedy) from None
 
     cautions = [*_cautions(case), *(replace(each, subject=as_typed(each.subject)) for each in found.cautions)]
-    data = dict(found.data)
+    details = found.details
+    assert isinstance(details, Esdu01008Details)
     if case.reference.fetch:
         station = station_wind(climate, measured)
         cautions.extend(rules.fetch_cautions(station, f"{_STATION}.fetch"))
-        data["reference_layers"] = layer_rows(station)
-    if hill:
-        cautions.extend(hill.cautions)
-        data |= {"reference_c_o": hill.c_o, **hill.data}
-    return replace(found, data=data, cautions=tuple(cautions))
+        details = replace(details, reference_layers=layer_rows(station))
+    if case.station:
+        cautions.extend(case.station.cautions)
+    return replace(found, details=details, cautions=tuple(cautions))
 
 
 def _duration(w: Working, case: Case) -> Value:
@@ -66,13 +65,13 @@ def _site(w: Working, case: Case) -> Place:
     return Place(fetch, case.z, case.h_dis, speedup.c_o, speedup.k_sigma)
 
 
-def _measurement(w: Working, case: Case) -> tuple[Measurement, Speedup | None]:
+def _measurement(w: Working, case: Case) -> Measurement:
     reference = case.reference
     if case.study.wind.reference is None:
         hourly = w(boundary_layer.hourly_from_ten_minute, case.v_b)
         z = w.given("z_ref", reference.height, "m", "Height of the map speed")
         z0 = w.given("z_0,ref", reference.z0, "m", "Roughness length under the map speed")
-        return Measurement(hourly, HOUR, Place([Ground(z0)], z)), None
+        return Measurement(hourly, HOUR, Place([Ground(z0)], z))
 
     def given(symbol: str, value: float, unit: str, description: str, key: str) -> Value:
         return w.given(symbol, value, unit, description, key=f"{_STATION}.{key}")
@@ -85,21 +84,9 @@ def _measurement(w: Working, case: Case) -> tuple[Measurement, Speedup | None]:
         fetch = _grounds(w, reference.fetch, f"{_STATION}.fetch")
     else:
         fetch = [Ground(given("z_0", reference.z0, "m", "Roughness length at the station", "z0"))]
-    hill = _station_hill(w, case, z)
+    hill = case.station
     place = Place(fetch, z, d, hill.c_o, hill.k_sigma) if hill else Place(fetch, z, d)
-    return Measurement(case.v_b, t, place), hill
-
-
-def _station_hill(w: Working, case: Case, z: Value) -> Speedup | None:
-    feature, key = case.reference.orography, f"{_STATION}.orography"
-    if case.reference.terrain:
-        return station_speedup(w, case.study, case.index)
-    if not isinstance(feature, Hill):
-        return None
-    w = w.section("Reference station: orography")
-    c_o = orography.orography_factor(w, given_feature(w, feature, key), z)
-    caution = Caution(rules.STATION_HILL, key, f"The mean speed at the station is divided by {c_o:.3f}.")
-    return Speedup(c_o, feature.type, cautions=(caution,) if c_o > 1 else ())
+    return Measurement(case.v_b, t, place)
 
 
 def _grounds(w: Working, patches: Sequence[FetchPatch | Patch], path: str | None) -> list[Ground]:
@@ -155,8 +142,10 @@ METHOD = Method(
         "on an update of the ESDU (Harris and Deaves) strong-wind model.",
     ),
     profile=profile,
-    most_height=GREATEST_HEIGHT,
+    max_height=GREATEST_HEIGHT,
     takes_any_gust=True,
     takes_reference_station=True,
-    caution_rules=rules.RULES,
+    takes_hill_turbulence=True,
+    parts=("turbulence",),
+    rules=rules.RULES,
 )

@@ -2,7 +2,7 @@
 
 from reportgen.methods.common import offshore
 from reportgen.methods.common.case import Case
-from reportgen.methods.common.method import Method
+from reportgen.methods.common.method import SEA, Method
 from reportgen.wind.froya import limits, method
 from reportgen.wind.froya.equations import HOUR
 from reportgen.wind.froya.sea import Model, solve
@@ -12,14 +12,14 @@ from reportgen.working import Working
 
 def profile(w: Working, case: Case) -> Profile:
     reference, t = offshore.reference_over_sea(w, case), offshore.gust_duration(w, case)
-    model = model_of(w, case)
+    model = _model(w, case)
     sea = solve(w, reference, model)
     wind = method.profile(w, sea, case.z, t, case.rho)
-    state = {"profile": model.profile, "stability": sea.stability}
-    return offshore.completed(w, case, sea, wind, state, method.model_cautions(sea, reference, model, case.z, t))
+    cautions = method.model_cautions(sea, reference, model, case.z, t)
+    return offshore.completed(w, case, sea, wind, cautions, model, sea.stability)
 
 
-def model_of(w: Working, case: Case) -> Model:
+def _model(w: Working, case: Case) -> Model:
     w, options = w.section(offshore.INPUTS), offshore.options_of(case)
     period = case.study.wind.observation_period or HOUR
     period = w.given(
@@ -42,11 +42,13 @@ METHOD = Method(
     "10 to 46 m off Norway; anything beyond is an extrapolation, and hurricanes gust harder.",
     references=(offshore.REPORT,),
     profile=profile,
-    most_height=limits.HIGHEST,
+    max_height=limits.HIGHEST,
     gust_duration=method.GUST_DURATION,
     takes_any_gust=True,
-    offshore=True,
-    caution_rules=(
+    surface=SEA,
+    options="offshore",
+    parts=("offshore",),
+    rules=(
         *offshore.SHARED_RULES,
         limits.STABILITY_EXTRAPOLATED,
         limits.STABILITY_REDUCES,

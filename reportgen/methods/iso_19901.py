@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from reportgen.methods.common import offshore
 from reportgen.methods.common.case import Case
-from reportgen.methods.common.method import Method
+from reportgen.methods.common.method import SEA, Method
 from reportgen.wind import iso19901
 from reportgen.wind.froya import limits
 from reportgen.wind.froya.equations import HOUR
@@ -27,7 +27,7 @@ def profile(w: Working, case: Case) -> Profile:
         cause = "Method iso-19901 gives the greatest gust in an hour, and in no other period."
         raise OutOfRange("wind.observation_period", cause, "Remove the key, or use method froya.")
     sea = iso19901.solve(w, reference)
-    return offshore.completed(w, case, sea, iso19901.profile(w, sea, case.z, t, case.rho), {}, _unused_options(case))
+    return offshore.completed(w, case, sea, iso19901.profile(w, sea, case.z, t, case.rho), _unused_options(case))
 
 
 def _unused_options(case: Case) -> Iterator[Caution]:
@@ -50,9 +50,11 @@ METHOD = Method(
         offshore.REPORT,
     ),
     profile=profile,
-    most_height=limits.HIGHEST,
+    max_height=limits.HIGHEST,
     gust_duration=GUST_DURATION,
     takes_any_gust=True,
-    offshore=True,
-    caution_rules=(*offshore.SHARED_RULES, OPTION_NOT_USED),
+    surface=SEA,
+    options="offshore",
+    parts=("offshore",),
+    rules=(*offshore.SHARED_RULES, OPTION_NOT_USED),
 )

@@ -123,7 +123,10 @@ METHOD = Method(
     ),
     references=("UK National Annex to BS EN 1991-1-4:2005+A1:2010 (UK NA).",),
     profile=profile,
-    most_height=eq.HIGHEST,
+    max_height=eq.HIGHEST,
+    mistaken_for="allsop",
     has_live_workbook=True,
-    caution_rules=(STEP_AT_50_M, SHORT_TOWN),
+    # It takes no other roughness or reference height, so its formulas could not follow a change of one.
+    fixed_inputs=(".z0", "reference.height"),
+    rules=(STEP_AT_50_M, SHORT_TOWN),
 )

@@ -1,16 +1,15 @@
-"""What the parts of an appendix are given, and what they give back."""
+"""The data that the parts of an appendix receive, and the sheets and summary rows that they return."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from reportgen.analysis.calculation import calculate_direction
 from reportgen.analysis.results import DirectionResult, Results
-from reportgen.checks.review import Review, review_of
+from reportgen.checks.examination import Examination
+from reportgen.checks.review import Review
 from reportgen.embedded.resolved import fingerprint
 from reportgen.study.schema.model import Study
-from reportgen.working import Working
 from reportgen.working.lines import Line, lines_at
 
 
@@ -41,16 +40,26 @@ class SummaryRow:
 
 @dataclass(frozen=True)
 class Appendix:
-    results: Results
+    """Templates read its attributes, so each of them stays."""
+
+    examination: Examination
     inputs_only: bool = False
+
+    @property
+    def results(self) -> Results:
+        return self.examination.results
 
     @property
     def study(self) -> Study:
         return self.results.study
 
-    @cached_property
+    @property
     def review(self) -> Review:
-        return review_of(self.results)
+        return self.examination.review
+
+    @property
+    def edition(self) -> str:
+        return "inputs" if self.inputs_only else self.study.report.detail
 
     @cached_property
     def data(self) -> dict[str, Any]:
@@ -62,14 +71,10 @@ class Appendix:
 
     def working(self, result: DirectionResult) -> list[Line]:
         """A direction's calculation at the reference height."""
-        return self._lines(self.study, result, formulas=True)
+        return lines_at(self.examination.working(result), self.results.reference_index)
 
     def constants(self, result: DirectionResult) -> list[Line]:
         """The values in a direction's calculation that hold at every height, without those of the floor."""
-        lines = self._lines(self.study.replaced("not_below", None), result, formulas=False)
+        working = self.examination.working(result, with_floor=False)
+        lines = lines_at(working, self.results.reference_index, formulas=False)
         return [line for line in lines if line.symbol and not line.varies_with_height]
-
-    def _lines(self, study: Study, result: DirectionResult, *, formulas: bool) -> list[Line]:
-        working = Working.recorder()
-        calculate_direction(study, result.case.index, self.results.method, working)
-        return lines_at(working, self.results.reference_index, formulas=formulas)

@@ -1,35 +1,41 @@
-"""The parts of an appendix, in order.
+"""The editions of an appendix, each a list of parts, and the lines of sheet 1, which no edition can drop.
 
-A part is a module with `sheets(appendix)`, and perhaps `summary_rows(appendix)` for sheet 1. It yields nothing for a
-study that it does not apply to.
+A part is a module in `sheets/`. Its `sheets(appendix)` yields nothing for a study that it does not apply to.
 """
 
+from collections.abc import Iterable, Iterator
 from importlib import import_module
+from types import ModuleType
 
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 
+# Stands for the parts that the study's method names.
+_METHODS_OWN = "*"
 _INPUTS = ("basis", "inputs", "exposure", "location")
 _RESULTS = (
-    "pressures",
-    "code_in_force",
-    "findings",
-    "claims",
-    "sensitivity",
-    "ground",
-    "turbulence",
-    "offshore",
-    "method_comparison",
-    "profile_laws",
-    "directions",
-)
+    "pressures", "code_in_force", "findings", "claims", "sensitivity", "ground", _METHODS_OWN, "method_comparison",
+    "profile_laws", "directions",
+)  # fmt: skip
+EDITIONS = {
+    "inputs": (*_INPUTS, "references"),
+    "governing": (*_INPUTS, *_RESULTS, "references"),
+    "full": (*_INPUTS, *_RESULTS, "references"),
+}
+# The parts whose `summary_rows(appendix)` are on sheet 1, whether or not an edition has their sheets.
+_ON_SHEET_1 = ("pressures", "code_in_force", "findings", "claims", "ground", _METHODS_OWN)
 
 
-def contents_of(appendix: Appendix) -> tuple[list[SummaryRow], list[Sheet]]:
-    rows: list[SummaryRow] = []
-    sheets: list[Sheet] = []
-    for name in (*_INPUTS, *(() if appendix.inputs_only else _RESULTS), "references"):
-        part = import_module(f"reportgen.report.sheets.{name}")
-        sheets.extend(part.sheets(appendix))
-        if hasattr(part, "summary_rows"):
-            rows.extend(part.summary_rows(appendix))
-    return rows, sheets
+def sheets_of(appendix: Appendix) -> list[Sheet]:
+    return [sheet for part in _parts(appendix, EDITIONS[appendix.edition]) for sheet in part.sheets(appendix)]
+
+
+def summary_rows_of(appendix: Appendix) -> list[SummaryRow]:
+    parts = _parts(appendix, () if appendix.inputs_only else _ON_SHEET_1)
+    return [row for part in parts if hasattr(part, "summary_rows") for row in part.summary_rows(appendix)]
+
+
+def _parts(appendix: Appendix, names: Iterable[str]) -> Iterator[ModuleType]:
+    """Imported as they are needed, since some load matplotlib."""
+    for name in names:
+        for each in appendix.results.method.parts if name == _METHODS_OWN else (name,):
+            yield import_module(f"reportgen.report.sheets.{each}")

@@ -9,10 +9,11 @@ from xml.etree import ElementTree
 from defusedxml.ElementTree import fromstring
 from PIL import Image, ImageFile, ImageOps
 
-from reportgen.study.faults import BadValue, StudyError
+from reportgen.errors import BadValue
+from reportgen.study.faults import StudyError
 from reportgen.study.schema.model import Study
 
-_MOST_PIXELS, _LONGEST_SIDE = 50_000_000, 900
+_MAX_PIXELS, _LONGEST_SIDE = 50_000_000, 900
 _SVG = "{http://www.w3.org/2000/svg}"
 _OUTSIDE_STYLE = re.compile(r"""@import|url\((?!\s*['"]?\s*#)|\\""", re.IGNORECASE)
 _NOT_SELF_CONTAINED = BadValue(
@@ -44,7 +45,7 @@ def _raster(content: bytes) -> str:
             warnings.catch_warnings(action="ignore"),
             Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as found,
         ):
-            if found.width * found.height > _MOST_PIXELS:
+            if found.width * found.height > _MAX_PIXELS:
                 raise Image.DecompressionBombError
             image = ImageOps.exif_transpose(found).convert("RGBA")
     except Image.DecompressionBombError:

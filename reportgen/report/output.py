@@ -9,23 +9,26 @@ import jinja2
 
 from reportgen.analysis.calculation import calculate
 from reportgen.analysis.results import Results
+from reportgen.checks.examination import Examination
 from reportgen.embedded.layouts import current_layout
 from reportgen.embedded.record import attachments_of
+from reportgen.errors import BadValue
 from reportgen.files import write_whole
 from reportgen.report import fonts
 from reportgen.report.appendix import Appendix
-from reportgen.report.editions import contents_of
+from reportgen.report.editions import sheets_of, summary_rows_of
 from reportgen.report.logo import logo_uri
-from reportgen.report.pdf.rendering import Proof, pdf_of
+from reportgen.report.pdf.rendering import PdfSource
 from reportgen.report.pdf.saving import write_pdf
 from reportgen.report.templating import environment
-from reportgen.study.faults import BadValue, StudyError, quoted
+from reportgen.study.faults import StudyError
 from reportgen.study.schema.model import Study
+from reportgen.text import quoted
 from reportgen.version import __version__
 
 AnyPath: TypeAlias = str | os.PathLike[str]
 # The layout takes about 0.2 MB for each row of a direction's table.
-MOST_PDF_ROWS = 25_000
+MAX_PDF_ROWS = 25_000
 
 
 def build(study: Study, path: AnyPath, *, templates: AnyPath | None = None, inputs_only: bool = False) -> None:
@@ -33,48 +36,49 @@ def build(study: Study, path: AnyPath, *, templates: AnyPath | None = None, inpu
 
     `templates` is a folder whose templates replace ours. `inputs_only` leaves out every result.
     """
-    write_appendix(Appendix(calculate(study), inputs_only), Path(path), templates)
+    write_appendix(appendix_of(calculate(study), inputs_only=inputs_only), Path(path), templates)
+
+
+def appendix_of(results: Results, *, inputs_only: bool = False) -> Appendix:
+    return Appendix(Examination(results), inputs_only)
 
 
 def write_appendix(appendix: Appendix, path: Path, templates: AnyPath | None = None) -> None:
     match path.suffix.lower():
         case ".pdf":
-            write_pdf(proof_of(appendix, templates), path)
+            write_pdf(prepare_pdf(appendix, templates).render(), path)
         case ".html" | ".htm":
-            write_whole(path, _html(appendix, templates, for_pdf=False).encode())
+            write_whole(path, render_html(appendix, templates).encode())
         case ".xlsx" if not appendix.inputs_only:
             from reportgen.report.workbook import render_workbook
 
-            write_whole(path, render_workbook(appendix.results))
+            write_whole(path, render_workbook(appendix.examination))
         case ".xlsx":
             raise BadValue("A workbook always shows its results.", "Write the inputs alone to a .pdf or an .html file.")
         case _:
             raise BadValue(f"{quoted(path.name)} is not a kind of output.", "End its name with .pdf, .html or .xlsx.")
 
 
-def render_html(results: Results, *, templates: AnyPath | None = None, inputs_only: bool = False) -> str:
+def render_html(appendix: Appendix, templates: AnyPath | None = None) -> str:
     """One self-contained page."""
-    return _html(Appendix(results, inputs_only), templates, for_pdf=False)
+    return _html(appendix, templates, for_pdf=False)
 
 
-def render_pdf(results: Results, *, templates: AnyPath | None = None, inputs_only: bool = False) -> bytes:
-    return pdf_of(*proof_of(Appendix(results, inputs_only), templates))
-
-
-def proof_of(appendix: Appendix, templates: AnyPath | None = None) -> Proof:
+def prepare_pdf(appendix: Appendix, templates: AnyPath | None = None) -> PdfSource:
+    """Every PDF is built by this and `render()`. They are two steps so that the layout can have its own process."""
     study, revision = appendix.study, appendix.study.revision
     rows = len(study.directions) * len(study.levels)
-    if rows > MOST_PDF_ROWS and not appendix.inputs_only:
-        cause = f"The directions times the heights make {rows:,} rows, and the limit for a PDF is {MOST_PDF_ROWS:,}."
+    if rows > MAX_PDF_ROWS and not appendix.inputs_only:
+        cause = f"The directions times the heights make {rows:,} rows, and the limit for a PDF is {MAX_PDF_ROWS:,}."
         remedy = "Tabulate fewer, or take them all from `reportgen calc --csv`."
         raise StudyError([study.origin.places.fault("heights", cause, remedy)])
     attachments = attachments_of(appendix.results, appendix.review.recorded, inputs_only=appendix.inputs_only)
-    return Proof(_html(appendix, templates, for_pdf=True), attachments, revision.date if revision else None)
+    return PdfSource(_html(appendix, templates, for_pdf=True), attachments, revision.date if revision else None)
 
 
 def _html(appendix: Appendix, templates: AnyPath | None, *, for_pdf: bool) -> str:
     jinja, logo = environment(None if templates is None else Path(templates)), logo_uri(appendix.study)
-    summary_rows, sheets = contents_of(appendix)
+    summary_rows, sheets = summary_rows_of(appendix), sheets_of(appendix)
     shared = {"appendix": appendix, "results": appendix.results, "study": appendix.study}
     try:
         return jinja.get_template("appendix.html").render(

@@ -1,7 +1,7 @@
 """Where templates are found, and the filters that they may use."""
 
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
@@ -11,9 +11,11 @@ import jinja2
 from markupsafe import Markup, escape
 
 from reportgen.analysis.coverage import WIND_CASE_CAUTION
-from reportgen.report import fonts, printed
+from reportgen.compass import bearing_text
+from reportgen.errors import BadValue
+from reportgen.report import fonts
 from reportgen.report.logo import data_uri
-from reportgen.study.faults import BadValue, quoted
+from reportgen.text import kilopascals, quoted
 from reportgen.working.typeset import figures, number_html, symbol_html
 
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -63,8 +65,8 @@ def environment(overrides: Path | None = None) -> jinja2.Environment:
         symbol=lambda name: Markup(symbol_html(name)),
         number=_number,
         g=lambda value: f"{value:g}".replace("-", "−"),
-        kpa=printed.kilopascals,
-        bearing=printed.bearing,
+        kpa=kilopascals,
+        bearing=partial(bearing_text, short=True),
         svg_uri=lambda svg: data_uri(svg.encode(), "image/svg+xml"),
         runs=_runs,
     )

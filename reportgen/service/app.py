@@ -15,21 +15,21 @@ from fastapi.responses import HTMLResponse, JSONResponse
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
+from reportgen.errors import Refusal
 from reportgen.service import filing, upgrades
 from reportgen.service.auth import go_to
-from reportgen.service.errors import NotLoggedIn, Refusal
+from reportgen.service.errors import NotLoggedIn, RequestRefused
 from reportgen.service.guards import Guards, safety_headers
 from reportgen.service.jobs.preview import warm_up
-from reportgen.service.practice import REFUSALS, Practice
-from reportgen.service.routes import account, api, archive, editor, reviews, studies
-from reportgen.service.routes import login as entrance
+from reportgen.service.practice import Practice
+from reportgen.service.routes import account, api, archive, desk, editor, login, reviews, studies
 from reportgen.service.settings import Settings
 from reportgen.service.store import throttle
 from reportgen.service.templating import render
 from reportgen.study.faults import StudyError
 from reportgen.version import __version__
 
-ROUTERS = tuple(module.router for module in (entrance, account, studies, editor, reviews, archive, api))
+ROUTERS = tuple(module.router for module in (login, account, desk, studies, editor, reviews, archive, api))
 _SPARE_THREADS = 40
 _HEADERS = {
     401: {"WWW-Authenticate": "Bearer"},
@@ -45,7 +45,7 @@ def create_app(settings: Settings) -> FastAPI:
     app.add_middleware(Guards)
     for router in ROUTERS:
         app.include_router(router, include_in_schema=router is api.router)
-    for kind in (Refusal, *REFUSALS, HTTPException, RequestValidationError, ClientDisconnect, Exception):
+    for kind in (Refusal, HTTPException, RequestValidationError, ClientDisconnect, Exception):
         app.add_exception_handler(kind, _refused)
     return app
 
@@ -67,17 +67,17 @@ def _catch_up(practice: Practice) -> None:
     for number in filing.unfiled(practice):
         try:
             filing.file(practice, number, "(service)")
-        except (Refusal, *REFUSALS) as refusal:
+        except Refusal as refusal:
             logging.getLogger(__name__).warning("Submission %d is signed but not filed: %s", number, refusal)
     for submission in upgrades.built_by_another_version(practice):
-        with suppress(Refusal, *REFUSALS):
+        with suppress(Refusal):
             upgrades.recheck(practice, submission)
-    with suppress(Refusal):
+    with suppress(RequestRefused):
         practice.calculators.run(warm_up)
 
 
 def _refused(request: Request, error: Exception) -> Response:
-    status, title, reasons = _explained(error)
+    status, title, reasons = _explain(error)
     headers = safety_headers() | _HEADERS.get(status, {}) | dict(getattr(error, "headers", None) or {})
     if request.url.path.startswith(("/api/", "/openapi")) or "application/json" in request.headers.get("accept", ""):
         reply: dict[str, Any] = {"error": title, "reasons": reasons}
@@ -92,23 +92,23 @@ def _refused(request: Request, error: Exception) -> Response:
     return HTMLResponse(render("refused.html", request=request, title=title, reasons=reasons, **who), status, headers)
 
 
-def _explained(error: Exception) -> tuple[int, str, list[str]]:
+def _explain(error: Exception) -> tuple[int, str, list[str]]:
     match error:
-        case Refusal():
+        case RequestRefused():
             return error.status, error.title, list(error.reasons)
         case StudyError():
             return 422, "The study is refused", [str(fault) for fault in error.faults]
         case RequestValidationError():
             faults = [f"{'.'.join(map(str, each['loc']))}: {each['msg']}." for each in error.errors()]
             return 422, "The request cannot be read", faults[:10]
-        case HTTPException(__cause__=Refusal() as refusal):
-            return _explained(refusal)
+        case HTTPException(__cause__=RequestRefused() as refusal):
+            return _explain(refusal)
         case HTTPException(status_code=404):
             return 404, "Not found", ["There is nothing at this address."]
         case HTTPException():
             return error.status_code, "The request cannot be read", [error.detail]
         case ClientDisconnect():
             return 400, "The request cannot be read", ["It was cut short."]
-    if isinstance(error, REFUSALS):
-        return 422, Refusal.title, str(error).splitlines()
+        case Refusal():
+            return 422, RequestRefused.title, list(error.reasons)
     return 500, "Something went wrong", ["The fault is the service's, and its console has the details."]

@@ -1,4 +1,4 @@
-"""Who is asking. Every route takes one of the dependencies here, which let nothing be read until they know."""
+"""FastAPI dependencies that authenticate a request before its body is read."""
 
 import re
 import secrets
@@ -15,13 +15,13 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData, UploadFile
 
-from reportgen.service.errors import Forbidden, NotLoggedIn, Refusal, WrongSecret
+from reportgen.service.errors import Forbidden, NotLoggedIn, RequestRefused, WrongSecret
 from reportgen.service.practice import Practice
-from reportgen.service.settings import MOST_FILES
+from reportgen.service.settings import MAX_FILES
 from reportgen.service.store import accounts, log, sessions, throttle
 from reportgen.service.store.accounts import User
 from reportgen.service.templating import render
-from reportgen.study.faults import quoted
+from reportgen.text import quoted
 
 SESSION_COOKIE = "reportgen_session"
 _Bearer = Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
@@ -47,7 +47,7 @@ class Visit:
     def number(self, name: str) -> int | None:
         typed = self.text(name)
         if typed and not re.fullmatch("[0-9]{1,9}", typed):
-            raise Refusal(f"The form's '{name}' is not a number. Load the page again.")
+            raise RequestRefused(f"The form's '{name}' is not a number. Load the page again.")
         return int(typed) if typed else None
 
     def uploads(self, name: str) -> dict[str, bytes]:
@@ -57,14 +57,16 @@ class Visit:
             if isinstance(each, UploadFile) and each.filename:
                 called = PureWindowsPath(each.filename).name
                 if called in files or not called.isprintable() or not 0 < len(called) <= 200:
-                    raise Refusal(f"The file name {quoted(called)} is given twice, or cannot be used. Rename the file.")
+                    raise RequestRefused(
+                        f"The file name {quoted(called)} is given twice, or cannot be used. Rename the file."
+                    )
                 files[called] = each.file.read()
         return files
 
     def upload(self, name: str) -> tuple[str, bytes]:
         files = self.uploads(name)
         if len(files) != 1:
-            raise Refusal(f"Choose one file as the {name}.")
+            raise RequestRefused(f"Choose one file as the {name}.")
         return files.popitem()
 
     def page(self, template: str, **context: Any) -> HTMLResponse:
@@ -143,7 +145,7 @@ def _session(request: Request) -> sessions.Session:
 
 async def _read(request: Request, *form_types: str) -> tuple[FormData, bytes]:
     if request.headers.get("content-type", "").startswith(form_types):
-        return await request.form(max_files=MOST_FILES + 1), b""
+        return await request.form(max_files=MAX_FILES + 1), b""
     return FormData(), await request.body()
 
 

@@ -1,11 +1,12 @@
-"""Where the check of each assumption stands, from what has been said about it since the study was last filed."""
+"""The status of each assumption in a review, from the remarks made since the study was last filed."""
 
 from dataclasses import dataclass
 from sqlite3 import Connection
-from typing import Any, Literal
+from typing import Literal
 
 from reportgen.service.store import submissions
 from reportgen.service.store.submissions import Remark, Submission
+from reportgen.service.stored import RegisterEntry
 
 
 @dataclass(frozen=True)
@@ -52,21 +53,21 @@ def checklist_of(db: Connection, submission: Submission) -> Checklist:
     rounds = rounds_to(db, submission)
     remarks = [remark for each in rounds for remark in submissions.remarks(db, each)]
     seen = [each for each in rounds[:-1] if each.pdf != each.built]
-    before = {entry["key"]: entry for entry in submissions.dossier_of(db, seen[-1])["register"]} if seen else None
+    before = {entry.key: entry for entry in submissions.shown_to_checker(db, seen[-1]).assumptions} if seen else None
     items = []
-    for entry in submissions.dossier_of(db, submission)["register"]:
-        said = tuple(remark for remark in remarks if remark.item == entry["key"])
-        items.append(Item(**entry, was=_was(entry, before), status=_status(said, submission), remarks=said))
+    for entry in submissions.shown_to_checker(db, submission).assumptions:
+        said = tuple(remark for remark in remarks if remark.item == entry.key)
+        items.append(Item(**dict(entry), was=_was(entry, before), status=_status(said, submission), remarks=said))
     keys = {item.key for item in items}
     others = (each for each in remarks if each.item not in keys and (each.kind != "accept" or each.text))
     return Checklist(tuple(items), tuple(others))
 
 
-def _was(entry: dict[str, Any], before: dict[str, dict[str, Any]] | None) -> str | None:
+def _was(entry: RegisterEntry, before: dict[str, RegisterEntry] | None) -> str | None:
     if before is None:
         return None
-    old = str(before[entry["key"]]["value"]) if entry["key"] in before else ""
-    return None if old == entry["value"] else old
+    old = before[entry.key].value if entry.key in before else ""
+    return None if old == entry.value else old
 
 
 def _status(said: tuple[Remark, ...], submission: Submission) -> Literal["open", "accepted", "queried", "answered"]:

@@ -1,23 +1,20 @@
 """The ways in which the service refuses. Each reason is written for the user."""
 
+from reportgen.errors import Refusal
 
-class Refusal(Exception):
+
+class RequestRefused(Refusal):
+    """Its reply has this `status` and `title`."""
+
     status = 422
     title = "That cannot be done"
 
-    def __init__(self, *reasons: str) -> None:
-        super().__init__(*reasons)
-        self.reasons = reasons
 
-    def __str__(self) -> str:
-        return "\n".join(self.reasons)
-
-
-class NotLoggedIn(Refusal):
+class NotLoggedIn(RequestRefused):
     status, title = 401, "Log in first"
 
 
-class Forbidden(Refusal):
+class Forbidden(RequestRefused):
     status, title = 403, "That is not yours to do"
 
 
@@ -25,21 +22,21 @@ class WrongSecret(Forbidden):
     """A wrong password or passphrase, which counts against the limit on tries."""
 
 
-class NotFound(Refusal):
+class NotFound(RequestRefused):
     status, title = 404, "Not found"
 
 
-class Conflict(Refusal):
+class Conflict(RequestRefused):
     status, title = 409, "That cannot be done now"
 
 
-class TooLarge(Refusal):
+class TooLarge(RequestRefused):
     status, title = 413, "Too large"
 
 
-class TooManyTries(Refusal):
+class TooManyTries(RequestRefused):
     status, title = 429, "Too many tries"
 
 
-class Busy(Refusal):
+class Busy(RequestRefused):
     status, title = 503, "The service is busy"

@@ -9,9 +9,10 @@ from sqlite3 import Connection
 from typing import Any
 
 from reportgen.archive.record import key
+from reportgen.errors import Refusal
 from reportgen.service.checklist import checklist_of, rounds_to
 from reportgen.service.errors import Conflict
-from reportgen.service.practice import REFUSALS, Practice
+from reportgen.service.practice import Practice
 from reportgen.service.store import log, submissions
 from reportgen.service.store.database import get_blob
 from reportgen.service.store.studies import Draft
@@ -42,7 +43,7 @@ def file(practice: Practice, number: int, who: str) -> None:
         # After an upgrade, the record could be worded differently from one that was filed just before a kill.
         if not any(each.sha256 == submission.pdf for each in practice.archive.revisions_of(submission.document)):
             practice.builders.run(practice.archive.add, pdf, practice.trust(), companions=companions)
-    except REFUSALS as refusal:
+    except Refusal as refusal:
         raise Conflict(f"{submission.label} is signed, but could not be filed.", str(refusal)) from None
     with practice.database.writing() as db:
         if submissions.get(db, number).state == SIGNED:
@@ -65,7 +66,7 @@ def _record_of(db: Connection, submission: Submission) -> dict[str, Any]:
         "signatures": [dict(each) for each in submissions.signatures(db, submission).values()],
         "assumptions": [asdict(item) for item in checklist.items],
         "discussion": [asdict(remark) for remark in checklist.discussion],
-        "findings": submissions.dossier_of(db, submission)["findings"],
+        "findings": [each.model_dump() for each in submissions.shown_to_checker(db, submission).findings],
     }
 
 

@@ -1,4 +1,4 @@
-"""What applies to every request and reply: the limit on a body, and the headers that confine a page."""
+"""Middleware that limits the size of a request and adds security headers to a reply."""
 
 import base64
 import hashlib
@@ -8,11 +8,11 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from reportgen.service.errors import TooLarge
-from reportgen.service.settings import MOST_BODY_BYTES, MOST_UPLOAD_BYTES
+from reportgen.service.settings import MAX_BODY_BYTES, MAX_UPLOAD_BYTES
 from reportgen.service.templating import stylesheet
 
 _UPLOADS = re.compile(r"/api/\w+|/verify|.*/upload")
-_MOST_LOGIN_BYTES = 10_000
+_MAX_LOGIN_BYTES = 10_000
 
 
 class Guards:
@@ -46,7 +46,7 @@ class Guards:
 
 
 def _limit_for(path: str) -> int:
-    return _MOST_LOGIN_BYTES if path == "/login" else MOST_UPLOAD_BYTES if _UPLOADS.fullmatch(path) else MOST_BODY_BYTES
+    return _MAX_LOGIN_BYTES if path == "/login" else MAX_UPLOAD_BYTES if _UPLOADS.fullmatch(path) else MAX_BODY_BYTES
 
 
 def safety_headers() -> dict[str, str]:

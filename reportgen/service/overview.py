@@ -1,33 +1,80 @@
-"""A study's results and findings as plain data, which the editor shows live and a submission stores."""
+"""Summarises a study's results and findings, for the editor and for a submission.
 
-from dataclasses import asdict
-from typing import Any
+Submissions store these models, so add fields with defaults, and change none.
+"""
 
-from reportgen.analysis.reductions import reductions_of
+from pydantic import BaseModel, ConfigDict
+
+from reportgen.analysis.reductions import Reduction, reductions_of
 from reportgen.analysis.results import Results
 from reportgen.checks.findings import Finding
 from reportgen.checks.review import Review
-from reportgen.embedded.layouts import current_layout
-from reportgen.service.plots import plots_of
+from reportgen.embedded.layouts import Answer, PressureTable, current_layout
+from reportgen.service.plots import Plots, plots_of
 
 
-def overview_of(results: Results, review: Review) -> dict[str, Any]:
-    """Stored submissions hold this, so add keys to it and change none."""
-    data, floor = results.as_dict(), results.study.not_below
-    return {
-        "answer": asdict(current_layout().answer(data)),
-        "method": {"title": results.method.title, "status": results.method.status, "not_below": floor},
-        "reductions": [asdict(each) for each in reductions_of(results)],
-        "tables": [asdict(each) for each in current_layout().pressure_tables(data)],
-        "plots": asdict(plots_of(results)),
-        "tally": review.tally,
-        "fit_for_issue": review.fit_for_issue,
-        "open_warnings": [each.rule for each in review.open_warnings],
-        "claims": review.claims and review.claims.summary,
-        "findings": [_finding(each) for each in review.findings],
-    }
+class Stored(BaseModel):
+    model_config = ConfigDict(frozen=True)
 
 
-def _finding(finding: Finding) -> dict[str, Any]:
+class MethodSummary(Stored):
+    title: str
+    status: str
+    not_below: str | None
+
+
+class FindingResponse(Stored):
+    reason: str
+    by: str | None
+
+
+class StoredFinding(Stored):
+    """It keeps the other fields of the finding's JSON too, for the record that is filed."""
+
+    model_config = ConfigDict(extra="allow")
+
+    rule: str
+    severity: str
+    where: str
+    message: str
+    table: str | None
+    line: int
+    title: str
+    basis: str
+    remedy: str
+    response: FindingResponse | None
+    effect_text: str
+
+
+class Overview(Stored):
+    answer: Answer
+    method: MethodSummary
+    reductions: list[Reduction]
+    tables: list[PressureTable]
+    plots: Plots
+    tally: str
+    fit_for_issue: bool
+    open_warnings: list[str]
+    claims: str | None
+    findings: list[StoredFinding]
+
+
+def overview_of(results: Results, review: Review) -> Overview:
+    data, layout, method = results.as_dict(), current_layout(), results.method
+    return Overview(
+        answer=layout.answer(data),
+        method=MethodSummary(title=method.title, status=method.status, not_below=results.study.not_below),
+        reductions=reductions_of(results),
+        tables=layout.pressure_tables(data),
+        plots=plots_of(results),
+        tally=review.tally,
+        fit_for_issue=review.fit_for_issue,
+        open_warnings=[each.rule for each in review.open_warnings],
+        claims=review.claims.summary if review.claims else None,
+        findings=[_finding(each) for each in review.findings],
+    )
+
+
+def _finding(finding: Finding) -> StoredFinding:
     details = {key: value for key, value in finding.as_dict().items() if key != "instances"}
-    return details | {"effect_text": f"{finding.effect_text} {finding.others}".strip()}
+    return StoredFinding(**details, effect_text=f"{finding.effect_text} {finding.others}".strip())

@@ -1,17 +1,11 @@
-"""All that one running service holds: its database, its archive and its workers."""
+"""The service's database, archive and worker pools."""
 
 from reportgen.archive.archive import Archive
-from reportgen.archive.errors import ArchiveError, FilingRefused
 from reportgen.service.settings import Settings
 from reportgen.service.store import keys
 from reportgen.service.store.database import Database
 from reportgen.service.workers import Pool
-from reportgen.signoff.errors import SignatureRefused, UnusableInput
 from reportgen.signoff.signatures.trust import Trust
-from reportgen.study.faults import BadValue, StudyError
-
-# The rest of the program's refusals, whose messages are written for the user.
-REFUSALS = (StudyError, BadValue, UnusableInput, SignatureRefused, FilingRefused, ArchiveError)
 
 
 class Practice:
@@ -23,8 +17,8 @@ class Practice:
         settings.trust.mkdir(exist_ok=True)
         # Two pools, so that nobody's typing waits behind a PDF.
         shared = (settings.workers, settings.queue, settings.time_limit)
-        self.calculators = Pool(*shared, settings.calculations_per_worker, REFUSALS)
-        self.builders = Pool(*shared, settings.builds_per_worker, REFUSALS, niceness=5)
+        self.calculators = Pool(*shared, settings.calculations_per_worker)
+        self.builders = Pool(*shared, settings.builds_per_worker, niceness=5)
 
     def trust(self) -> Trust:
         """The accounts' certificates, and those that the administrator has put in the trust folder."""

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-MOST_BODY_BYTES = 3_000_000  # a study of the greatest size, once it is escaped
-MOST_UPLOAD_BYTES = 50_000_000
-MOST_FILES = 20
+MAX_BODY_BYTES = 3_000_000  # a study of the greatest size, once it is escaped
+MAX_UPLOAD_BYTES = 50_000_000
+MAX_FILES = 20
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,13 @@ from reportgen.version import __version__
 def built_by_another_version(practice: Practice) -> list[Submission]:
     with practice.database.reading() as db:
         pending = [each for each in submissions.in_progress(db) if each.awaits_signature]
-        return [each for each in pending if submissions.dossier_of(db, each).get("program") != __version__]
+        return [each for each in pending if submissions.shown_to_checker(db, each).program != __version__]
 
 
 def recheck(practice: Practice, submission: Submission) -> list[str]:
     """Return it to its originator if its results have been corrected. Otherwise, the findings that its PDF lacks."""
     with practice.database.reading() as db:
-        if not submission.awaits_signature or submissions.dossier_of(db, submission).get("program") == __version__:
+        if not submission.awaits_signature or submissions.shown_to_checker(db, submission).program == __version__:
             return []
         pdf = get_blob(db, submission.built)
     corrected, newer = practice.builders.run(signing.recheck, pdf)

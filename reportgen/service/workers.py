@@ -15,7 +15,8 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, ParamSpec, TypeVar
 
-from reportgen.service.errors import Busy, Refusal
+from reportgen.errors import Refusal
+from reportgen.service.errors import Busy, RequestRefused
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -26,7 +27,7 @@ class JobFailed(Exception):
 
 
 class Pool:
-    """`run` blocks its thread until the job is done. `expected` are the exceptions that it passes on as they are."""
+    """`run` blocks its thread until the job is done. It passes a job's refusal on as it is."""
 
     def __init__(
         self,
@@ -34,10 +35,9 @@ class Pool:
         waiting: int,
         time_limit: float,
         jobs_per_worker: int,
-        expected: tuple[type[Exception], ...] = (),
         niceness: int = 0,
     ) -> None:
-        self._time_limit, self._jobs_per_worker, self._expected = time_limit, jobs_per_worker, (Refusal, *expected)
+        self._time_limit, self._jobs_per_worker = time_limit, jobs_per_worker
         self._places = threading.BoundedSemaphore(size + waiting)
         self._workers = [_Worker(niceness) for _ in range(size)]
         # The worker used last has its imports and caches warm.
@@ -51,7 +51,7 @@ class Pool:
         worker = self._idle.get()
         try:
             result: _Result
-            error, result = worker.run((job, args, kwargs, self._expected), self._time_limit)
+            error, result = worker.run((job, args, kwargs), self._time_limit)
         finally:
             if worker.jobs >= self._jobs_per_worker:
                 worker.stop()
@@ -85,7 +85,9 @@ class _Worker:
             self.stop()
             raise Busy("The worker stopped before it had finished, perhaps for lack of memory. Try again.") from None
         self.stop()
-        raise Refusal(f"The work was stopped at the time limit of {time_limit:g} s. Use the command line for it.")
+        raise RequestRefused(
+            f"The work was stopped at the time limit of {time_limit:g} s. Use the command line for it."
+        )
 
     def stop(self) -> None:
         running, self._running, self.jobs = self._running, None, 0
@@ -119,10 +121,10 @@ def _work(pipe: Connection, niceness: int) -> None:
             pipe.send_bytes(_outcome(*pipe.recv()))
 
 
-def _outcome(job: Callable[..., object], args: Any, kwargs: Any, expected: tuple[type[Exception], ...]) -> bytes:
+def _outcome(job: Callable[..., object], args: Any, kwargs: Any) -> bytes:
     try:
         return pickle.dumps((None, job(*args, **kwargs)))
-    except expected as refusal:
+    except Refusal as refusal:
         return pickle.dumps((refusal, None))
     except Exception:
         return pickle.dumps((JobFailed(traceback.format_exc()), None))

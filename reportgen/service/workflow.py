@@ -7,8 +7,8 @@ from sqlite3 import Connection
 
 from reportgen.service import filing
 from reportgen.service.checklist import checklist_of, rounds_to
-from reportgen.service.errors import Conflict, Forbidden, Refusal
-from reportgen.service.jobs import submission as dossier
+from reportgen.service.errors import Conflict, Forbidden, RequestRefused
+from reportgen.service.jobs.submission import prepare
 from reportgen.service.jobs.uploaded import Uploaded
 from reportgen.service.practice import Practice
 from reportgen.service.store import accounts, log, studies, submissions
@@ -16,7 +16,7 @@ from reportgen.service.store.accounts import User
 from reportgen.service.store.database import get_blob
 from reportgen.service.store.submissions import FILED, RETURNED, SIGNED, WITHDRAWN, Submission
 
-MOST_REMARK = 4000
+MAX_REMARK = 4000
 
 
 def is_turn_of(submission: Submission, user: User) -> bool:
@@ -45,7 +45,7 @@ def submit(practice: Practice, user: User, study: int, version: int, checker: in
         uploaded = Uploaded(draft.text.encode(), studies.files_of(db, draft))
         earlier = _last_round(db, study)
     earlier |= filing.last_issue(practice, draft)
-    pdf, shown = practice.builders.run(dossier.prepare, uploaded, earlier, practice.settings.templates)
+    pdf, shown = practice.builders.run(prepare, uploaded, earlier, practice.settings.templates)
     with practice.database.writing() as db:
         _submittable(db, study, version)
         number = submissions.add(db, draft, (user.id, checker, approver), pdf, shown)
@@ -68,9 +68,9 @@ def _check_people(db: Connection, originator: User, chosen: dict[str, int | None
     for role, number in chosen.items():
         able = [each.id for each in accounts.everyone(db) if role in each.roles and not each.disabled]
         if number is not None and number not in able:
-            raise Refusal(f"The person chosen as {role} does not have that role.")
+            raise RequestRefused(f"The person chosen as {role} does not have that role.")
     if chosen["checker"] == originator.id:
-        raise Refusal("The checker is never the originator.")
+        raise RequestRefused("The checker is never the originator.")
 
 
 def _last_round(db: Connection, study: int) -> dict[str, bytes]:
@@ -91,7 +91,7 @@ def judge(db: Connection, number: int, user: User, verdict: str, key: str, text:
     else:
         chosen = [item.key for item in checklist.items if item.key == key]
         if verdict not in ("accept", "query") or not chosen:
-            raise Refusal("There is no such assumption or verdict. Load the page again.")
+            raise RequestRefused("There is no such assumption or verdict. Load the page again.")
     text = _remark(text, needed=verdict == "query")
     for each in chosen:
         submissions.add_remark(db, submission, user, each, verdict, text)
@@ -106,7 +106,7 @@ def comment(db: Connection, number: int, user: User, key: str, text: str) -> Non
     if not is_open_to_remarks(db, submission):
         raise Conflict("This review is closed.")
     if key and key not in (item.key for item in checklist_of(db, submission).items):
-        raise Refusal("There is no such assumption. Load the page again.")
+        raise RequestRefused("There is no such assumption. Load the page again.")
     answers = bool(key) and "originator" in user.roles and user.id != submission.checker
     submissions.add_remark(db, submission, user, key, "answer" if answers else "comment", _remark(text))
     action = "answered" if answers else "commented on"
@@ -165,7 +165,7 @@ def _in_turn(db: Connection, number: int, user: User, *roles: str) -> Submission
 def _remark(text: str, *, needed: bool = True) -> str:
     text = text.replace("\r\n", "\n").strip()
     if needed and not text:
-        raise Refusal("Write what you have to say first.")
-    if len(text) > MOST_REMARK:
-        raise Refusal(f"A remark has at most {MOST_REMARK:,} characters.")
+        raise RequestRefused("Write what you have to say first.")
+    if len(text) > MAX_REMARK:
+        raise RequestRefused(f"A remark has at most {MAX_REMARK:,} characters.")
     return text

@@ -1,19 +1,14 @@
 """The ways in which signing is refused. Each message is written for the user."""
 
+from reportgen.errors import Refusal
 
-class UnusableInput(Exception):
+
+class UnusableInput(Refusal):
     """An identity, a certificate or a PDF that cannot be read."""
 
 
-class SignatureRefused(Exception):
+class SignatureRefused(Refusal):
     """The appendix may not be signed as asked, for each of `reasons`."""
-
-    def __init__(self, *reasons: str) -> None:
-        super().__init__(*reasons)
-        self.reasons = reasons
-
-    def __str__(self) -> str:
-        return "\n".join(self.reasons)
 
 
 class WarningsNotAccepted(SignatureRefused):

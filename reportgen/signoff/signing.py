@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from reportgen.embedded.pdf import read_record
 from reportgen.embedded.record import RESOLVED
 from reportgen.embedded.resolved import fingerprint_of
+from reportgen.errors import BadValue
 from reportgen.signoff.errors import ResultsCorrected, SignatureRefused, UnusableInput, WarningsNotAccepted
 from reportgen.signoff.recalculation.page_check import prints_fingerprint
 from reportgen.signoff.recalculation.pages import pages_of
@@ -16,11 +17,10 @@ from reportgen.signoff.signatures import pades
 from reportgen.signoff.signatures.certificate_validation import examine
 from reportgen.signoff.signatures.certificates import holder, lapse, may_sign, one_line, same_person
 from reportgen.signoff.signatures.identity import Identity
+from reportgen.signoff.signatures.integrity import PdfSignatures, read_signatures
 from reportgen.signoff.signatures.reasons import reason_for
-from reportgen.signoff.signatures.seals import Seals, read_seals
 from reportgen.signoff.signatures.stamp import Stamp
 from reportgen.signoff.signatures.trust import Trust
-from reportgen.study.faults import BadValue
 
 
 class NewerFindingWarning(UserWarning):
@@ -41,26 +41,26 @@ def sign(
         raise UnusableInput(f"The role must be one of {', '.join(ROLES)}.")
     if timestamp_url and not trust:
         raise UnusableInput("A timestamp needs the trusted certificates too, the timestamp authority's among them.")
-    seals = read_seals(pdf)
+    signed_pdf = read_signatures(pdf)
     try:
         read_record(pdf)
     except BadValue as bad:
         raise UnusableInput(str(bad)) from None
-    _refuse(seals.problems or _out_of_turn(seals, role) or _ineligible(seals, role, identity))
+    _refuse(signed_pdf.problems or _out_of_turn(signed_pdf, role) or _ineligible(signed_pdf, role, identity))
     accepted = _fit_to_sign(pdf, role, accept_warnings)
     stamp = Stamp(role=role, name=identity.name, fingerprint=identity.fingerprint, accepted=accepted)
     timestamping = (timestamp_url, trust) if timestamp_url and trust else None
     with pages_of(pdf) as pages:
         boxes = pages.boxes()
     signed = pades.add_signature(pdf, role, identity, reason_for(role, accepted), stamp, boxes, timestamping)
-    return _proved(signed, trust)
+    return _verify_signed(signed, trust)
 
 
 def renew_timestamp(pdf: bytes, timestamp_url: str, trust: Trust) -> bytes:
     """Timestamps a fully signed appendix again, so that its proof outlives the certificates that it rests on."""
-    seals = read_seals(pdf)
-    _refuse([f"The {role} has not signed." for role in ROLES if role not in seals.signatures])
-    return _proved(pades.add_timestamp(_proved(pdf, trust), timestamp_url, trust), trust)
+    signed_pdf = read_signatures(pdf)
+    _refuse([f"The {role} has not signed." for role in ROLES if role not in signed_pdf.signatures])
+    return _verify_signed(pades.add_timestamp(_verify_signed(pdf, trust), timestamp_url, trust), trust)
 
 
 def _refuse(reasons: list[str]) -> None:
@@ -68,27 +68,27 @@ def _refuse(reasons: list[str]) -> None:
         raise SignatureRefused(*dict.fromkeys(reasons))
 
 
-def _proved(pdf: bytes, trust: Trust | None) -> bytes:
+def _verify_signed(pdf: bytes, trust: Trust | None) -> bytes:
     """Never hand back a file that `verify` would fail."""
-    seals = read_seals(pdf)
-    _refuse(seals.problems + (examine(seals, trust, datetime.now(UTC))[1] if trust else []))
+    signed_pdf = read_signatures(pdf)
+    _refuse(signed_pdf.problems + (examine(signed_pdf, trust, datetime.now(UTC))[1] if trust else []))
     return pdf
 
 
-def _out_of_turn(seals: Seals, role: Role) -> list[str]:
-    if role in seals.signatures:
-        signer = holder(seals.signatures[role].signer_cert)
+def _out_of_turn(signed_pdf: PdfSignatures, role: Role) -> list[str]:
+    if role in signed_pdf.signatures:
+        signer = holder(signed_pdf.signatures[role].signer_cert)
         return [f"{signer} has already signed as {role}. To sign afresh, build the appendix again."]
-    turn = next(each for each in ROLES if each not in seals.signatures)
+    turn = next(each for each in ROLES if each not in signed_pdf.signatures)
     return [] if turn == role else [f"The {turn} must sign before the {role}."]
 
 
-def _ineligible(seals: Seals, role: Role, identity: Identity) -> list[str]:
+def _ineligible(signed_pdf: PdfSignatures, role: Role, identity: Identity) -> list[str]:
     if lapsed := lapse(identity.certificate, datetime.now(UTC)):
         return [f"The certificate of {identity.name} {lapsed}."]
     if not may_sign(identity.certificate):
         return [f"The certificate of {identity.name} is not one for signing."]
-    if role == "checker" and same_person(seals.signatures["originator"].signer_cert, identity.certificate):
+    if role == "checker" and same_person(signed_pdf.signatures["originator"].signer_cert, identity.certificate):
         return [f"{identity.name} is the originator, by name or by key, and so cannot be the checker."]
     return []
 

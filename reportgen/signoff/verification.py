@@ -9,7 +9,7 @@ from reportgen.signoff.errors import UnusableInput
 from reportgen.signoff.recalculation.results import Recalculation, recalculate
 from reportgen.signoff.roles import ROLES, Role
 from reportgen.signoff.signatures.certificate_validation import Signature, examine
-from reportgen.signoff.signatures.seals import read_seals
+from reportgen.signoff.signatures.integrity import read_signatures
 from reportgen.signoff.signatures.trust import Trust
 
 
@@ -61,10 +61,10 @@ def verify(pdf: bytes, trust: Trust, moment: datetime | None = None) -> Verifica
     missing: tuple[Role, ...] = ()
     proves: list[str] = []
     try:
-        seals = read_seals(pdf)
-        signatures, distrust, proves = examine(seals, trust, moment or datetime.now(UTC))
-        faults = seals.problems + distrust
-        missing = tuple(role for role in ROLES if role not in seals.signatures)
+        signed_pdf = read_signatures(pdf)
+        signatures, distrust, proves = examine(signed_pdf, trust, moment or datetime.now(UTC))
+        faults = signed_pdf.problems + distrust
+        missing = tuple(role for role in ROLES if role not in signed_pdf.signatures)
     except UnusableInput as error:
         faults = [str(error)]
     recalculation, _ = recalculate(pdf)

@@ -10,9 +10,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-MOST_CELLS = 25_000_000
-MOST_CELLS_ACROSS = 601
-_MOST_SHARED_CELLS = 2_000_000
+from reportgen.errors import BadValue
+from reportgen.study.reading.projection import REPROJECT, check_projection
+
+MAX_CELLS = 25_000_000
+MAX_CELLS_ACROSS = 601
+_MAX_SHARED_CELLS = 2_000_000
 # The Dead Sea shore and Everest, with a margin. Anything beyond is an undeclared no-data mark, or is not in metres.
 _LOWEST, _HIGHEST = -500.0, 9000.0
 _TIFF_MARKS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
@@ -20,23 +23,11 @@ _HEADER_KEYS = (
     "ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value",
 )  # fmt: skip
 _HEADER_LINE = re.compile(rb"\s*(" + "|".join(_HEADER_KEYS).encode() + rb")[ \t]+(\S+)", re.IGNORECASE)
-_WORLD_MAP = re.compile(
-    r"(?<!transverse )(?<!oblique )mercator|equirectangular|plate carree|cylindrical|sinusoidal|mollweide|robinson"
-    r"|eckert|winkel|equal earth|natural earth|gall|van der grinten|homolosine|behrmann"
-)
 _EXPORT_AGAIN = "Export the grid again, as ESRI ASCII or GeoTIFF."
-_PROJECT = "Project it to a national grid or to UTM, in metres, for example with gdalwarp -t_srs EPSG:27700."
 
 
-class GridError(ValueError):
-    """A grid that cannot be read, or a place that it does not cover."""
-
-    def __init__(self, cause: str, remedy: str) -> None:
-        super().__init__(cause, remedy)
-        self.cause, self.remedy = cause, remedy
-
-    def __str__(self) -> str:
-        return f"{self.cause} {self.remedy}"
+class OffGrid(BadValue):
+    """A place that a grid does not cover."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +54,7 @@ class Grid:
 
     def require_inside(self, x: float, y: float) -> None:
         if not self.covers(x, y):
-            raise GridError(
+            raise OffGrid(
                 f"The point x = {x:.10g}, y = {y:.10g} is off the grid, which covers x from {self.west:.10g} to "
                 f"{self.east:.10g} and y from {self.south:.10g} to {self.north:.10g}.",
                 "Give x and y in the grid's own coordinates, easting first.",
@@ -77,7 +68,7 @@ class Grid:
         weights = np.outer((1 - up + row, up - row), (1 - across + column, across - column))
         level = float(self.levels[row : row + 2, column : column + 2][weights > 0] @ weights[weights > 0])
         if math.isnan(level):
-            raise GridError(f"The grid has no level at x = {x:.10g}, y = {y:.10g}.", "Use a grid that covers it.")
+            raise BadValue(f"The grid has no level at x = {x:.10g}, y = {y:.10g}.", "Use a grid that covers it.")
         return level
 
     def around(self, x: float, y: float, radius: float) -> "Grid":
@@ -90,7 +81,7 @@ class Grid:
         rows, per_row = _window((y - self.south) / self.dy, radius / self.dy, self.levels.shape[0])
         part = self.levels[rows, columns]
         if min(part.shape) < 2:
-            raise GridError(f"A radius of {radius:g} m holds less than two cells.", "Use a greater radius.")
+            raise BadValue(f"A radius of {radius:g} m holds less than two cells.", "Use a greater radius.")
         if per_row > 1 or per_column > 1:
             blocks = part.reshape(part.shape[0] // per_row, per_row, part.shape[1] // per_column, per_column)
             known = np.isfinite(blocks).sum(axis=(1, 3))
@@ -111,8 +102,8 @@ class Grid:
         rows = [_span((y - self.south) / self.dy, r / self.dy, self.levels.shape[0]) for _, y, r in squares]
         column, row = int(np.min(columns)), int(np.min(rows))
         part = self.levels[row : np.max(rows) + 1, column : np.max(columns) + 1]
-        if part.size > _MOST_SHARED_CELLS:
-            raise GridError(
+        if part.size > _MAX_SHARED_CELLS:
+            raise BadValue(
                 f"The site and the station share {part.size:,} cells of one grid, too many to embed in an appendix.",
                 "Give each a file of its own; a copy under another name will do.",
             )
@@ -137,7 +128,7 @@ def _window(centre: float, reach: float, count: int) -> tuple[slice, int]:
     """The cells of the span that fill whole blocks, and how many of them go to a block."""
     first, last = _span(centre, reach, count)
     cells = max(last - first + 1, 0)
-    per_block = max(math.ceil(cells / MOST_CELLS_ACROSS), 1)
+    per_block = max(math.ceil(cells / MAX_CELLS_ACROSS), 1)
     first += cells % per_block // 2
     return slice(first, first + cells // per_block * per_block), per_block
 
@@ -146,12 +137,12 @@ def read_grid(content: bytes) -> Grid:
     """Recognise the format by its content. No file is opened."""
     grid = _read_geotiff(content) if content.startswith(_TIFF_MARKS) else _read_ascii(content)
     if not all(map(math.isfinite, (grid.west, grid.south, grid.east, grid.north))) or min(grid.dx, grid.dy) <= 0:
-        raise GridError("The grid's corner or cell size is not a usable number.", _EXPORT_AGAIN)
+        raise BadValue("The grid's corner or cell size is not a usable number.", _EXPORT_AGAIN)
     if max(grid.dx, grid.dy) < 0.1 and max(abs(grid.west), abs(grid.east)) <= 360 and abs(grid.south) <= 90:
-        raise GridError(f"The grid is in degrees: its cells are {grid.dx:.3g} wide.", _PROJECT)
+        raise BadValue(f"The grid is in degrees: its cells are {grid.dx:.3g} wide.", REPROJECT)
     impossible = (grid.levels < _LOWEST) | (grid.levels > _HIGHEST)
     if impossible.any():
-        raise GridError(
+        raise BadValue(
             f"The grid holds a level of {grid.levels[impossible][0]:g} m, which no ground has.",
             "Give levels in metres, and declare the value that marks missing cells (NODATA_value).",
         )
@@ -161,30 +152,28 @@ def read_grid(content: bytes) -> Grid:
 
 def _check_size(columns: float, rows: float) -> None:
     if not (columns >= 2 and rows >= 2 and columns % 1 == 0 and rows % 1 == 0):
-        raise GridError(f"A grid cannot have {columns:g} columns and {rows:g} rows.", _EXPORT_AGAIN)
-    if columns * rows > MOST_CELLS:
-        raise GridError(
-            f"The grid has {columns * rows:,.0f} cells, and the limit is {MOST_CELLS // 10**6} million.",
+        raise BadValue(f"A grid cannot have {columns:g} columns and {rows:g} rows.", _EXPORT_AGAIN)
+    if columns * rows > MAX_CELLS:
+        raise BadValue(
+            f"The grid has {columns * rows:,.0f} cells, and the limit is {MAX_CELLS // 10**6} million.",
             "Crop it to about 5 km around the site, or resample it to larger cells.",
         )
 
 
 def _read_ascii(content: bytes) -> Grid:
     if content.startswith(b"PK\3\4"):
-        raise GridError("The file is a zip archive, not a grid.", "Unzip it, and name the .asc or .tif file inside.")
+        raise BadValue("The file is a zip archive, not a grid.", "Unzip it, and name the .asc or .tif file inside.")
     if content.startswith((b"\xff\xfe", b"\xfe\xff")):
         content = content.decode("utf-16", "replace").encode()
     header, body = _split_header(content.removeprefix(b"\xef\xbb\xbf"))
     if not header:
-        raise GridError(
-            "The file is neither an ESRI ASCII grid, which starts with ncols, nor a GeoTIFF.", _EXPORT_AGAIN
-        )
+        raise BadValue("The file is neither an ESRI ASCII grid, which starts with ncols, nor a GeoTIFF.", _EXPORT_AGAIN)
 
     def entry(*names: str) -> float:
         for name in names:
             if name in header:
                 return header[name]
-        raise GridError(f"The grid's header has no {names[0]}.", _EXPORT_AGAIN)
+        raise BadValue(f"The grid's header has no {names[0]}.", _EXPORT_AGAIN)
 
     _check_size(entry("ncols"), entry("nrows"))
     columns, rows = int(entry("ncols")), int(entry("nrows"))
@@ -193,7 +182,7 @@ def _read_ascii(content: bytes) -> Grid:
     south = entry("yllcorner", "yllcenter") + (dy / 2 if "yllcorner" in header else 0)
     levels = _numbers(body)
     if levels.size != columns * rows:
-        raise GridError(
+        raise BadValue(
             f"The grid's header promises {columns} × {rows} = {columns * rows:,} levels, but {levels.size:,} follow.",
             "The file may have been cut short. " + _EXPORT_AGAIN,
         )
@@ -207,11 +196,11 @@ def _split_header(content: bytes) -> tuple[dict[str, float], bytes]:
     while line := _HEADER_LINE.match(content, end):
         name, end = line[1].decode().lower(), line.end()
         if name in header:
-            raise GridError(f"The grid's header gives {name} twice.", _EXPORT_AGAIN)
+            raise BadValue(f"The grid's header gives {name} twice.", _EXPORT_AGAIN)
         try:
             header[name] = float(line[2].replace(b",", b"."))
         except ValueError:
-            raise GridError(f"The grid's {name} is not a number.", _EXPORT_AGAIN) from None
+            raise BadValue(f"The grid's {name} is not a number.", _EXPORT_AGAIN) from None
     return header, content[end:]
 
 
@@ -221,14 +210,14 @@ def _numbers(body: bytes) -> NDArray[np.float64]:
         try:
             return np.fromstring(body.replace(b",", b".").strip(b" \t\r\n\x1a"), sep=" ")
         except (ValueError, DeprecationWarning):
-            raise GridError("The grid's levels include text that is not a number.", _EXPORT_AGAIN) from None
+            raise BadValue("The grid's levels include text that is not a number.", _EXPORT_AGAIN) from None
 
 
 def _read_geotiff(content: bytes) -> Grid:
     try:
         import rasterio
     except ImportError:
-        raise GridError(
+        raise BadValue(
             "Reading a GeoTIFF needs the geo extra.",
             'Install it with pip install "reportgen[geo]", or export the grid as ESRI ASCII.',
         ) from None
@@ -246,7 +235,7 @@ def _read_geotiff(content: bytes) -> Grid:
             stored = image.read(1, masked=True).astype(float).filled(np.nan)
             levels, place = stored * image.scales[0] + image.offsets[0], image.transform
     except (rasterio.errors.RasterioError, rasterio.errors.CRSError, UnicodeError):
-        raise GridError("The GeoTIFF is damaged or cut short.", _EXPORT_AGAIN) from None
+        raise BadValue("The GeoTIFF is damaged or cut short.", _EXPORT_AGAIN) from None
     grid = Grid(levels, place.c + place.a / 2, place.f + place.e / 2, place.a, place.e)
     return grid if grid.dy > 0 else replace(grid, levels=levels[::-1], south=grid.north, dy=-grid.dy)
 
@@ -254,26 +243,14 @@ def _read_geotiff(content: bytes) -> Grid:
 def _check_geotiff(image: Any) -> None:
     place, system = image.transform, image.crs
     if image.count != 1 or image.dtypes[0].startswith("complex"):
-        raise GridError(f"The GeoTIFF is a picture with {image.count} bands, not one band of levels.", _EXPORT_AGAIN)
-    if math.prod(image.block_shapes[0]) > MOST_CELLS:
-        raise GridError("The GeoTIFF's tiles are larger than any grid that can be read.", _EXPORT_AGAIN)
+        raise BadValue(f"The GeoTIFF is a picture with {image.count} bands, not one band of levels.", _EXPORT_AGAIN)
+    if math.prod(image.block_shapes[0]) > MAX_CELLS:
+        raise BadValue("The GeoTIFF's tiles are larger than any grid that can be read.", _EXPORT_AGAIN)
     if place.is_identity:
-        raise GridError("The TIFF does not say where it lies or how large its cells are.", _EXPORT_AGAIN)
+        raise BadValue("The TIFF does not say where it lies or how large its cells are.", _EXPORT_AGAIN)
     if place.b or place.d:
-        raise GridError("The GeoTIFF is rotated from its coordinate axes.", _PROJECT)
+        raise BadValue("The GeoTIFF is rotated from its coordinate axes.", REPROJECT)
     if (image.units[0] or "").lower().startswith(("ft", "foot", "feet", "us survey", "us-ft")):
-        raise GridError("The GeoTIFF's levels are in feet.", "Convert them to metres.")
+        raise BadValue("The GeoTIFF's levels are in feet.", "Convert them to metres.")
     if system:
         check_projection(system.to_wkt())
-
-
-def check_projection(system: str) -> None:
-    """Refuse a coordinate system whose distances are not metres on the ground. `system` is a .prj file's text."""
-    text = re.sub(r"[\s_]+", " ", system.lower()).strip()
-    if re.match(r'(compd cs\["[^"]*", ?|compoundcrs\["[^"]*", ?)?geo[gd](cs|crs)|projection geographic', text):
-        raise GridError("The grid is in degrees of latitude and longitude.", _PROJECT)
-    if unit := re.search(r'(?:unit\["[^"]*?|units )(foot|feet|yard|link|chain|kilomet(?:re|er))', text):
-        raise GridError(f"The grid's unit is the {unit[1].replace('feet', 'foot')}, not the metre.", _PROJECT)
-    method = re.search(r'method\["([^"]*)|projection\["([^"]*)|^projection (\w+)', text)
-    if method and _WORLD_MAP.search(method[method.lastindex or 0]):
-        raise GridError("The grid is in a world map projection, which stretches distances and so slopes.", _PROJECT)

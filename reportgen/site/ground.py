@@ -1,4 +1,4 @@
-"""A study's grid or sections as ground that the flow can cross, read once for the study and all its changed copies."""
+"""Reads a study's elevation grid or sections for the flow model, and caches it for copies of the study."""
 
 import unicodedata
 import weakref
@@ -9,10 +9,12 @@ from typing import TypeAlias
 
 import numpy as np
 
-from reportgen.site.grid import Grid, GridError, read_grid
-from reportgen.study.faults import StudyError, quoted
+from reportgen.errors import BadValue
+from reportgen.site.grid import Grid, read_grid
+from reportgen.study.faults import StudyError
 from reportgen.study.schema.ground import CrossSections, Surroundings
 from reportgen.study.schema.model import Study
+from reportgen.text import quoted
 from reportgen.wind.profile import OutOfRange
 from reportgen.wind.terrain.ground import filled, gridded
 from reportgen.wind.terrain.speed_up import Landscape
@@ -20,7 +22,7 @@ from reportgen.wind.terrain.surveyed import surveyed
 
 SITE, STATION = "site.terrain", "wind.reference.terrain"
 DEFAULT_RADIUS = 5000.0
-_LEAST_EDGE, _LEAST_EDGE_CELLS = 200.0, 3
+_MIN_EDGE, _MIN_EDGE_CELLS = 200.0, 3
 _LARGEST_CELL = 500.0
 # Nearer than this, a guess at missing ground would be a guess at the answer.
 _KNOWN_WITHIN = 500.0
@@ -49,26 +51,26 @@ def source_of(study: Study, path: str) -> Source:
     keys = surroundings_of(study)[path]
     if keys.sections:
         return sections_source(study, keys.sections)
-    source = _shelf_of(study).gridded(path, keys, _squares(study, keys))
+    source = _cache_of(study).gridded(path, keys, _squares(study, keys))
     if isinstance(source, Source):
         return source
     raise OutOfRange(*source)
 
 
 def sections_source(study: Study, sections: CrossSections) -> Source:
-    return _shelf_of(study).surveyed(sections)
+    return _cache_of(study).surveyed(sections)
 
 
 def ground_files(study: Study) -> dict[str, bytes]:
     """The part of each elevation grid that the calculation uses, under the name that the study gives it."""
-    shelf, files = _shelf_of(study), {}
+    cache, files = _cache_of(study), {}
     for path, keys in surroundings_of(study).items():
         if keys.file:
             try:
                 source_of(study, path)
             except OutOfRange as refusal:
                 raise StudyError([study.origin.places.fault(refusal.subject, refusal.cause, refusal.remedy)]) from None
-            files[shelf.name_of(keys.file)] = shelf.text(keys.file, _squares(study, keys))
+            files[cache.name_of(keys.file)] = cache.text(keys.file, _squares(study, keys))
     return files
 
 
@@ -82,8 +84,8 @@ def _squares(study: Study, keys: Surroundings) -> tuple[_Square, ...]:
     return tuple(_square(each) for each in surroundings_of(study).values() if each.file == keys.file)
 
 
-class _Shelf:
-    """What has been read from one study's files. The flow always starts from the part that an appendix embeds."""
+class _GroundCache:
+    """Caches what is read from one study's files. The flow always starts from the part that an appendix embeds."""
 
     def __init__(self, files: Mapping[str, bytes]) -> None:
         self._files = files
@@ -97,7 +99,7 @@ class _Shelf:
         for name in self._files:
             if unicodedata.normalize("NFC", " ".join(name.split())) == file:
                 return name
-        raise GridError(f"{quoted(file)} did not come with the study.", "Retype its name, with ordinary spaces.")
+        raise BadValue(f"{quoted(file)} did not come with the study.", "Retype its name, with ordinary spaces.")
 
     def _gridded(self, path: str, keys: Surroundings, squares: tuple[_Square, ...]) -> Source | tuple[str, str, str]:
         """A refusal is returned, and so kept, or each direction would read a bad file again."""
@@ -111,20 +113,20 @@ class _Shelf:
                 squares = (square,)
             _require_room(whole, *square[:2])
             return _source_on(whole.holding(squares).around(*square), *square[:2], keys.missing_level)
-        except GridError as error:
+        except BadValue as error:
             return subject, error.cause, error.remedy
 
 
-_shelves: dict[int, _Shelf] = {}
+_caches: dict[int, _GroundCache] = {}
 
 
-def _shelf_of(study: Study) -> _Shelf:
-    """Changed copies of a study share its origin, and the shelf goes when the last of them does."""
+def _cache_of(study: Study) -> _GroundCache:
+    """Changed copies of a study share its origin, and the cache goes when the last of them does."""
     origin = study.origin
-    if id(origin) not in _shelves:
-        _shelves[id(origin)] = _Shelf(origin.files)
-        weakref.finalize(origin, _shelves.pop, id(origin), None)
-    return _shelves[id(origin)]
+    if id(origin) not in _caches:
+        _caches[id(origin)] = _GroundCache(origin.files)
+        weakref.finalize(origin, _caches.pop, id(origin), None)
+    return _caches[id(origin)]
 
 
 def _surveyed(sections: CrossSections) -> Source:
@@ -134,12 +136,12 @@ def _surveyed(sections: CrossSections) -> Source:
 def _require_room(grid: Grid, x: float, y: float) -> None:
     cell, edge = max(grid.dx, grid.dy), min(x - grid.west, grid.east - x, y - grid.south, grid.north - y)
     if cell > _LARGEST_CELL:
-        raise GridError(
+        raise BadValue(
             f"The grid's cells are {cell:g} m wide, too coarse to show a hill.", "Use cells of 50 m or less."
         )
-    least = max(_LEAST_EDGE, _LEAST_EDGE_CELLS * cell)
+    least = max(_MIN_EDGE, _MIN_EDGE_CELLS * cell)
     if edge < least:
-        raise GridError(
+        raise BadValue(
             f"The point x = {x:.10g}, y = {y:.10g} is {edge:.0f} m from the edge of the ground in use, too near to "
             f"calculate: at least {least:.0f} m is needed.",
             "Use a grid, and a radius, that reach 2 km or more on every side. Merge the neighbouring tiles if need be.",
@@ -153,7 +155,7 @@ def _source_on(grid: Grid, x: float, y: float, missing_level: float | None) -> S
     if rows.size:
         nearest = np.hypot(grid.west + columns * grid.dx - x, grid.south + rows * grid.dy - y).min()
         if nearest < _KNOWN_WITHIN:
-            raise GridError(
+            raise BadValue(
                 f"The grid has {rows.size:,} missing (NODATA) cell{'s' * (rows.size > 1)}, and the nearest is only "
                 f"{nearest:.0f} m from x = {x:.10g}, y = {y:.10g}.",
                 "If they are sea, add missing_level: 0 m. Otherwise fill them, for example with gdal_fillnodata.",

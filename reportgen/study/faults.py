@@ -1,8 +1,10 @@
-"""Why a study is refused, and where in its files."""
+"""The faults for which a study is refused, each with its file, line and key."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+
+from reportgen.errors import Refusal
 
 
 @dataclass(frozen=True)
@@ -25,32 +27,16 @@ class Fault:
         return ": ".join(filter(None, (place, self.key, f"{self.cause} {self.remedy}".strip())))
 
 
-class StudyError(ValueError):
+class StudyError(Refusal, ValueError):
     """The study is refused. `faults` holds every reason found, in the order of the file."""
 
     def __init__(self, faults: Iterable[Fault]) -> None:
         self.faults = tuple(sorted(dict.fromkeys(faults), key=lambda fault: (fault.file, fault.line or 0)))
         super().__init__(self.faults)
 
-    def __str__(self) -> str:
-        return "\n".join(map(str, self.faults))
-
-
-class BadValue(ValueError):
-    """Raised by a value's reader, which does not know where the value stands."""
-
-    def __init__(self, cause: str, remedy: str) -> None:
-        super().__init__(cause, remedy)
-        self.cause, self.remedy = cause, remedy
-
-    def __str__(self) -> str:
-        return f"{self.cause} {self.remedy}"
-
-
-def quoted(value: object) -> str:
-    """A user's text for a message: short, on one line, and unable to drive a terminal."""
-    text = "".join(each if each.isprintable() else " " for each in str(value)[:61])
-    return f"'{text[:57]}...'" if len(text) > 60 else f"'{text}'"
+    @property
+    def reasons(self) -> tuple[str, ...]:
+        return tuple(map(str, self.faults))
 
 
 def parent_of(path: str) -> str:

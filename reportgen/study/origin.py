@@ -1,11 +1,13 @@
-"""Where a study came from: its bytes, the files that it names, and the line of each key."""
+"""A study's source: its bytes, the files that it names, and the line of each key."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, TypeAlias
 
-from reportgen.study.faults import BadValue, Places, quoted
+from reportgen.errors import BadValue
+from reportgen.study.faults import Places
+from reportgen.text import quoted
 
 # Given a name that a study uses and a limit in bytes, returns the file or raises BadValue.
 FileReader: TypeAlias = Callable[[str, int], bytes]

@@ -22,41 +22,49 @@ CLAUSE = "ISO 19901-1"
 
 @equation("C", "", "Slope of the logarithmic profile", CLAUSE)
 def profile_slope(U_0: Value) -> Value:
+    """Units: U_0 in m/s."""
     return 0.0573 * sqrt(1 + 0.15 * U_0)
 
 
 @equation("v_m", "m/s", "Hourly mean speed", CLAUSE)
 def mean_speed(U_0: Value, C: Value, z: Value) -> Value:
+    """Units: U_0 in m/s; z in m."""
     return U_0 * (1 + C * log(z / 10))
 
 
 @equation("I_u", "", "Turbulence intensity", CLAUSE)
 def turbulence_intensity(U_0: Value, z: Value) -> Value:
+    """Units: U_0 in m/s; z in m."""
     return 0.06 * (1 + 0.043 * U_0) * (z / 10) ** -0.22
 
 
 @equation("v_p", "m/s", "Gust speed", CLAUSE)
 def gust_speed(v_m: Value, I_u: Value, t: Value) -> Value:
+    """Units: v_m in m/s; t in s."""
     return v_m * (1 - 0.41 * I_u * log(t / HOUR))
 
 
 @equation("U_0", "m/s", "Hourly mean speed at 10 m", CLAUSE)
 def standard_speed(v: Value, z: Value, t: Value, C: Value, I_u: Value) -> Value:
+    """Units: v in m/s; z in m; t in s."""
     return where((z == 10) & (t == HOUR), v, v / gust_speed(1 + C * log(z / 10), I_u, t))
 
 
 @equation("z_0", "m", "Roughness length that the profile implies", "")
 def implied_roughness(C: Value) -> Value:
+    """No argument has a unit."""
     return 10 * exp(-1 / C)
 
 
 @equation("F", "", "Reduced frequency", CLAUSE)
 def reduced_frequency(f: Value, z: Value, U_0: Value) -> Value:
+    """Units: f in Hz; z in m; U_0 in m/s."""
     return 172 * f * (z / 10) ** (2 / 3) * (U_0 / 10) ** -0.75
 
 
 @equation("S", "m²/s", "Spectrum of the along-wind speed", CLAUSE)
 def spectral_density(F: Value, z: Value, U_0: Value) -> Value:
+    """Units: z in m; U_0 in m/s."""
     return 320 * (U_0 / 10) ** 2 * (z / 10) ** 0.45 / (1 + F**0.468) ** (5 / (3 * 0.468))
 
 

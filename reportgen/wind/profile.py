@@ -1,4 +1,4 @@
-"""What every method takes and returns."""
+"""The types that every method takes and returns."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from reportgen.errors import BadValue
 from reportgen.working import Array, Value, equation
 
 SEA_Z0 = 0.003
@@ -14,7 +15,7 @@ COUNTRY_Z0 = 0.03
 URBAN_Z0 = 0.3
 
 
-class OutOfRange(ValueError):
+class OutOfRange(BadValue):
     """Input that a method cannot calculate.
 
     `subject` lets the caller point at the study's key: "heights", "speed", "latitude", "terrain", a direction's key
@@ -22,11 +23,9 @@ class OutOfRange(ValueError):
     """
 
     def __init__(self, subject: str, cause: str, remedy: str) -> None:
-        super().__init__(subject, cause, remedy)
-        self.subject, self.cause, self.remedy = subject, cause, remedy
-
-    def __str__(self) -> str:
-        return f"{self.cause} {self.remedy}"
+        super().__init__(cause, remedy)
+        # A worker process sends it back by its arguments.
+        self.subject, self.args = subject, (subject, cause, remedy)
 
 
 @dataclass(frozen=True)
@@ -51,12 +50,26 @@ class Column:
 
 
 @dataclass(frozen=True)
+class Trial:
+    """A caution's remedy, as a `value` for the study's `key`, so that its effect on q_p can be calculated.
+
+    The caution is only a note if that effect, as a fraction, is at most `note_up_to`.
+    """
+
+    action: str
+    key: str
+    value: object
+    note_up_to: float | None = None
+
+
+@dataclass(frozen=True)
 class Caution:
     """Something that a method knows a checker should see. It becomes a finding; `subject` is as in `OutOfRange`."""
 
     rule: "CautionRule"
     subject: str
     message: str
+    remedy: Trial | None = None
 
 
 @dataclass(frozen=True)
@@ -72,6 +85,24 @@ class CautionRule:
     narrowed: bool = False
 
 
+class Details:
+    """A method's further results. A method that has any defines a frozen subclass, with typed fields."""
+
+    @property
+    def observation_period(self) -> float:
+        """In seconds, for comparing one method's gust with another's."""
+        return 3600.0
+
+    @property
+    def standard_speed(self) -> float:
+        """The hourly mean in m/s, 10 m above open country. A method that takes a reference station gives it."""
+        raise NotImplementedError
+
+    def as_dict(self) -> dict[str, Any]:
+        """What the JSON adds to a direction. Its keys are released, and stay."""
+        return {}
+
+
 @dataclass(frozen=True)
 class Profile:
     """The wind at each height, in SI units. `held` marks heights that took the value of the method's lowest height."""
@@ -84,9 +115,13 @@ class Profile:
     held: NDArray[np.bool_]
     fetch: tuple[Patch, ...]
     columns: Mapping[str, Column] = field(default_factory=dict)
-    # Further results for the JSON and the method's own sheet, such as spectra: numbers, arrays, lists and dicts.
-    data: Mapping[str, Any] = field(default_factory=dict)
+    details: Details = field(default_factory=Details)
     cautions: tuple[Caution, ...] = ()
+
+    @property
+    def data(self) -> dict[str, Any]:
+        """For templates: the details as the JSON has them."""
+        return self.details.as_dict()
 
     def __post_init__(self) -> None:
         together = np.concatenate((self.v_m, self.v_m10, self.I_u, self.v_p, self.q_p))
@@ -100,4 +135,5 @@ class Profile:
 
 @equation("q_p", "Pa", "Peak velocity pressure", "EN 1991-1-4 4.5")
 def velocity_pressure(rho: Value, v: Value) -> Value:
+    """Units: rho in kg/m³; v in m/s."""
     return 0.5 * rho * v**2

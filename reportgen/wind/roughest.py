@@ -10,7 +10,7 @@ from reportgen.working import Value
 
 # A layer that has grown for fewer roughness lengths than this is no deeper than its own obstacles.
 SHORT_FETCH_IN_Z0 = 30.0
-_MOST_OVERSHOOT = 1.1
+_MAX_OVERSHOOT = 1.1
 
 
 def floor_column(floored: Value) -> dict[str, Column]:
@@ -43,7 +43,7 @@ def short_rough_patch(fetch: Sequence[Patch]) -> int | None:
 def refuse_spike(subject: str, z: Value, v_p: Value, v_smoothest: Value) -> None:
     """Behind a very short rough patch the log law is squeezed into so thin a layer that its turbulence runs away."""
     ratios = (v_p / v_smoothest) ** 2
-    if ratios.max() > _MOST_OVERSHOOT:
+    if ratios.max() > _MAX_OVERSHOOT:
         raise OutOfRange(
             subject,
             f"A rough patch is too short for the method: at {z[ratios.argmax()]:g} m, q_p would be "

@@ -32,6 +32,7 @@ def equation(
 
     The expression may use arithmetic, comparisons joined by `&` and `|`, module-level numbers, other equations, and
     the numpy functions in `expression.FUNCTIONS` and `where`. `digits` counts the significant figures printed.
+    The function's docstring gives the unit of each argument that has one.
     """
 
     def attach(function: _Function) -> _Function:

@@ -11,7 +11,7 @@ from reportgen.working.expression import Expression, Operation, applied_branch, 
 from reportgen.working.record import Note, Step, Working
 from reportgen.working.typeset import figures, formula_html, number_html, symbol_html
 
-_MOST_EXTRA_DIGITS = 12
+_MAX_EXTRA_DIGITS = 12
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,8 @@ def _printed(source: Step | Value, index: int, extra_digits: int = 0) -> str:
 def _line(step: Step, index: int, formulas: bool) -> tuple[Line, list[Step]]:
     label, result = step.label, _printed(step, index)
     heading = (step.section, label.description, label.clause, label.unit, bool(np.ndim(step.value)))
-    if step.function is None:
+    # A value taken from another height is stated, since its own working belongs to that height.
+    if step.function is None or step.level is not None:
         return Line(*heading, symbol_html(label.symbol), number_html(result)), []
 
     values = {name: _at(source, index) for name, source in step.arguments.items()}
@@ -98,7 +99,7 @@ def _operands(
     expression: Expression, arguments: Mapping[str, Step | Value], index: int, expected: str | None
 ) -> dict[str, str]:
     """The shortest numbers with which a calculator gives `expected` to ±1 in its last digit, or a comparison holds."""
-    for extra_digits in range(_MOST_EXTRA_DIGITS):
+    for extra_digits in range(_MAX_EXTRA_DIGITS):
         numbers = {name: _printed(arguments[name], index, extra_digits) for name in names_in(expression)}
         found = evaluate(expression, {name: float(text) for name, text in numbers.items()})
         if expected is None:

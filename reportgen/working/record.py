@@ -8,10 +8,16 @@ from typing import Any, ParamSpec
 
 import numpy as np
 
-from reportgen.working.equation import Label, Value, label_of
+from reportgen.working.equation import Label, Value, equation, label_of
 from reportgen.working.expression import parameters_of
 
 _Arguments = ParamSpec("_Arguments")
+
+
+@equation("x", "", "Value at this height", "")
+def same_value(x: Value) -> Value:
+    """The result has the unit of x."""
+    return x
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +32,8 @@ class Step:
     arguments: Mapping[str, Step | Value] = field(default_factory=dict)
     key: str | None = None
     printed: bool = True
+    # For a step that takes one value from an array over the heights: the index of that height.
+    level: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +44,7 @@ class Note:
 
 
 @dataclass
-class _Ledger:
+class _Record:
     entries: list[Step | Note] = field(default_factory=list)
     # Keyed by the identity of a step's value, which `entries` keeps alive.
     producers: dict[int, Step] = field(default_factory=dict)
@@ -50,7 +58,7 @@ class Working:
     so the value would reach the sheet unexplained and the workbook as a dead number.
     """
 
-    _ledger: _Ledger | None = None
+    _record: _Record | None = None
     _section: str = ""
     _tag: str = ""
     _prefix: str = ""
@@ -59,24 +67,24 @@ class Working:
 
     @staticmethod
     def recorder() -> Working:
-        return Working(_Ledger())
+        return Working(_Record())
 
     @property
     def recording(self) -> bool:
-        return self._ledger is not None
+        return self._record is not None
 
     @property
     def entries(self) -> tuple[Step | Note, ...]:
-        return tuple(self._ledger.entries) if self._ledger else ()
+        return tuple(self._record.entries) if self._record else ()
 
     def step_of(self, value: Value) -> Step | None:
-        return self._ledger.producers.get(id(value)) if self._ledger else None
+        return self._record.producers.get(id(value)) if self._record else None
 
     def __call__(
         self, function: Callable[_Arguments, Value], /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
     ) -> Value:
         value = function(*args, **kwargs)
-        if self._ledger is None:
+        if self._record is None:
             return value
         bound = parameters_of(function).bind(*args, **kwargs)
         bound.apply_defaults()
@@ -88,36 +96,44 @@ class Working:
         self, symbol: str, value: Value, unit: str, description: str, clause: str = "", *, key: str | None = None
     ) -> Value:
         """Introduce a value that no equation computes. `key` is its path in the study, if it was read from there."""
-        if self._ledger is None:
+        if self._record is None:
             return value
         return self._add(Label(symbol, unit, description, clause, digits=6), value, None, {}, key)
 
+    def at_level(self, values: Value, level: int) -> Value:
+        """The value at one height, as a single number that stays linked to the step that gave them all."""
+        value, source = float(values[level] if np.ndim(values) else values), self.step_of(values)
+        if source is None:
+            return value
+        label = Label(**{**vars(source.label), **self._renamed})
+        return self._add(label, value, same_value, {"x": source}, None, level)
+
     def note(self, text: str, clause: str = "") -> None:
-        if self._ledger is not None and self._printed:
-            self._ledger.entries.append(Note(text, clause, self._section))
+        if self._record is not None and self._printed:
+            self._record.entries.append(Note(text, clause, self._section))
 
     def section(self, title: str, tag: str = "") -> Working:
         """A view whose steps stand under a heading, with `tag` added to their subscripts."""
-        if self._ledger is None:
+        if self._record is None:
             return self
         return replace(self, _section=self._prefix + title, _tag=",".join(filter(None, (self._tag, tag))))
 
     def aside(self, title: str, tag: str) -> Working:
         """A view for a second calculation of the same kind: `title` opens each of its headings."""
-        return self if self._ledger is None else replace(self.section(title, tag), _prefix=f"{title}: ")
+        return self if self._record is None else replace(self.section(title, tag), _prefix=f"{self._prefix}{title}: ")
 
     def named(
         self, symbol: str, description: str | None = None, clause: str | None = None, *, unit: str | None = None
     ) -> Working:
         """A view that gives an equation's result another symbol, for an equation that serves several quantities."""
-        if self._ledger is None:
+        if self._record is None:
             return self
         changes = {"symbol": symbol, "description": description, "clause": clause, "unit": unit}
         return replace(self, _renamed={name: text for name, text in changes.items() if text is not None})
 
     def unprinted(self) -> Working:
         """A view whose steps reach the workbook but not the sheet, such as the early rounds of an iteration."""
-        return self if self._ledger is None else replace(self, _printed=False)
+        return self if self._record is None else replace(self, _printed=False)
 
     def _add(
         self,
@@ -126,14 +142,15 @@ class Working:
         function: Callable[..., Any] | None,
         arguments: Mapping[str, Step | Value],
         key: str | None,
+        level: int | None = None,
     ) -> Value:
-        assert self._ledger is not None
+        assert self._record is not None
         if self._tag:
             label = replace(label, symbol=label.symbol + ("," if "_" in label.symbol else "_") + self._tag)
         fresh = np.array(value, dtype=float) if np.ndim(value) else np.float64(float(value))
-        step = Step(label, fresh, self._section, function, arguments, key, self._printed)
-        self._ledger.entries.append(step)
-        self._ledger.producers[id(fresh)] = step
+        step = Step(label, fresh, self._section, function, arguments, key, self._printed, level)
+        self._record.entries.append(step)
+        self._record.producers[id(fresh)] = step
         return fresh
 
 

@@ -3,7 +3,7 @@ import pytest
 from reportgen.analysis.calculation import calculate
 from reportgen.checks.review import review_of
 from reportgen.embedded.resolved import resolved
-from reportgen.methods import METHOD_NAMES
+from reportgen.methods import method_names
 from reportgen.study.faults import StudyError
 from reportgen.study.schema.model import Study
 from tests.checks.studies import results_with, review_with
@@ -140,7 +140,7 @@ def test_under_na_2b_either_altitude_factor_may_be_claimed():
         assert step.gap == pytest.approx(0, abs=1e-9)
 
 
-@pytest.mark.parametrize("method", METHOD_NAMES)
+@pytest.mark.parametrize("method", method_names())
 def test_whatever_a_method_reports_by_height_can_be_claimed(method):
     changes = {"method": method, "not_below": None, "wind": {"reference": {"speed": 25}}, "sources": None}
     changes["directions"] = [{"from": "all", "to_sea": 0}]

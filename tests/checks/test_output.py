@@ -10,9 +10,8 @@ from reportgen.analysis.calculation import calculate
 from reportgen.checks.review import review_of
 from reportgen.embedded.record import Record, attachments_of
 from reportgen.loading import load
-from reportgen.report.output import render_html
 from tests.checks.studies import results_with, text_with
-from tests.support import SMALL_STUDY, html_text, run, shared
+from tests.support import SMALL_STUDY, html_of, html_text, run, shared
 
 ONE_CASE = {"directions": [{"from": "all", "to_sea": "40 km"}]}
 LOW_CLAIM = {"directions.0.claimed": [{"z": 20, "v_b": 23.46, "q_p": "337 Pa"}]}
@@ -86,7 +85,7 @@ def html():
         "responses": [{"rule": "AIR-DENSITY", "reason": "The client's <script>brief</script>", "by": "GH"}],
         "claims": {"by": "Others & <Co>", "document": "Sheet 14"},
     }
-    return render_html(results_with(ONE_CASE | LOW_CLAIM | changes))
+    return html_of(results_with(ONE_CASE | LOW_CLAIM | changes))
 
 
 def test_sheet_1_counts_the_open_warnings_and_gives_the_claims_verdict(html):
@@ -111,5 +110,5 @@ def test_the_claims_sheet_shows_each_step(html):
 
 
 def test_an_error_is_on_sheet_1():
-    summary = html_text(render_html(results_with(ONE_CASE | {"site.latitude": 40})), "summary")
+    summary = html_text(html_of(results_with(ONE_CASE | {"site.latitude": 40})), "summary")
     assert "Errors: MAP-ABROAD. Not fit for issue" in summary

@@ -10,11 +10,11 @@ import pytest
 import reportgen
 from reportgen.checks.claims import rules as claim_rules
 from reportgen.checks.rule import Rule
-from reportgen.checks.rules import answers
+from reportgen.checks.rules import answers, catalogue
 from reportgen.checks.rules import survey as survey_rules
-from reportgen.checks.rules.catalogue import SUBJECTS
 from scripts.rules_page import PAGE, page, rules_by_subject
 from tests.checks.studies import found, results_with, review_with
+from tests.support import ROOT
 
 D = "directions.8."
 AT = "directions[8]"
@@ -301,14 +301,11 @@ def test_a_rule_trips_at_its_key_and_not_once_the_mistake_is_cured(rule, where, 
     assert not found({key: value for key, value in mistake.items() if key not in cure} | cure, rule)
 
 
-# Tested in test_unsafe_answers.py, since these studies are written as JSON.
-NEED_REAL_FILES = {"TEXT-MISREAD", "DECIMAL-COMMA", "TABLE-HIDDEN"}
-
-
 def test_every_rule_has_a_case():
-    """The survey's and the methods' rules are tested beside the code that raises them."""
-    subjects = [*(each for each in SUBJECTS.values() if each is not survey_rules), claim_rules, answers]
-    assert {rule.id for subject in subjects for rule in subject.RULES} == {case[0] for case in CASES} | NEED_REAL_FILES
+    """Here, or in the tests of its own subject. The survey's rules are tested by their constants."""
+    rules = {*catalogue.RULES, *claim_rules.RULES, *answers.RULES} - set(survey_rules.RULES)
+    tests = " ".join(path.read_text("utf-8") for path in (ROOT / "tests").rglob("test_*.py"))
+    assert [rule.id for rule in rules if f'"{rule.id}"' not in tests] == []
 
 
 def test_every_rule_in_the_package_is_listed_once_under_its_own_id():
@@ -316,7 +313,7 @@ def test_every_rule_in_the_package_is_listed_once_under_its_own_id():
     assert len({rule.id for rule in listed}) == len(listed)
     assert all(re.fullmatch("[A-Z0-9]+(-[A-Z0-9]+)+", rule.id) for rule in listed)
     defined = set()
-    for part in ("wind", "analysis", "checks"):
+    for part in ("wind", "methods", "analysis", "checks"):
         for module in pkgutil.walk_packages([str(Path(reportgen.__file__).parent / part)], f"reportgen.{part}."):
             defined |= {each for each in vars(importlib.import_module(module.name)).values() if isinstance(each, Rule)}
     assert defined == set(listed)

@@ -9,8 +9,8 @@ from reportgen.checks.sensitivity import swings as sensitivity
 from reportgen.checks.sensitivity.ranges import Assumption
 from reportgen.checks.sensitivity.swings import sensitivity_of
 from reportgen.loading import load
-from reportgen.methods import METHOD_NAMES
-from reportgen.report.appendix import Appendix
+from reportgen.methods import method_names
+from reportgen.report.output import appendix_of
 from reportgen.report.sheets.sensitivity import sheets
 from tests.methods.annex_studies import HILL, results_of, text_of
 from tests.support import PROJECTS, study_of
@@ -76,7 +76,7 @@ def test_a_case_that_changes_nothing_gives_the_studys_own_answer(path, monkeypat
     assert sensitivity_of(calculate(load(path))).swings[0].ends[0].change == pytest.approx(0, abs=1e-9)
 
 
-@pytest.mark.parametrize("method", METHOD_NAMES)
+@pytest.mark.parametrize("method", method_names())
 def test_every_method_is_ranked(method):
     terrain = "from: all" if method in ("froya", "iso-19901") else f"to_sea: 3 km, {HILL}"
     found = sensitivity_of(results_of(terrain, wind="reference: {speed: 24}", method=method))
@@ -86,7 +86,7 @@ def test_every_method_is_ranked(method):
 
 
 def test_a_case_that_the_method_refuses_is_shown_as_refused():
-    (sheet,) = sheets(Appendix(results_of("fetch: [{z0: country}]", method="uk-na")))
+    (sheet,) = sheets(appendix_of(results_of("fetch: [{z0: country}]", method="uk-na")))
     assert ["Roughness at the site", "halved", "refused", "", "doubled", "refused", "", "0.0%"] in sheet.context[
         "swings"
     ]

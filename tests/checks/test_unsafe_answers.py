@@ -243,14 +243,13 @@ def test_an_answer_to_a_withdrawn_finding_does_not_warn():
 
 
 def test_the_strip_of_country_is_a_warning_only_where_it_moves_the_adopted_pressure():
-    def findings(more=""):
-        found = results("to_sea: 2 km, to_country: 1.5 km", "allsop", "[2, 10]", more=more)
-        return {each.rule: each for each in review_of(found).findings}
+    def findings(ground, heights, more=""):
+        return {each.rule: each for each in review_of(results(ground, "allsop", heights, more=more)).findings}
 
-    alone = findings()["ALLSOP-Q-SU-XC"]
-    assert (alone.severity, alone.effect.change > 0.02, "q_su" in alone.message) == ("warning", True, False)
-    floored = findings("not_below: uk-na\nresponses: [{rule: ALLSOP-Q-SU-XC, reason: So}]")
-    assert (floored["ALLSOP-Q-SU-XC"].severity, "ANSWER-UNMATCHED" in floored) == ("note", False)
+    low = findings("to_sea: 2 km, to_country: 1.5 km", "[2]")["ALLSOP-Q-SU-XC"]
+    assert (low.severity, low.effect.change > 0.02, "q_su" in low.message) == ("warning", True, False)
+    high = findings("to_sea: 200 m, to_country: 150 m", "[50]", "responses: [{rule: ALLSOP-Q-SU-XC, reason: So}]")
+    assert (high["ALLSOP-Q-SU-XC"].severity, "ANSWER-UNMATCHED" in high) == ("note", False)
 
 
 GRID = b"ncols 30\nnrows 30\nxllcenter -1500\nyllcenter -1500\ncellsize 100\n" + b"0 " * 900
@@ -332,7 +331,8 @@ def test_hidden_rows_and_columns_are_read_with_a_warning():
 )
 def test_what_yaml_eats_is_a_warning(old, new, where):
     found = warned(calculate(study_of(text_of("to_sea: 9 km").replace(old, new))))
-    assert [each.where for each in found.values()] == ([where] if where else [])
+    rule = "DECIMAL-COMMA" if where == "heights" else "TEXT-MISREAD"
+    assert {each.rule: each.where for each in found.values()} == ({rule: where} if where else {})
 
 
 def test_diff_sees_a_turned_building_and_keeps_its_table_when_the_height_changes():

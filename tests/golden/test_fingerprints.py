@@ -4,7 +4,7 @@ import pytest
 from pydantic import BaseModel, Field
 
 from reportgen.embedded.resolved import fingerprint, resolved
-from reportgen.study.schema.model import Building
+from reportgen.study.schema.building import Building
 from tests.golden.studies import study
 from tests.support import SMALL_STUDY, study_of
 

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from reportgen.methods import METHOD_NAMES, method_named
+from reportgen.methods import method_named, method_names
 from reportgen.signoff.recalculation.comparison import first_difference
 from scripts.make_golden import FOLDER
 from tests.golden.studies import STUDIES, results
@@ -18,7 +18,7 @@ def test_a_method_gives_the_results_stored_for_its_revision(method, name):
     assert difference is None, f"Raise the revision of {method}, and run: python -m scripts.make_golden"
 
 
-@pytest.mark.parametrize("method", METHOD_NAMES)
+@pytest.mark.parametrize("method", method_names())
 def test_every_revision_of_every_method_has_stored_results(method):
     stored = {int(path.name.split(".")[1]) for path in FOLDER.glob(f"{method}.*.json")}
     assert stored == set(range(1, method_named(method).revision + 1))

@@ -34,5 +34,5 @@ def direction_of(*arguments, **keys):
 
 def rules_of(results):
     cautions = results.directions[0].cautions
-    assert {each.rule for each in cautions} <= set(results.method.caution_rules)
+    assert {each.rule for each in cautions} <= set(results.method.rules)
     return {each.rule.id: each.subject for each in cautions}

@@ -4,7 +4,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from reportgen.analysis.calculation import calculate, calculate_direction
+from reportgen.analysis.calculation import calculate
+from reportgen.analysis.direction import calculate_direction
 from reportgen.embedded.resolved import resolved
 from reportgen.loading import load, load_bytes
 from reportgen.study.faults import StudyError

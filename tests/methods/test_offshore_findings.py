@@ -46,7 +46,7 @@ def test_each_finding_points_at_its_key(rule, where, changes):
 
 
 def test_every_rule_has_a_case():
-    rules = {rule.id for name in METHODS for rule in method_named(name).caution_rules}
+    rules = {rule.id for name in METHODS for rule in method_named(name).rules}
     assert rules == {f"OFFSHORE-{rule}" for rule, _, _ in CASES}
 
 

@@ -11,11 +11,21 @@ from PIL import Image
 
 import reportgen
 from reportgen import StudyError, calculate, load
+from reportgen.errors import BadValue
 from reportgen.report import fonts
-from reportgen.report.output import render_html
 from reportgen.report.pdf.rendering import MissingGlyphWarning, pdf_of
-from reportgen.study.faults import BadValue
-from tests.support import PROJECTS, SMALL_STUDY, assert_pdf_a, html_text, pdf_pages, run, shared, study_of, tool
+from tests.support import (
+    PROJECTS,
+    SMALL_STUDY,
+    assert_pdf_a,
+    html_of,
+    html_text,
+    pdf_pages,
+    run,
+    shared,
+    study_of,
+    tool,
+)
 
 MARKUP = '<script>alert(1)</script> & "{{ 7*7 }}" </style><img src=x>'
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10">{}</svg>'
@@ -27,8 +37,8 @@ def picture(mode, kind):
     return saved.getvalue()
 
 
-def html_of(text, files=None, **options):
-    return render_html(calculate(study_of(text, files)), **options)
+def html_from_text(text, files=None, **options):
+    return html_of(calculate(study_of(text, files)), **options)
 
 
 def with_logo(content):
@@ -68,7 +78,7 @@ def test_results(name, snapshot):
 
 
 def test_html(snapshot):
-    body = html_of(SMALL_STUDY).partition("<body>")[2]
+    body = html_from_text(SMALL_STUDY).partition("<body>")[2]
     body = re.sub(r'src="data:[^"]*"', 'src="data:"', body).replace(reportgen.__version__, "VERSION")
     assert "\n".join(line for line in body.splitlines() if line) == snapshot
 
@@ -127,12 +137,12 @@ def test_the_pdf_is_the_same_each_time_and_holds_all_that_it_needs(awkward, tmp_
 
 
 def test_the_shared_coastal_study_runs_unchanged():
-    assert "Promenade Tower" in render_html(calculate(load(shared("studies/coastal-tower.yaml"))))
+    assert "Promenade Tower" in html_of(calculate(load(shared("studies/coastal-tower.yaml"))))
 
 
 def test_users_text_stays_text():
     typed, short = json.dumps(MARKUP), json.dumps("<script>x")
-    html = html_of(
+    html = html_from_text(
         f"project: {{title: {typed}, client: {typed}, number: {typed}}}\ncompany: {{name: {typed}}}\n"
         f"document: {{status: {typed}}}\nrevisions: [{{id: {short}, description: {typed}, checker: {typed}}}]\n"
         f"site: {{name: {typed}, altitude: 1}}\nwind: {{vb_map: 22}}\nheights: [9]\nassumptions: [{typed}]\n"
@@ -144,15 +154,15 @@ def test_users_text_stays_text():
 
 
 def test_the_html_is_self_contained():
-    html = render_html(calculate(with_logo(picture("RGBA", "PNG"))))
+    html = html_of(calculate(with_logo(picture("RGBA", "PNG"))))
     addresses = re.findall(r'(?:src=|href=|url\()"?(.{5})', html)
     assert len(addresses) > 10
     assert [each for each in addresses if not each.startswith(("data:", "#"))] == []
 
 
 def test_an_error_marks_the_appendix():
-    assert "NOT FIT FOR ISSUE" not in html_of(SMALL_STUDY)
-    partial = html_text(html_of(SMALL_STUDY.replace("from: all", "from: 240")))
+    assert "NOT FIT FOR ISSUE" not in html_from_text(SMALL_STUDY)
+    partial = html_text(html_from_text(SMALL_STUDY.replace("from: all", "from: 240")))
     assert "NOT FIT FOR ISSUE" in partial
     assert "Wind from 255° to 225° is not calculated" in partial
 
@@ -166,20 +176,20 @@ def test_a_sheet_of_inputs_holds_no_result(tmp_path):
 
 
 def test_the_register_tells_typed_values_from_defaults():
-    text = html_text(html_of(SMALL_STUDY + "sources: {wind.vb_map: Read off the map}"), "inputs")
+    text = html_text(html_from_text(SMALL_STUDY + "sources: {wind.vb_map: Read off the map}"), "inputs")
     assert "wind.vb_map 23 m/s typed Read off the map" in text
     assert "wind.return_period 50 years default" in text
 
 
 def test_a_practice_overrides_a_template(tmp_path):
     (tmp_path / "foot.html").write_text('{% include "default/foot.html" %}<p>Form 7 for {{ study.project.title }}</p>')
-    assert "can be signed. Form 7 for Small job" in html_text(html_of(SMALL_STUDY, templates=tmp_path))
+    assert "can be signed. Form 7 for Small job" in html_text(html_from_text(SMALL_STUDY, templates=tmp_path))
 
 
 def test_a_broken_template_is_named_with_its_line(tmp_path):
     (tmp_path / "contents.html").write_text("\n{{ study.nothing }}")
     with pytest.raises(BadValue, match=r"contents\.html:2: .*nothing"):
-        html_of(SMALL_STUDY, templates=tmp_path)
+        html_from_text(SMALL_STUDY, templates=tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -197,7 +207,7 @@ def test_a_broken_template_is_named_with_its_line(tmp_path):
 )
 def test_a_bad_logo_is_refused_at_its_key(logo):
     with pytest.raises(StudyError, match=r"study\.yaml:8: company\.logo"):
-        render_html(calculate(with_logo(logo)))
+        html_of(calculate(with_logo(logo)))
 
 
 def test_rendering_reads_no_file_and_no_address(tmp_path):
@@ -219,9 +229,9 @@ def test_a_character_in_no_font_is_spelt_out(tmp_path):
 
 
 def test_sheet_one_says_when_a_lower_height_has_the_greater_pressure():
-    assert "Lower down" not in html_of(SMALL_STUDY)
+    assert "Lower down" not in html_from_text(SMALL_STUDY)
     on_a_crest = SMALL_STUDY.replace("20 km}", "20 km, c_o: [{z: 10, value: 1.6}, {z: 20, value: 1}]}")
-    assert "qp is greater below the reference height: at 10 m" in html_text(html_of(on_a_crest), "summary")
+    assert "qp is greater below the reference height: at 10 m" in html_text(html_from_text(on_a_crest), "summary")
 
 
 def test_a_pdf_too_large_to_lay_out_is_refused_at_its_heights(tmp_path):

@@ -11,10 +11,8 @@ import pytest
 
 from reportgen import StudyError, calculate
 from reportgen.checks.review import review_of
-from reportgen.methods import METHOD_NAMES
-from reportgen.report.output import render_html
-from reportgen.report.workbook import render_workbook
-from tests.support import html_text, study_of
+from reportgen.methods import method_names
+from tests.support import html_of, html_text, study_of, workbook_of
 
 MIXTURES = int(os.environ.get("REPORTGEN_MIXTURES", 10))
 SECTIONS = {"bearing": 90, "first": [[-600, 20], [-100, 80], [0, 85], [150, 30], [900, 20]]}
@@ -69,12 +67,12 @@ def accepted_mixtures(method):
             yield calculate(study_of(json.dumps(mixture(rng, method))))
 
 
-@pytest.mark.parametrize("method", METHOD_NAMES)
+@pytest.mark.parametrize("method", method_names())
 def test_a_mixture_is_refused_or_reported_whole(method):
     accepted = list(islice(accepted_mixtures(method), MIXTURES))
     assert len(accepted) == MIXTURES
     for results in accepted:
         json.dumps([results.as_dict(), review_of(results).as_dict()], allow_nan=False)
     for results in accepted[::5]:
-        assert not re.search(r"\b(nan|inf)\b", html_text(render_html(results)))
-        assert render_workbook(results).startswith(b"PK")
+        assert not re.search(r"\b(nan|inf)\b", html_text(html_of(results)))
+        assert workbook_of(results).startswith(b"PK")

@@ -3,14 +3,14 @@ import re
 import pytest
 
 from reportgen.analysis.comparisons.offshore import comparison_of
-from reportgen.report.appendix import Appendix
-from reportgen.report.output import render_html
+from reportgen.report.output import appendix_of
 from reportgen.report.sheets import offshore
 from tests.methods.offshore_studies import COLD_AIR, results_of
+from tests.support import html_of
 
 
 def text_of(results):
-    return " ".join(re.sub("<[^>]*>", " ", render_html(results)).split())
+    return " ".join(re.sub("<[^>]*>", " ", html_of(results)).split())
 
 
 def test_the_froya_sheets_print_the_published_values():
@@ -32,7 +32,7 @@ def test_the_code_s_sheets_claim_no_more_than_was_checked():
 
 def test_sheet_1_says_when_stability_lowers_the_pressure():
     neutral, unstable = (
-        list(offshore.summary_rows(Appendix(results_of(reference={"speed": 14}, offshore=options))))
+        list(offshore.summary_rows(appendix_of(results_of(reference={"speed": 14}, offshore=options))))
         for options in ({}, COLD_AIR)
     )
     assert [row.alert for row in neutral] == [False]

@@ -8,8 +8,7 @@ from html import unescape
 import pytest
 
 from reportgen import calculate, load
-from reportgen.report.output import render_html
-from tests.support import PROJECTS, study_of
+from tests.support import PROJECTS, html_of, study_of
 
 KEYS = {
     "ln": math.log, "lg": math.log10, "exp": math.exp, "sqrt": math.sqrt, "sin": math.sin, "cos": math.cos,
@@ -52,7 +51,7 @@ def last_digit(printed):
 
 
 def assert_the_calculator_agrees(study):
-    html = render_html(calculate(study))
+    html = html_of(calculate(study))
     sums = re.findall(r'<span class="numbers">(.*?)</span></div></td>.*?<b>([−\d.]+(?:\s×\s10<sup>.*?</sup>)?)', html)
     assert len(sums) == html.count('class="numbers"') > 5
     for substitution, result in sums:

@@ -6,13 +6,12 @@ import numpy as np
 import pytest
 
 from reportgen.analysis.calculation import calculate
-from reportgen.report.workbook import render_workbook
 from reportgen.report.workbook.trace import trace_of
 from reportgen.study.faults import StudyError
 from reportgen.working.expression import Operation, evaluate, expression_of
 from tests.methods.annex_studies import ESCARPMENT, HILL, results_of, text_of
 from tests.report.workbooks import by_height, opened, recalculated, results_table, retyped
-from tests.support import study_of
+from tests.support import study_of, workbook_of
 
 OBSTRUCTED = "to_sea: 9 km, obstructions: {height: 10, distance: 25}"
 BUILDING = "building: {height: 30, orientation: 20}"
@@ -177,7 +176,7 @@ def test_inputs_that_give_no_sound_result_show_none(books, number, reason):
 
 def test_a_viewer_that_does_not_calculate_sees_every_value(books):
     results = calculate(CASES["as_built"][0])
-    stored = opened(render_workbook(results), data_only=True)
+    stored = opened(workbook_of(results), data_only=True)
     assert_shows(stored, results)
     for sheet in stored:
         for row in sheet.iter_rows():
@@ -189,7 +188,7 @@ def test_a_viewer_that_does_not_calculate_sees_every_value(books):
 
 def test_users_text_stays_text():
     text = text_of("to_sea: 1 km, note: '=3+3'", top="sources: {wind.vb_map: '=2+2'}\ndocument: {number: '@A1'}")
-    book = opened(render_workbook(calculate(study_of(text.replace("Test", "'=1+1 <v/>'")))))
+    book = opened(workbook_of(calculate(study_of(text.replace("Test", "'=1+1 <v/>'")))))
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     for words in ("=1+1 <v/>", "=2+2", "=3+3", "@A1"):
         assert [cell.data_type for cell in cells if words in str(cell.value)] == ["s"]
@@ -197,7 +196,7 @@ def test_users_text_stays_text():
 
 def test_another_method_gives_values_and_says_so():
     results = results_of("to_sea: 1 km", "to_sea: 9 km", method="esdu-83045", top=f"not_below: uk-na\n{BUILDING}")
-    book = opened(render_workbook(results))
+    book = opened(workbook_of(results))
     assert_shows(book, results)
     assert "Values only" in book["Results"]["A8"].value
     assert "Inputs" not in book.sheetnames
@@ -205,11 +204,11 @@ def test_another_method_gives_values_and_says_so():
 
 def test_errors_are_marked_and_the_bytes_repeat():
     results = results_of("from: 240, to_sea: 1 km")
-    content = render_workbook(results)
+    content = workbook_of(results)
     assert "NOT FIT FOR ISSUE" in opened(content)["Results"]["A3"].value
-    assert content == render_workbook(results)
+    assert content == workbook_of(results)
 
 
 def test_too_large_a_workbook_is_refused():
     with pytest.raises(StudyError, match="limit is 1,000,000"):
-        render_workbook(results_of(*["to_sea: 1 km"] * 72, heights="{from: 1, to: 500, step: 1}"))
+        workbook_of(results_of(*["to_sea: 1 km"] * 72, heights="{from: 1, to: 500, step: 1}"))

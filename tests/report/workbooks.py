@@ -6,8 +6,7 @@ import subprocess
 import openpyxl
 
 from reportgen.analysis.calculation import calculate
-from reportgen.report.workbook import render_workbook
-from tests.support import tool
+from tests.support import tool, workbook_of
 
 SYMBOLS = {
     "vb_map": "v_b,map", "speed": "v_ref", "altitude": "A", "latitude": "λ", "air_density": "ρ", "return_period": "T",
@@ -37,7 +36,7 @@ def input_cell(book, path):
 
 def retyped(study, edits):
     """The study's workbook with these inputs changed. openpyxl drops every stored value, so none can be mistaken."""
-    book = opened(render_workbook(calculate(study)))
+    book = opened(workbook_of(calculate(study)))
     for path, value in edits.items():
         input_cell(book, path).value = value
     return book

@@ -88,13 +88,13 @@ def test_login_leads_only_to_this_site(service):
 def test_wrong_passwords_are_limited_until_an_administrator_sets_one(service):
     add_accounts(service.data, {"forgetful": ["checker"]})
     visitor = service.anonymous()
-    tries = [visitor.log_in("forgetful", "wrong").status_code for _ in range(throttle.MOST_FOR_NAME_AT_ADDRESS)]
+    tries = [visitor.log_in("forgetful", "wrong").status_code for _ in range(throttle.MAX_FOR_NAME_AT_ADDRESS)]
     assert (set(tries), visitor.log_in("forgetful").status_code) == ({403}, 429)
     run("user", "password", "forgetful", "--data", service.data, env={"REPORTGEN_PASSPHRASE": "a new password"})
     assert visitor.log_in("forgetful", "a new password").status_code == 303
 
 
-@pytest.mark.parametrize(("column", "limit"), [("seen", sessions.MOST_IDLE), ("began", sessions.MOST_AGE)])
+@pytest.mark.parametrize(("column", "limit"), [("seen", sessions.MAX_IDLE), ("began", sessions.MAX_AGE)])
 def test_sessions_expire(service, column, limit):
     person = service.person("checker")
     with database(service) as db:

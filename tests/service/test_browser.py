@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from reportgen import calculate
-from reportgen.report.printed import kilopascals
+from reportgen.text import kilopascals
 from tests.service.running import PASSPHRASE, PASSWORD, Service, add_accounts
 from tests.support import SMALL_STUDY, run, study_of, tool
 

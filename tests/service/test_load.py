@@ -11,7 +11,7 @@ from itertools import count
 import httpx
 import pytest
 
-from reportgen.service.errors import Busy, Refusal
+from reportgen.service.errors import Busy, RequestRefused
 from reportgen.service.store import accounts
 from reportgen.service.store.database import FILE, Database
 from reportgen.service.store.migrations import MIGRATIONS
@@ -65,7 +65,7 @@ def test_a_worker_is_stopped_at_its_time_limit_and_replaced():
     with closing(Pool(1, 0, time_limit=3, jobs_per_worker=2)) as pool:
         first, second, third = (pool.run(os.getpid) for _ in range(3))
         assert first == second != third
-        with pytest.raises(Refusal, match="time limit"):
+        with pytest.raises(RequestRefused, match="time limit"):
             pool.run(time.sleep, 600)
         with pytest.raises(Busy, match="worker stopped"):
             pool.run(os._exit, 1)
@@ -99,7 +99,7 @@ def test_a_migration_is_whole_or_not_at_all_and_a_later_database_is_refused(data
             return db.execute("PRAGMA user_version").fetchone()[0]
 
     step = "ALTER TABLE users ADD COLUMN office TEXT;"
-    with pytest.raises(Refusal, match="cannot be used"):
+    with pytest.raises(RequestRefused, match="cannot be used"):
         Database(data, (*MIGRATIONS, step + "nonsense;"))
     assert version() == len(MIGRATIONS)
     with Database(data, (*MIGRATIONS, step)).reading() as db:

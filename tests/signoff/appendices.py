@@ -12,8 +12,7 @@ from unittest import mock
 from pyhanko.stamp import NoOpStampStyle
 
 from reportgen.analysis.calculation import calculate
-from reportgen.report.appendix import Appendix
-from reportgen.report.output import proof_of
+from reportgen.report.output import appendix_of, prepare_pdf
 from reportgen.report.pdf.rendering import pdf_of
 from reportgen.signoff.recalculation.pages import pages_of
 from reportgen.signoff.roles import ROLES
@@ -44,7 +43,7 @@ def source(study):
     """The HTML and attachments of an appendix cut down to sheet 1 and the q_p table."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "appendix.html").write_text(TWO_SHEETS)
-        return proof_of(Appendix(calculate(study_of(study))), folder)[:2]
+        return prepare_pdf(appendix_of(calculate(study_of(study))), folder)[:2]
 
 
 @cache

@@ -108,7 +108,7 @@ def test_a_later_revision_of_the_method_is_reported_and_is_no_failure():
 
 def test_a_later_revision_that_refuses_the_study_is_no_failure():
     pdf = signed()
-    with method_changed(1, most_height=15):
+    with method_changed(1, max_height=15):
         found = verify(pdf, TRUST)
     assert (found.verified, found.recalculation.refused_today) == (True, True)
 

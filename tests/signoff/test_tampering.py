@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from reportgen.signoff.signatures.seals import read_seals
+from reportgen.signoff.signatures.integrity import read_signatures
 from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.verification import verify
 from tests.signoff import tampering
@@ -20,13 +20,13 @@ def assert_fails(pdf, cause, trust=TRUST, moment=None):
 
 
 def test_a_flipped_byte_in_a_page_is_named():
-    page = read_seals(signed()).reader.root["/Pages"]["/Kids"][0]["/Contents"].encoded_data
+    page = read_signatures(signed()).reader.root["/Pages"]["/Kids"][0]["/Contents"].encoded_data
     assert_fails(flipped(signed(), signed().index(page) + 99), "bytes are not those that the approver signed")
 
 
 def test_a_flipped_byte_fails_wherever_it_is():
     pdf, rng = signed(), random.Random(1)
-    last = read_seals(pdf).signatures["approver"]
+    last = read_signatures(pdf).signatures["approver"]
     _, start, end, _ = last.byte_range
     # The last signature's own bytes are the only ones that no signature covers.
     within = [*rng.sample(range(start, end), 6), *range(start, start + 120, 10)]

@@ -8,7 +8,7 @@ from pyhanko.sign.validation import DocumentSecurityStore
 
 from reportgen.signoff.errors import SignatureRefused, UnusableInput
 from reportgen.signoff.roles import ROLES
-from reportgen.signoff.signatures.seals import read_seals
+from reportgen.signoff.signatures.integrity import read_signatures
 from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.signing import renew_timestamp, sign
 from reportgen.signoff.verification import verify
@@ -95,7 +95,7 @@ def test_a_revoked_certificate_cannot_sign(ca, trust):
 
 def test_tampering_still_fails(stamped, trust):
     assert "a page changed" in verify(updated(stamped, paint_on_page), trust).problems[0]
-    start = read_seals(stamped).timestamps[-1].byte_range[1]
+    start = read_signatures(stamped).timestamps[-1].byte_range[1]
     for offset in (52, 250, 900):
         assert not verify(flipped(stamped, start + offset), trust).verified
 

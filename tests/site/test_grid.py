@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from reportgen.site.grid import MOST_CELLS_ACROSS, Grid, GridError, read_grid
+from reportgen.errors import BadValue
+from reportgen.site.grid import MAX_CELLS_ACROSS, Grid, read_grid
 
 SMALL = "ncols 3\nnrows 2\nxllcorner 1000\nyllcorner 2000\ncellsize 50\nNODATA_value -9999\n1 2 3\n4 5.5 6\n"
 
@@ -51,7 +52,7 @@ def test_a_geotiff_gives_the_same_grid_whichever_way_up():
 def test_missing_cells_have_no_level():
     for content in (SMALL.replace("5.5", "-9999").encode(), geotiff(nodata=5.5)):
         assert read_grid(content).altitude_at(1025, 2025) == 4
-        with pytest.raises(GridError, match="no level"):
+        with pytest.raises(BadValue, match="no level"):
             read_grid(content).altitude_at(1050, 2050)
 
 
@@ -74,7 +75,7 @@ def test_missing_cells_have_no_level():
     ],
 )
 def test_bad_text_is_refused_with_its_cause(content, cause):
-    with pytest.raises(GridError, match=cause):
+    with pytest.raises(BadValue, match=cause):
         read_grid(content.encode())
 
 
@@ -89,19 +90,19 @@ def test_bad_text_is_refused_with_its_cause(content, cause):
     ],
 )
 def test_an_unsuitable_geotiff_is_refused_with_its_cause(options, cause):
-    with pytest.raises(GridError, match=cause):
+    with pytest.raises(BadValue, match=cause):
         read_grid(geotiff(**options))
 
 
 @pytest.mark.parametrize("kept", [4, 60, -10])
 def test_a_geotiff_cut_short_is_refused(kept):
-    with pytest.raises(GridError, match="damaged"):
+    with pytest.raises(BadValue, match="damaged"):
         read_grid(geotiff()[:kept])
 
 
 def test_without_the_geo_extra_a_geotiff_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "rasterio", None)
-    with pytest.raises(GridError, match="geo"):
+    with pytest.raises(BadValue, match="geo"):
         read_grid(b"II*\0")
 
 
@@ -112,7 +113,7 @@ def test_the_part_used_survives_writing_and_cropping_again(cell, share, cells_ou
     across = round(1899 * share) if on_a_cell else 1899 * share
     place = grid.west + across * cell, grid.south + 5 * cell, (round(cells_out) if on_a_cell else cells_out) * cell
     part = grid.around(*place)
-    assert part.levels.shape[1] <= MOST_CELLS_ACROSS
+    assert part.levels.shape[1] <= MAX_CELLS_ACROSS
     assert facts(read_grid(part.to_ascii()).around(*place)) == facts(part)
 
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy.special import lambertw
 
 from reportgen import StudyError, calculate
-from reportgen.analysis.calculation import calculate_direction
+from reportgen.analysis.direction import calculate_direction
 from reportgen.wind.allsop.implicit import implicit_divisor
 from reportgen.wind.allsop.single_change import Climate, single_change
 from reportgen.working import UNRECORDED, Working

@@ -6,7 +6,8 @@ import pytest
 
 from reportgen import calculate
 from reportgen.analysis.reductions import reductions_of
-from reportgen.wind.basic_speed import direction_factor, displacement_height
+from reportgen.wind.basic_speed import displacement_height
+from reportgen.wind.uk_na.basic_speed import direction_factor
 from tests.support import study_of
 
 TABLE_NA_1 = [0.78, 0.73, 0.73, 0.74, 0.73, 0.80, 0.85, 0.93, 1.00, 0.99, 0.91, 0.82]

@@ -1,7 +1,12 @@
+import importlib.util
+import pkgutil
+from pathlib import Path
+
 import numpy as np
 import pytest
 from numpy import log, where
 
+import reportgen
 from reportgen.working import UNRECORDED, Working, equation
 from reportgen.working.lines import lines_at
 from reportgen.working.spreadsheet import spreadsheet_formula
@@ -55,3 +60,12 @@ def test_an_equation_that_cannot_be_printed_is_rejected():
 @pytest.mark.parametrize(("value", "text"), [(1.15e-4, "1.150e-4"), (12345.6, "12346"), (9.9996, "10.00"), (0, "0")])
 def test_precision_follows_the_size_of_the_value(value, text):
     assert figures(value, 4) == text
+
+
+def test_every_equation_says_the_units_of_its_arguments():
+    unstated = []
+    for found in pkgutil.walk_packages(reportgen.__path__, "reportgen."):
+        if "@equation(" in Path(importlib.util.find_spec(found.name).origin).read_text("utf-8"):
+            equations = [each for each in vars(importlib.import_module(found.name)).values() if hasattr(each, "label")]
+            unstated += [each.__name__ for each in equations if "unit" not in (each.__doc__ or "").lower()]
+    assert unstated == []

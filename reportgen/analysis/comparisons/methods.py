@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from reportgen.analysis.calculation import calculate
 from reportgen.analysis.results import Results
-from reportgen.methods import METHOD_NAMES, method_named
+from reportgen.methods import method_named, method_names
 from reportgen.methods.common.method import Method
 from reportgen.study.faults import StudyError
 from reportgen.study.schema.directions import FetchPatch
@@ -38,11 +38,11 @@ def compare_methods(results: Results) -> MethodComparison:
     with_roughness = _with_roughness_found(study, own)
     plain = _with_standard_speed(with_roughness, own)
     alternatives, refused = [_alternative(own)], []
-    for method in map(method_named, METHOD_NAMES):
-        if method.name == own.method.name or method.offshore != own.method.offshore:
+    for method in map(method_named, method_names()):
+        if method.name == own.method.name or method.surface != own.method.surface:
             continue
-        if study.levels[-1] > method.most_height:
-            refused.append((method, f"It holds only up to {method.most_height:g} m."))
+        if study.levels[-1] > method.max_height:
+            refused.append((method, f"It holds only up to {method.max_height:g} m."))
             continue
         try:
             alternatives.append(_alternative(calculate(plain.replaced("method", method.name), method)))
@@ -58,7 +58,7 @@ def _alternative(results: Results) -> Alternative:
     method, wind = results.method, results.study.wind
     if not method.takes_any_gust:
         return Alternative(results, method.gust_duration, _HOUR)
-    period = results.governing.profile.data.get("observation_period", _HOUR)
+    period = results.governing.profile.details.observation_period
     return Alternative(results, wind.gust_duration or method.gust_duration, period)
 
 
@@ -88,11 +88,10 @@ def _with_standard_speed(study: Study, own: Results) -> Study:
     station = study.wind.reference
     if station is None or not own.method.takes_reference_station:
         return study
-    surroundings = station.fetch or station.h_dis or station.terrain or station.orography not in (None, "none")
-    if station.averaging == _HOUR and not surroundings:
+    if station.averaging == _HOUR and not station.has_surroundings:
         return study
     study = study.replaced("wind.reference", Reference.model_construct(speed=station.speed))
     for index, result in enumerate(own.directions):
         factors = result.case.v_b / (result.direction.speed or station.speed)
-        study = study.replaced(f"directions[{index}].speed", float(result.profile.data["v_r"] / factors))
+        study = study.replaced(f"directions[{index}].speed", float(result.profile.details.standard_speed / factors))
     return study

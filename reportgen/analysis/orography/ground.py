@@ -2,45 +2,23 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from reportgen.analysis.orography import ground_rules as rules
-from reportgen.analysis.orography.ground_rules import GROUND_RULES
 from reportgen.methods.common.case import Speedup
 from reportgen.methods.common.terrain import typed_patches
-from reportgen.site.ground import SITE, STATION, Source, ground_files, sections_source, source_of
+from reportgen.site.flow import Sector
+from reportgen.site.ground import SITE, STATION, Source, sections_source, source_of
 from reportgen.study.schema.directions import Direction
 from reportgen.study.schema.model import Study
 from reportgen.wind.profile import SEA_Z0, Caution, Column
 from reportgen.wind.terrain.speed_up import MODEL, SpeedUp, speed_up
 from reportgen.working import UNRECORDED, Value, Working
 
-__all__ = ["GROUND_RULES", "disagreements", "ground_files", "ground_speedup", "station_speedup"]
-
-# The other methods' own rules leave the turbulence velocity as it is over flat ground.
-TAKES_TURBULENCE = "esdu-01008"
 _WIDEST_SECTOR = 30.0
 # About the length of a hill: the ground whose roughness shapes the profile that the hill distorts.
 _ROUGHNESS_REACH = 1000.0
-
-
-@dataclass(frozen=True, eq=False)
-class Sector:
-    """The flow at each of a direction's bearings. `governing` is the one that the sheets show."""
-
-    source: Source
-    z: Value
-    z0: float
-    flows: tuple[SpeedUp, ...]
-    governing: SpeedUp
-
-    def quantity(self, name: str) -> Value:
-        """At the site, the greatest of the bearings at each height. At a station, the governing bearing's."""
-        flows = self.flows if np.ndim(self.z) else (self.governing,)
-        return np.max([getattr(flow, name) for flow in flows], axis=0)
 
 
 def bearings_of(direction: Direction) -> tuple[float, ...]:
@@ -96,10 +74,12 @@ def _flows(source: Source, direction: Direction, z: Value, h_dis: Value, z0: flo
     return tuple(speed_up(UNRECORDED, each, z, h_dis, z0, flow_alone=alone) for each in approaches)
 
 
-def ground_speedup(w: Working, study: Study, index: int, z: Value, altitude: Value | None, h_dis: Value) -> Speedup:
+def ground_speedup(
+    w: Working, study: Study, index: int, z: Value, altitude: Value | None, h_dis: Value, *, turbulent: bool
+) -> Speedup:
     direction, terrain = study.directions[index], study.site.terrain
     sector, alone = site_sector(study, index, h_dis), terrain is not None and terrain.adopt == "grid"
-    flow, several, turbulent = sector.governing, len(sector.flows) > 1, study.method == TAKES_TURBULENCE
+    flow, several = sector.governing, len(sector.flows) > 1
     if several:
         w.note(
             f"The flow is calculated for {len(sector.flows)} bearings. The wind from {flow.approach.wind_from:g}° "
@@ -136,12 +116,13 @@ def ground_speedup(w: Working, study: Study, index: int, z: Value, altitude: Val
         altitude=_base_altitude(w, sector.source, sector.flows, altitude),
         k_sigma=k_sigma,
         columns=columns,
-        data={"ground": facts_of(sector)},
+        sector=sector,
+        from_ground=True,
         cautions=cautions,
     )
 
 
-def station_speedup(w: Working, study: Study, index: int) -> Speedup:
+def station_ground_speedup(w: Working, study: Study, index: int) -> Speedup:
     """`c_o` and `k_sigma` at the height of the reference speed, from `wind.reference.terrain`."""
     sector, station = station_sector(study, index), study.wind.reference
     assert station is not None
@@ -157,15 +138,13 @@ def station_speedup(w: Working, study: Study, index: int) -> Speedup:
         *rules.flow_cautions(sector.source, sector.flows, STATION, "station"),
         *rules.beyond_linear(np.array([sector.z]), np.array([flow.adopted]), STATION),
     )
-    facts = {**facts_of(sector), "c_o": float(flow.adopted), "k_sigma": float(flow.k_sigma)}
     return Speedup(
-        flow.adopted, "the calculated flow", k_sigma=flow.k_sigma, data={"station_ground": facts}, cautions=cautions
+        flow.adopted, "the calculated flow", k_sigma=flow.k_sigma, sector=sector, from_ground=True, cautions=cautions
     )
 
 
-def disagreements(study: Study, index: int, typed: Value, h_dis: Value) -> Iterator[Caution]:
+def disagreements(study: Study, index: int, typed: Value, sector: Sector) -> Iterator[Caution]:
     """Sets a direction's typed c_o, or its `orography: none`, against the site's ground."""
-    sector = site_sector(study, index, h_dis)
     subject = "orography" if study.directions[index].c_o is None else "c_o"
     yield from rules.source_cautions(sector.source, SITE, study.levels[-1], study.site.altitude)
     yield from rules.against_typed(sector.flows, sector.z, typed, subject)
@@ -180,18 +159,3 @@ def _base_altitude(w: Working, source: Source, flows: Sequence[SpeedUp], altitud
         return None
     w = w.section("Altitude")
     return w.given("A_b", max(bases), "m", "Altitude of the upwind base, as orography is significant", "UK NA (NA.2a)")
-
-
-def facts_of(sector: Sector) -> dict[str, Any]:
-    """The JSON's `ground`."""
-    approach = sector.governing.approach
-    fit = approach.fit
-    near = [bubble for bubble in approach.bubbles if bubble.near_site]
-    return {
-        "bearing": approach.wind_from,
-        "level": sector.source.landscape.ground.site_level,
-        "z0": sector.z0,
-        "fitted": fit and {**vars(fit.feature), "base_altitude": fit.base},
-        "significant": bool(fit and fit.significant),
-        "separation": "in" if any(bubble.holds_site for bubble in near) else "near" if near else None,
-    }

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reportgen.analysis.coverage import angle_between
+from reportgen.compass import angle_between
 from reportgen.site.ground import Source
 from reportgen.wind.profile import Caution, CautionRule
 from reportgen.wind.terrain.speed_up import Approach, SpeedUp

@@ -20,7 +20,7 @@ _QUANTITIES = {
 
 
 @dataclass(frozen=True)
-class Ground:
+class Variant:
     """One direction over one shape of ground: the method's profile, and that of the `not_below` floor, if any."""
 
     case: Case
@@ -29,7 +29,7 @@ class Ground:
     floor: Profile | None
 
 
-def greater_of(w: Working, hill: Ground, flat: Ground) -> Ground:
+def greater_of(w: Working, hill: Variant, flat: Variant) -> Variant:
     """Whatever has no value by height, such as v_b, is that of the ground that governs at the reference height."""
     counts, study = hill.case.speedup.flat_counts, hill.case.study
     at = study.levels.index(study.reference_height)
@@ -53,11 +53,11 @@ def greater_of(w: Working, hill: Ground, flat: Ground) -> Ground:
         if "k_sigma" in hill.case.speedup.columns:
             k_sigma = hill.case.speedup.columns["k_sigma"]
             columns["k_sigma"] = replace(k_sigma, values=np.where(by_flat, 1.0, k_sigma.values))
-        speedup = replace(speedup, columns=columns, flat=bool(by_flat.all()))
+        speedup = replace(speedup, columns=columns, sector=hill.case.speedup.sector, flat=bool(by_flat.all()))
     if by_flat.any() and not by_flat.all():
         c_alt = np.where(by_flat, _altitude_factor(flat.factors), _altitude_factor(hill.factors))
         factors = replace(factors, altitude_ratio=c_alt / factors.c_alt)
-    return Ground(replace(chief.case, speedup=speedup), factors, profile, floor)
+    return Variant(replace(chief.case, speedup=speedup), factors, profile, floor)
 
 
 def _altitude_factor(factors: Factors) -> Value:

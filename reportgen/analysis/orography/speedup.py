@@ -4,14 +4,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from reportgen.analysis.orography.ground import TAKES_TURBULENCE, disagreements, ground_speedup, upwind_roughness
+from reportgen.analysis.orography.ground import (
+    disagreements,
+    ground_speedup,
+    site_sector,
+    station_ground_speedup,
+    upwind_roughness,
+)
 from reportgen.methods.common.case import Speedup
 from reportgen.study.schema.directions import Direction, FactorAtHeight, Hill
 from reportgen.study.schema.model import Study
 from reportgen.wind import orography
+from reportgen.wind.esdu01008.cautions import STATION_HILL
 from reportgen.wind.profile import Caution, CautionRule, Column
-from reportgen.wind.terrain import turbulence
 from reportgen.wind.terrain.speed_up import flow_height
+from reportgen.wind.terrain.turbulence import hill_factor
 from reportgen.working import Value, Working
 
 C_O_HELD = CautionRule(
@@ -23,14 +30,39 @@ C_O_HELD = CautionRule(
 )
 
 
-def speedup_of(w: Working, study: Study, index: int, z: Value, altitude: Value | None, h_dis: Value = 0.0) -> Speedup:
+def speedup_of(
+    w: Working,
+    study: Study,
+    index: int,
+    z: Value,
+    altitude: Value | None,
+    h_dis: Value = 0.0,
+    *,
+    turbulence: bool = False,
+) -> Speedup:
+    """`turbulence` asks for the hill's effect on the turbulence velocity too."""
     direction = study.directions[index]
     if direction.c_o is None and direction.orography is None and (direction.sections or study.site.terrain):
-        return ground_speedup(w.section("Orography"), study, index, z, altitude, h_dis)
-    typed = _typed(w, study, index, z, altitude, h_dis)
+        return ground_speedup(w.section("Orography"), study, index, z, altitude, h_dis, turbulent=turbulence)
+    typed = _typed(w, study, index, z, altitude, h_dis, turbulence)
     if study.site.terrain is None:
         return typed
-    return replace(typed, cautions=(*typed.cautions, *disagreements(study, index, typed.c_o, h_dis)))
+    sector = site_sector(study, index, h_dis)
+    return replace(typed, sector=sector, cautions=(*typed.cautions, *disagreements(study, index, typed.c_o, sector)))
+
+
+def station_speedup(w: Working, study: Study, index: int) -> Speedup | None:
+    """The orography at the height of the reference speed, if the station has any."""
+    station, key = study.wind.reference, "wind.reference.orography"
+    if station and station.terrain:
+        return station_ground_speedup(w, study, index)
+    if station is None or not isinstance(station.orography, Hill):
+        return None
+    w = w.section("Reference station: orography", "ref")
+    z = w.given("z", station.height, "m", "Height of the reference speed above ground")
+    c_o = orography.orography_factor(w, given_feature(w, station.orography, key), z)
+    caution = Caution(STATION_HILL, key, f"The mean speed at the station is divided by {c_o:.3f}.")
+    return Speedup(c_o, station.orography.type, cautions=(caution,) if c_o > 1 else ())
 
 
 def flat_instead(w: Working, hill: Hill) -> Speedup:
@@ -39,13 +71,15 @@ def flat_instead(w: Working, hill: Hill) -> Speedup:
     return Speedup(w.given("c_o", 1.0, "", "Orography factor of flat ground"), basis, flat=True)
 
 
-def _typed(w: Working, study: Study, index: int, z: Value, altitude: Value | None, h_dis: Value) -> Speedup:
+def _typed(
+    w: Working, study: Study, index: int, z: Value, altitude: Value | None, h_dis: Value, turbulence: bool
+) -> Speedup:
     direction, path = study.directions[index], f"directions[{index}]"
     if isinstance(direction.orography, Hill):
         w, key = w.section("Orography"), f"{path}.orography"
         feature = given_feature(w, direction.orography, key)
         speedup = _from_feature(w, feature, direction.orography.base_altitude, key, z, altitude)
-        if study.method != TAKES_TURBULENCE or np.all(speedup.c_o == 1):
+        if not turbulence or np.all(speedup.c_o == 1):
             return speedup
         return _with_turbulence(w.section("The hill's effect on turbulence"), speedup, feature, direction, z, h_dis)
     if isinstance(direction.c_o, tuple):
@@ -82,7 +116,7 @@ def _with_turbulence(
 ) -> Speedup:
     z0 = w.given("z_0,hill", upwind_roughness(direction), "m", "Roughness length over the nearest kilometre")
     height = w.named("z_f", "Height above the zero plane", "ESDU 01008 6.7.2")(flow_height, z, h_dis, z0)
-    k_sigma = turbulence.hill_factor(w, feature, speedup.c_o, height, z0)
+    k_sigma = hill_factor(w, feature, speedup.c_o, height, z0)
     column = Column("k_σ", "", "The hill's factor on the turbulence velocity", k_sigma)
     return replace(speedup, k_sigma=k_sigma, columns={"k_sigma": column})
 

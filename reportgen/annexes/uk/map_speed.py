@@ -4,7 +4,7 @@ import math
 
 from reportgen.annexes.uk.territory import in_uk
 
-LEAST_ON_MAP = 21.5
+MIN_ON_MAP = 21.5
 # By a note on the figure.
 _CHANNEL_ISLANDS = 24.0
 # Each bump's height in m/s, then its easting, northing and radius in km.
@@ -28,4 +28,4 @@ def estimated_map_speed(latitude: float, longitude: float) -> float | None:
     east = 400 + 6388 * math.atanh(math.cos(p) * math.sin(l))
     north = -100 + 6377 * (math.atan(math.tan(p) / math.cos(l)) - math.radians(49))
     bumps = sum(a * math.exp(-((east - e) ** 2 + (north - n) ** 2) / r**2) for a, e, n, r in _BUMPS)
-    return max(LEAST_ON_MAP, 25.59 + 0.00032 * east + 0.00411 * north + bumps)
+    return max(MIN_ON_MAP, 25.59 + 0.00032 * east + 0.00411 * north + bumps)

@@ -1,10 +1,6 @@
-"""The season factor: typed, or from Table NA.2 of the UK annex."""
+"""The season factor of Table NA.2."""
 
-import math
-from datetime import date, timedelta
-
-from reportgen.study.schema.model import Study, Works
-from reportgen.study.values.quantities import DAYS
+from reportgen.study.schema.works import Works, months_from, months_touched
 
 # Table NA.2, by the period's length in months and then by its first month. Two secondary sources agree on the periods
 # of six months; the others rest on one.
@@ -16,11 +12,6 @@ SEASON_FACTORS = {
 }
 
 
-def season_factor(study: Study) -> float:
-    typed = study.wind.c_season
-    return tabulated_season_factor(study.works) if typed == "table" else typed
-
-
 def tabulated_season_factor(works: Works | None) -> float:
     """The least value of any period that holds every month that the works touch, and otherwise 1."""
     months = set(months_touched(works))
@@ -29,25 +20,7 @@ def tabulated_season_factor(works: Works | None) -> float:
             factor
             for length, factors in SEASON_FACTORS.items()
             for first, factor in factors.items()
-            if months <= set(_months_from(first, length))
+            if months <= set(months_from(first, length))
         ),
         default=1.0,
     )
-
-
-def months_touched(works: Works | None) -> list[int]:
-    """The calendar months, from 1 to 12, in order from the start. Works with no start may stand in any."""
-    if works is None or works.start is None or works.duration >= 365:
-        return _months_from(1, 12)
-    start, months = works.start, works.duration / DAYS["month"]
-    if math.isclose(months, round(months)):
-        # Typed in months, which are calendar months however many days they have.
-        return _months_from(start.month, round(months) + (start.day > 1))
-    # Leap years come round every 400, and the last day must be one that a date can hold.
-    first = date(2000 + start.year % 400, start.month, start.day)
-    last = first + timedelta(days=math.ceil(works.duration) - 1)
-    return _months_from(first.month, 12 * (last.year - first.year) + last.month - first.month + 1)
-
-
-def _months_from(first: int, count: int) -> list[int]:
-    return [(first - 1 + step) % 12 + 1 for step in range(min(count, 12))]

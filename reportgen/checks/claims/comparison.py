@@ -5,22 +5,28 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from reportgen.analysis.calculation import calculate_direction
+from reportgen.analysis.direction import calculate_direction
+from reportgen.analysis.reading import unmet_need
 from reportgen.analysis.results import DirectionResult, Results
+from reportgen.annexes.factors import (
+    other_altitude_rule,
+)
 from reportgen.checks.claims import slips
 from reportgen.checks.claims.causes import cause_of, own_effects
 from reportgen.checks.claims.slips import Slip
 from reportgen.checks.claims.steps import CHART_FACTORS, Step, Values, at_ground_level, values_of
-from reportgen.checks.findings import counted, listed
-from reportgen.methods import CODE_IN_FORCE, method_named
+from reportgen.errors import BadValue
+from reportgen.methods import method_named
 from reportgen.study.faults import StudyError
 from reportgen.study.schema.checking import Claimed, Claims
-from reportgen.study.schema.directions import Hill
 from reportgen.study.schema.model import Study
+from reportgen.text import counted, listed
 
 # Each search calculates a dozen variants, so a study with hundreds of failed claims has only its first few searched.
-_MOST_SEARCHED = 24
+_MAX_SEARCHED = 24
 _SAME_RULE = 0.01
+# The method that gives the chart factors that can be claimed.
+_CHARTS = "uk-na"
 
 
 @dataclass(frozen=True)
@@ -80,7 +86,7 @@ class Comparison:
             "too little load": sum(each.departs and each.is_low for each in steps),
             "too much load": sum(each.departs and not each.is_low for each in steps),
         }
-        parts = [f"{count} give{'s' * (count == 1)} {kind}" for kind, count in kinds.items() if count]
+        parts = [f"{count} {'gives' if count == 1 else 'give'} {kind}" for kind, count in kinds.items() if count]
         if missing := sum(each.ours is None for each in steps):
             parts.append(f"{missing} could not be compared")
         outcome = listed(parts) if parts else "none departs from ours" if steps else "nothing was checked"
@@ -115,12 +121,12 @@ def compare_claims(results: Results) -> Comparison | None:
         for number, claimed in enumerate(direction.claimed):
             z = claimed.z or study.reference_height
             # The building's height stays a level, since h_dis depends on it.
-            ours = _Ours(study.replaced("heights", (z,)), index, z)
+            ours = _OurFigures(study.replaced("heights", (z,)), index, z)
             row = _row(ours, f"directions[{index}].claimed[{number}]", claimed, terms.tolerance)
             if row.first_departure:
                 ours, row = _by_the_other_altitude_rule(ours, row, claimed) or (ours, row)
             searches += row.first_departure is not None
-            rows.append(_explained(row, ours, search=searches <= _MOST_SEARCHED))
+            rows.append(_explain(row, ours, search=searches <= _MAX_SEARCHED))
     return Comparison(terms, study.method, tuple(rows))
 
 
@@ -129,47 +135,44 @@ def _under(study: Study, method: str) -> Study:
 
 
 @dataclass(frozen=True)
-class _Ours:
+class _OurFigures:
     study: Study
     index: int
     z: float
 
     @cached_property
-    def result(self) -> DirectionResult | str:
-        """The direction's result, or why there is none."""
+    def result(self) -> DirectionResult:
+        """Raises BadValue with the reason why there is none."""
         method = method_named(self.study.method)
-        if self.z > method.most_height:
-            return f"Method {method.name} holds only up to {method.most_height:g} m."
-        reference, direction = self.study.wind.reference, self.study.directions[self.index]
-        if not method.offshore and direction.to_sea is None and direction.fetch is None:
-            return f"Method {method.name} needs the terrain upwind."
-        station = reference and (
-            reference.fetch or reference.h_dis or reference.terrain or isinstance(reference.orography, Hill)
-        )
-        if station and not method.takes_reference_station:
-            return f"Method {method.name} cannot take the surroundings of a reference station."
+        if need := unmet_need(self.study, self.index, method, self.z):
+            raise BadValue(need)
         try:
             return calculate_direction(self.study, self.index, method)
         except StudyError as refusal:
-            return refusal.faults[0].reason
+            raise BadValue(refusal.faults[0].reason) from None
 
     @cached_property
     def values(self) -> Values:
-        return {} if isinstance(self.result, str) else values_of(self.result, self.study.levels.index(self.z))
+        try:
+            return values_of(self.result, self.study.levels.index(self.z))
+        except BadValue:
+            return {}
 
     @cached_property
-    def annex(self) -> "_Ours":
-        return self if self.study.method == CODE_IN_FORCE else replace(self, study=_under(self.study, CODE_IN_FORCE))
+    def annex(self) -> "_OurFigures":
+        return self if self.study.method == _CHARTS else replace(self, study=_under(self.study, _CHARTS))
 
 
-def _row(ours: _Ours, path: str, claimed: Claimed, tolerance: float) -> Row:
-    figures, result = claimed.figures, ours.result
-    if isinstance(result, str):
-        return Row(ours.index, path, ours.z, tuple(Step(*each, None, tolerance) for each in figures.items()), result)
-    charts = {*CHART_FACTORS, *(["c_e"] if "c_e_T" in figures or ours.study.method == CODE_IN_FORCE else [])}
+def _row(ours: _OurFigures, path: str, claimed: Claimed, tolerance: float) -> Row:
+    figures = claimed.figures
+    try:
+        result = ours.result
+    except BadValue as bad:
+        return Row(ours.index, path, ours.z, tuple(Step(*each, None, tolerance) for each in figures.items()), bad.cause)
+    charts = {*CHART_FACTORS, *(["c_e"] if "c_e_T" in figures or ours.study.method == _CHARTS else [])}
     steps, lowest = [], at_ground_level(result)
     for name, figure in figures.items():
-        from_annex = name in charts and not method_named(ours.study.method).offshore
+        from_annex = name in charts and method_named(ours.study.method).surface.has_terrain
         value = (ours.annex if from_annex else ours).values.get(name)
         if value is not None and name in lowest:
             value = min(value, lowest[name], key=lambda each: abs(each - figure))
@@ -180,12 +183,11 @@ def _row(ours: _Ours, path: str, claimed: Claimed, tolerance: float) -> Row:
     )
 
 
-def _by_the_other_altitude_rule(ours: _Ours, row: Row, claimed: Claimed) -> tuple[_Ours, Row] | None:
+def _by_the_other_altitude_rule(ours: _OurFigures, row: Row, claimed: Claimed) -> tuple[_OurFigures, Row] | None:
     """The annex allows NA.2a and NA.2b alike, so a claim that shows itself to be by the other is compared under it."""
-    wind = ours.study.wind
-    if not (wind.vb_map or wind.altitude_rule):
+    rule = other_altitude_rule(ours.study)
+    if rule is None:
         return None
-    rule = "NA.2a" if wind.altitude_rule == "NA.2b" else "NA.2b"
     theirs = replace(ours, study=ours.study.replaced("wind.altitude_rule", rule))
     other = _row(theirs, row.path, claimed, row.steps[0].tolerance)
     # The first figure that the rule moves shows which rule it is, if it is far nearer to one than to the other.
@@ -198,7 +200,7 @@ def _by_the_other_altitude_rule(ours: _Ours, row: Row, claimed: Claimed) -> tupl
     return None
 
 
-def _explained(row: Row, ours: _Ours, *, search: bool) -> Row:
+def _explain(row: Row, ours: _OurFigures, *, search: bool) -> Row:
     compared = [each for each in row.steps if each.ours is not None]
     values = ours.values | {each.name: each.ours for each in compared if each.ours is not None}
     effects = own_effects(compared, _effect_of_h_dis(compared, ours))
@@ -213,7 +215,7 @@ def _explained(row: Row, ours: _Ours, *, search: bool) -> Row:
     return replace(row, cause=cause, slips=found, slip=slip.text if slip and not slip.allowed else None)
 
 
-def _effect_of_h_dis(steps: list[Step], ours: _Ours) -> float:
+def _effect_of_h_dis(steps: list[Step], ours: _OurFigures) -> float:
     claimed = next((each.claimed for each in steps if each.name == "h_dis" and each.departs), None)
     if claimed is None:
         return 0.0
@@ -222,12 +224,11 @@ def _effect_of_h_dis(steps: list[Step], ours: _Ours) -> float:
     return changed.values.get("q_p", ours.values["q_p"]) / ours.values["q_p"] - 1
 
 
-def _calculated_slips(ours: _Ours) -> Iterator[Slip]:
-    assert not isinstance(ours.result, str)
+def _calculated_slips(ours: _OurFigures) -> Iterator[Slip]:
     study = ours.study
     for each in slips.input_slips(study, ours.result):
-        yield Slip(each.text, _Ours(each.study, each.index, ours.z).values, allowed=each.allowed)
-    other = {"allsop": CODE_IN_FORCE, CODE_IN_FORCE: "allsop"}.get(study.method)
+        yield Slip(each.text, _OurFigures(each.study, each.index, ours.z).values, allowed=each.allowed)
+    other = method_named(study.method).mistaken_for
     if other:
         text = f"method {other} used in place of {study.method}"
         yield Slip(text, replace(ours, study=_under(study, other)).values)

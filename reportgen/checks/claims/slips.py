@@ -7,10 +7,10 @@ from itertools import combinations, product
 
 from reportgen.analysis.results import DirectionResult
 from reportgen.checks.claims.steps import ORDER, PRESSURES, SPEED_FACTORS, SPEEDS, Step, Values
-from reportgen.checks.findings import listed
 from reportgen.study.schema.directions import Hill
 from reportgen.study.schema.model import Study
 from reportgen.study.schema.survey import FAR
+from reportgen.text import listed
 from reportgen.wind.boundary_layer import TEN_MINUTE_RATIO
 
 _EN_DENSITY = 1.25

@@ -2,26 +2,29 @@
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from reportgen.analysis.calculation import calculate
 from reportgen.analysis.coverage import wall_normals
+from reportgen.analysis.results import Results
 from reportgen.checks.diff.inputs import InputChange, input_changes
-from reportgen.embedded.pdf import MOST_PDF_BYTES, is_pdf, read_record
+from reportgen.compass import Bearing, bearing_text
+from reportgen.embedded.pdf import MAX_PDF_BYTES, is_pdf, read_record
 from reportgen.embedded.record import RESULTS, method_revisions
+from reportgen.errors import BadValue
 from reportgen.loading import load_bytes
-from reportgen.study.faults import BadValue, Fault, StudyError, quoted
+from reportgen.study.faults import Fault, StudyError
 from reportgen.study.origin import FileReader, files_among, files_beside, read_file
 from reportgen.study.schema.model import Study
+from reportgen.text import quoted
 from reportgen.version import __version__
 
 # Below this, results differ only as two machines' arithmetic does.
 _SAME = 1e-6
 # Clockwise on plan, as seen from outside the front.
 _WALLS = ("front", "left", "back", "right")
-Bearing = float | str
 # q_p by direction, then by height.
 Pressures = Mapping[Bearing, Mapping[float, float]]
 
@@ -99,7 +102,7 @@ class DirectionChange:
 
     @property
     def name(self) -> str:
-        return _name(self.bearing)
+        return bearing_text(self.bearing)
 
     @property
     def changed(self) -> bool:
@@ -171,7 +174,7 @@ class Difference:
     def summary(self) -> tuple[str, ...]:
         """The comparison in sentences."""
         old, new = (
-            f"{each['q_p'] / 1000:.3f} kPa at {each['z']:g} m from {_name(each['from'])}"
+            f"{each['q_p'] / 1000:.3f} kPa at {each['z']:g} m from {bearing_text(each['from'])}"
             for each in (self.old.governing, self.new.governing)
         )
         same = old == new and abs(self.governing_change) <= _SAME
@@ -251,7 +254,7 @@ def _change(rows: Sequence[Mapping[float, float]], old_z: float, z: float) -> Pr
 def version_at(path: str | os.PathLike[str]) -> Version:
     """Read and calculate a study or an appendix. Raises StudyError."""
     try:
-        content = read_file(Path(path), MOST_PDF_BYTES)
+        content = read_file(Path(path), MAX_PDF_BYTES)
     except BadValue as bad:
         raise StudyError([Fault(str(path), None, "", bad.cause, bad.remedy)]) from None
     return version_of(content, str(path), files_beside(Path(path)))
@@ -259,22 +262,27 @@ def version_at(path: str | os.PathLike[str]) -> Version:
 
 def version_of(content: bytes, name: str, files: FileReader | None = None) -> Version:
     """As `version_at`, from bytes. A YAML study gets the files that it names from `files`; an appendix has its own."""
-    study = load_bytes(content, name, files or files_among({}))
-    results = calculate(study).as_dict()
-    today = _pressures(results["directions"], "from"), _pressures(results["faces"], "normal")
+    today = version_from(calculate(load_bytes(content, name, files or files_among({}))), name)
     record = read_record(content) if is_pdf(content) else None
     if record is None or RESULTS not in record.attachments:
-        return Version(name, study, __version__, method_revisions(study), today[0], today[0], today[1], today[1])
+        return today
     try:
         stored = record.data(RESULTS)
-        stated = _pressures(stored["directions"], "from"), _pressures(stored["faces"], "normal")
+        stated, cases = _pressures(stored["directions"], "from"), _pressures(stored["faces"], "normal")
     except (ValueError, KeyError, TypeError, OverflowError):
-        stated = {}, {}
-    if list(map(_shape, stated)) != list(map(_shape, today)):
+        stated, cases = {}, {}
+    if (_shape(stated), _shape(cases)) != (_shape(today.stated), _shape(today.stated_cases)):
         cause = "The PDF's embedded results are damaged, or are not those of its study."
         raise StudyError([Fault(name, None, "", cause, "Use the original PDF.")])
-    manifest = record.manifest
-    return Version(name, study, manifest.program, manifest.method_revisions, stated[0], today[0], stated[1], today[1])
+    built = record.manifest
+    return replace(today, program=built.program, revisions=built.method_revisions, stated=stated, stated_cases=cases)
+
+
+def version_from(results: Results, name: str) -> Version:
+    """A study that this program has just calculated."""
+    study, data = results.study, results.as_dict()
+    directions, cases = _pressures(data["directions"], "from"), _pressures(data["faces"], "normal")
+    return Version(name, study, __version__, method_revisions(study), directions, directions, cases, cases)
 
 
 def _shape(pressures: Pressures) -> list[tuple[Bearing, list[float]]]:
@@ -295,7 +303,3 @@ def percent(change: float) -> str:
     if abs(change) <= _SAME:
         return "0"
     return (f"{change:+.1%}" if abs(change) >= 0.001 else f"{100 * change:+.1g}%").replace("-", "−")
-
-
-def _name(bearing: Bearing) -> str:
-    return "all directions" if bearing == "all" else f"{bearing:g}°"

@@ -14,7 +14,7 @@ from reportgen.study.schema.model import Study
 # Defaults that follow from other keys. They are listed only where one of the studies types them.
 _DERIVED = re.compile(r"directions\[\d+\]\.c_dir|building\.height|document\.number|wind\.gust_duration")
 _ITEM = re.compile(r"(directions|revisions)\[(\d+)\]\.(.*)")
-_MOST_LISTED = 12
+_MAX_LISTED = 12
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class InputChange:
         return self._text(self.new, self.old)
 
     def _text(self, value: Any, other: Any) -> str:
-        if isinstance(value, tuple) and isinstance(other, tuple) and len(value) > _MOST_LISTED:
+        if isinstance(value, tuple) and isinstance(other, tuple) and len(value) > _MAX_LISTED:
             own = tuple(each for each in value if each not in other)
             if len(own) < len(value):
                 shared = f"{len(value) - len(own)} in common"

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from difflib import get_close_matches
 
-from reportgen.analysis.coverage import angle_between
-from reportgen.checks.findings import some_of
 from reportgen.checks.rule import Observation, Rule
 from reportgen.checks.rules import survey as survey_rules
+from reportgen.compass import angle_between
 from reportgen.study.schema.checking import Response
 from reportgen.study.schema.model import Study
+from reportgen.text import some_of
 
 UNMATCHED = Rule(
     "ANSWER-UNMATCHED",

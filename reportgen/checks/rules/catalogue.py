@@ -1,54 +1,71 @@
 """Every rule, by subject, and the running of them."""
 
-from collections.abc import Iterator
-from typing import Protocol
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
 
+from reportgen.analysis.comparisons.code_in_force import CodeComparison
 from reportgen.analysis.results import Results
+from reportgen.annexes import annex_of
 from reportgen.checks.rule import Observation, Rule
 from reportgen.checks.rules import (
-    code,
     compass,
     duration,
     factors,
     hills,
+    method_limits,
     neighbours,
     people,
     shelter,
+    speed,
+    survey,
     typing_slips,
     units,
 )
-from reportgen.checks.rules import method_limits as cautions
-from reportgen.checks.rules import survey as survey_rules
-from reportgen.checks.rules.uk import map_speed as speed
+from reportgen.checks.rules.uk import code_in_force, direction_factors, map_speed
 
 
-class Subject(Protocol):
-    @property
-    def RULES(self) -> tuple[Rule, ...]: ...
+@dataclass(frozen=True)
+class Subject:
+    """A group of rules. One that names an `annex` applies only under it, and one that `needs_terrain` only on land."""
 
-    def observe(self, results: Results) -> Iterator[Observation]: ...
+    title: str
+    rules: tuple[Rule, ...]
+    observe: Callable[[Results], Iterator[Observation]]
+    annex: str | None = None
+    needs_terrain: bool = False
 
-
-SUBJECTS: dict[str, Subject] = {
-    "Wind speed and air": speed,
-    "Return period and season": duration,
-    "Factors": factors,
-    "Directions": compass,
-    "Units": units,
-    "Neighbouring sectors": neighbours,
-    "Shelter": shelter,
-    "Hills": hills,
-    "The code in force": code,
-    "Revisions": people,
-    "Typing": typing_slips,
-    "Survey": survey_rules,
-}
-RULES = tuple(rule for subject in SUBJECTS.values() for rule in subject.RULES)
+    def applies_to(self, results: Results) -> bool:
+        on_land = results.method.surface.has_terrain
+        return self.annex in (None, annex_of(results.study).name) and (on_land or not self.needs_terrain)
 
 
-def observe(results: Results) -> list[Observation]:
-    found = [each for subject in SUBJECTS.values() for each in subject.observe(results)]
+def subjects(code: CodeComparison | None = None) -> tuple[Subject, ...]:
+    """In the order of their findings. `code` is the study by the code in force."""
+    return (
+        Subject("The UK's map and air", map_speed.RULES, map_speed.observe, "uk"),
+        Subject("Wind speed", speed.RULES, speed.observe),
+        Subject("Return period and season", duration.RULES, duration.observe),
+        Subject("Factors", factors.RULES, factors.observe),
+        Subject("Directions", compass.RULES, compass.observe),
+        Subject("The UK's direction factors", direction_factors.RULES, direction_factors.observe, "uk"),
+        Subject("Units", units.RULES, units.observe),
+        Subject("Neighbouring sectors", neighbours.RULES, neighbours.observe),
+        Subject("Shelter", shelter.RULES, shelter.observe),
+        Subject("Hills", hills.RULES, hills.observe, needs_terrain=True),
+        Subject("The code in force", code_in_force.RULES, partial(code_in_force.observe, code=code), "uk"),
+        Subject("Revisions", people.RULES, people.observe),
+        Subject("Typing", typing_slips.RULES, typing_slips.observe),
+        Subject("Survey", survey.RULES, survey.observe),
+    )
+
+
+RULES = tuple(rule for subject in subjects() for rule in subject.rules)
+
+
+def observe(results: Results, code: CodeComparison | None) -> list[Observation]:
+    found = [each for subject in subjects(code) if subject.applies_to(results) for each in subject.observe(results)]
     # A wrong unit says why a sector is out of line, so one warning will do.
     explained = {each.where for each in found if each.rule is units.DISTANCE_UNIT}
     found = [each for each in found if not (each.rule is neighbours.SECTOR_OUT_OF_LINE and each.where in explained)]
-    return [*found, *cautions.observe(results)]
+    return [*found, *method_limits.observe(results)]

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD, return_period, with_period
 from reportgen.analysis.results import Results
-from reportgen.annexes.uk.season import months_touched, season_factor, tabulated_season_factor
+from reportgen.annexes import RECOMMENDED, named_annex
+from reportgen.annexes.factors import DEFAULT_RETURN_PERIOD, return_period, season_factor, with_period
 from reportgen.checks.effects import effect_on_all
 from reportgen.checks.rule import Observation, Rule
-from reportgen.checks.rules.uk.map_speed import follows_uk_annex
 from reportgen.study.schema.model import Study
+from reportgen.study.schema.works import months_touched
 from reportgen.study.values.dates import MONTHS
 from reportgen.wind.basic_speed import probability_factor
 
@@ -82,13 +82,13 @@ def observe(results: Results) -> Iterator[Observation]:
 
 def _season(results: Results) -> Iterator[Observation]:
     study, season = results.study, season_factor(results.study)
-    exposure, in_uk = _exposure_to_winter(study), follows_uk_annex(study)
-    allowed = tabulated_season_factor(study.works) if in_uk else 1.0 if exposure else 0.0
+    exposure, annex = _exposure_to_winter(study), named_annex(study) or RECOMMENDED
+    allowed = annex.season_factor(study.works) if annex.season_table else 1.0 if exposure else 0.0
     if season >= (1 if allowed == 1 else allowed - _ROUNDING):
         return
     effect = effect_on_all(results, f"With c_season = {allowed:g}", study.replaced("wind.c_season", allowed))
     message = f"c_season is {season:g}" + (f", but {exposure}." if exposure else ".")
-    if in_uk and len(months := months_touched(study.works)) < 12:
+    if annex.season_table and len(months := months_touched(study.works)) < 12:
         span = " to ".join(dict.fromkeys(_MONTHS[month] for month in (months[0], months[-1])))
         message += f" Table NA.2 gives {allowed:g} for works in {span}."
     yield Observation(SEASON_TOO_SHORT if exposure else SEASON_BELOW_TABLE, "wind.c_season", message, effect)
@@ -112,7 +112,9 @@ def _short_term(results: Results, period: float, period_key: str) -> Iterator[Ob
     # On permanent works one reduction alone has its own warning already.
     if not (both or (study.works and (short or season < 1))):
         return
-    taken = [f"c_season = {season:g}"] * (season < 1) + [f"a return period of {period:.3g} years"] * short
+    taken = [f"c_season = {season:g}"] if season < 1 else []
+    if short:
+        taken.append(f"a return period of {period:.3g} years")
     unreduced = with_period(study, max(period, DEFAULT_RETURN_PERIOD)).replaced("wind.c_season", max(season, 1.0))
     effect = effect_on_all(results, "Without them" if both else "Without it", unreduced)
     rule = SHORT_TERM_DEEP if both or season**2 < 0.5 else SHORT_TERM

@@ -3,17 +3,22 @@
 import re
 from collections.abc import Iterator
 
-from reportgen.analysis.inputs import DEFAULT_RETURN_PERIOD, return_period, with_period
 from reportgen.analysis.results import Results
-from reportgen.annexes.uk.season import season_factor
+from reportgen.annexes import map_annex
+from reportgen.annexes.factors import (
+    DEFAULT_RETURN_PERIOD,
+    default_direction_factor,
+    return_period,
+    season_factor,
+    speed_key,
+    with_period,
+)
 from reportgen.checks.effects import effect_of_key, effect_on_all, effect_on_each
 from reportgen.checks.rule import Observation, Rule
 from reportgen.checks.rules.duration import is_shorter
-from reportgen.checks.rules.uk.map_speed import DENSITY_ROUNDING, UK_DENSITY
 from reportgen.methods.common.terrain import is_sheltering
 from reportgen.study.schema.directions import Direction, FetchPatch
-from reportgen.study.schema.model import Study
-from reportgen.wind.basic_speed import direction_factor
+from reportgen.study.schema.model import DEFAULT_AIR_DENSITY, DENSITY_ROUNDING, Study
 
 _USUAL_GUST = 3.0
 # 1 + 0.6 s on the crest of the steepest feature.
@@ -62,7 +67,7 @@ def observe(results: Results) -> Iterator[Observation]:
                 yield Observation(UNSOURCED_REDUCTION, f"{path}.{key}", message, effect)
         yield from _unsourced_shelter(results, index)
         yield from _direction_factor_twice(results, index)
-        if study.wind.vb_map and (direction.c_dir or 1) > 1:
+        if map_annex(study).direction_table and (direction.c_dir or 1) > 1:
             yield Observation(FACTOR_HIGH, f"{path}.c_dir", f"c_dir is {direction.c_dir:g}.")
         if max(_typed_c_o(direction)) > _GREATEST_C_O and not study.source_of(f"{path}.c_o"):
             yield Observation(FACTOR_HIGH, f"{path}.c_o", f"c_o is {max(_typed_c_o(direction)):g}, with no source.")
@@ -72,18 +77,14 @@ def _typed_c_o(direction: Direction) -> list[float]:
     return [point.value for point in direction.c_o] if isinstance(direction.c_o, tuple) else [direction.c_o or 1.0]
 
 
-def _default_c_dir(study: Study, direction: Direction) -> float:
-    if study.wind.vb_map is None or direction.from_ == "all":
-        return 1.0
-    return direction_factor(direction.from_, direction.width)
-
-
 def _general_reductions(results: Results) -> Iterator[tuple[str, str, Study]]:
     """Each reduction's key, its description, and the study without it."""
     study, wind = results.study, results.study.wind
     if wind.c_season != "table" and wind.c_season < 1:
         yield "wind.c_season", f"c_season = {wind.c_season:g}", study.replaced("wind.c_season", 1.0)
-    if wind.c_dir and any(not each.c_dir and wind.c_dir < _default_c_dir(study, each) for each in study.directions):
+    if wind.c_dir and any(
+        not each.c_dir and wind.c_dir < default_direction_factor(study, each) for each in study.directions
+    ):
         yield "wind.c_dir", f"c_dir = {wind.c_dir:g}", study.replaced("wind.c_dir", None)
     period, key = return_period(study)
     if wind.c_prob:
@@ -92,9 +93,9 @@ def _general_reductions(results: Results) -> Iterator[tuple[str, str, Study]]:
     # For temporary works the code is the source, and another rule applies it.
     elif study.works is None and is_shorter(period, DEFAULT_RETURN_PERIOD):
         yield key, f"A return period of {period:.3g} years", with_period(study, DEFAULT_RETURN_PERIOD)
-    if wind.air_density < UK_DENSITY - DENSITY_ROUNDING:
+    if wind.air_density < DEFAULT_AIR_DENSITY - DENSITY_ROUNDING:
         key = "wind.air_density"
-        yield key, f"An air density of {wind.air_density:g} kg/m³", study.replaced(key, UK_DENSITY)
+        yield key, f"An air density of {wind.air_density:g} kg/m³", study.replaced(key, DEFAULT_AIR_DENSITY)
     if results.method.takes_any_gust:
         if isinstance(wind.gust_duration, float) and wind.gust_duration > _USUAL_GUST:
             key = "wind.gust_duration"
@@ -106,7 +107,7 @@ def _general_reductions(results: Results) -> Iterator[tuple[str, str, Study]]:
 
 def _direction_reductions(study: Study, direction: Direction) -> Iterator[tuple[str, str, float | None]]:
     """Each reduction's key, its description, and the value that undoes it."""
-    default, reference = _default_c_dir(study, direction), study.wind.reference
+    default, reference = default_direction_factor(study, direction), study.wind.reference
     if direction.c_dir and direction.c_dir < default:
         yield "c_dir", f"c_dir = {direction.c_dir:g}", default
     if direction.speed and reference and direction.speed < reference.speed:
@@ -137,7 +138,7 @@ def _unsourced_shelter(results: Results, index: int) -> Iterator[Observation]:
 def _direction_factor_twice(results: Results, index: int) -> Iterator[Observation]:
     study, direction = results.study, results.study.directions[index]
     general, own, key = study.wind.c_dir, direction.c_dir, f"directions[{index}].c_dir"
-    table, used = _default_c_dir(study, direction), own or general or 1
+    table, used = default_direction_factor(study, direction), own or general or 1
     if direction.speed and used != 1:
         effect = effect_of_key(results, index, "With c_dir = 1", "c_dir", 1.0)
         message = f"The direction has its own speed, and c_dir = {used:g} multiplies it."
@@ -156,7 +157,7 @@ def _direction_factor_twice(results: Results, index: int) -> Iterator[Observatio
 
 def _in_the_speed_already(results: Results) -> Iterator[Observation]:
     study, wind, c_prob = results.study, results.study.wind, float(results.governing.factors.c_prob)
-    key = "wind.vb_map" if wind.vb_map else "wind.reference.speed"
+    key = speed_key(study)
     source = study.source_of(key) or ""
     applied = {
         "altitude|c_?alt": results.governing.factors.c_alt != 1,

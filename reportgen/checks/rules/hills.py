@@ -1,23 +1,24 @@
-"""Orography: what is left unsaid, and altitude counted twice or not at all."""
+"""Rules on orography: hills that are left out, and the altitude that goes with one."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from reportgen.analysis.calculation import calculate_direction
+from reportgen.analysis.direction import calculate_direction
 from reportgen.analysis.results import DirectionResult, Results
+from reportgen.annexes.factors import altitude_rule
 from reportgen.checks.effects import effect_of_key, effect_on_all
 from reportgen.checks.rule import Effect, Observation, Rule
 from reportgen.checks.rules.survey import typed_to_sea
 from reportgen.study.faults import StudyError
 from reportgen.study.schema.directions import Direction, Hill
-from reportgen.study.schema.survey import distance_text
+from reportgen.text import distance_text
 from reportgen.wind.orography import Feature, significance_of
 from reportgen.working import UNRECORDED
 
 _HIGH_GROUND = 150.0
 # In metres. A sea wall or a quay is lower.
-_LEAST_CLIFF = 10.0
+_MIN_CLIFF = 10.0
 _MARGIN = 0.02
 
 HILL_UNSTATED = Rule(
@@ -74,8 +75,6 @@ RULES = (HILL_UNSTATED, GROUND_UNSTATED, SHORE_SLOPE, HILL_NO_EFFECT, HILL_BELOW
 
 
 def observe(results: Results) -> Iterator[Observation]:
-    if results.method.offshore:
-        return
     yield from _unstated(results)
     yield from _typed_on_altitude(results)
     for result in results.directions:
@@ -109,7 +108,7 @@ def _shore(results: Results, result: DirectionResult) -> Iterator[Observation]:
     study, direction, path = results.study, result.direction, f"{result.case.path}.orography"
     altitude, distance = study.site.altitude or 0, typed_to_sea(direction)
     unexplained = _is_silent(direction) or (direction.orography == "none" and not study.source_of(path))
-    if study.site.terrain or not unexplained or altitude < max(_LEAST_CLIFF, 0.05 * distance):
+    if study.site.terrain or not unexplained or altitude < max(_MIN_CLIFF, 0.05 * distance):
         return
     slope = Hill.model_construct(type="escarpment", H=altitude, L_u=max(distance, 1), x=0.0, base_altitude=0.0)
     action = "On the crest of one even slope from the shore"
@@ -162,7 +161,7 @@ def _feature(results: Results, result: DirectionResult, hill: Hill) -> Iterator[
             reason = f"the {hill.type} is not significant here, and flat ground at the site's altitude gives more"
         yield Observation(HILL_NO_EFFECT, path, f"c_o is 1 at every height, since {reason}.")
         return
-    if site is None or not (results.study.wind.vb_map or results.study.wind.altitude_rule):
+    if site is None or not altitude_rule(results.study):
         return
     key, rise = f"{path}.base_altitude", _height_on(hill)
     significant = significance_of(UNRECORDED, Feature(hill.type, hill.H, hill.L_u, hill.L_d, hill.x))

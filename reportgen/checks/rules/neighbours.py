@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
+from reportgen.annexes import map_annex
+from reportgen.annexes.factors import default_direction_factor
 from reportgen.checks.effects import effect_of_key
 from reportgen.checks.rule import Observation, Rule, more_or_less
 from reportgen.study.schema.model import Study
-from reportgen.study.schema.survey import distance_text
-from reportgen.wind.basic_speed import direction_factor
+from reportgen.text import distance_text
 
 _DISTANCE_RATIO = 20
 _PRESSURE_RATIO = 1.25
@@ -71,7 +72,7 @@ def _pressure(results: Results, index: int, beside: list[int]) -> Iterator[Obser
     differing = (key for key in _CAUSES if all(getattr(direction, key) != getattr(side, key) for side in sides))
     key = next((key for key in differing if getattr(direction, key) is not None), None)
     gap = more_or_less(own / min(others, key=lambda other: abs(other - own)) - 1)
-    aside = ", leaving Table NA.1 aside" if results.study.wind.vb_map else ""
+    aside = ", leaving Table NA.1 aside" if map_annex(results.study).direction_table else ""
     message = f"At {results.study.reference_height:g} m, q_p is at least {gap} than in both neighbours{aside}."
     where = f"directions[{index}]" + (f".{key}" if key else "")
     yield Observation(SECTOR_OUT_OF_LINE, where, message, slip="q_p")
@@ -82,7 +83,5 @@ def _exposure(results: Results, index: int) -> float:
     result = results.directions[index]
     direction, c_dir = result.direction, float(result.factors.c_dir)
     if direction.c_dir:
-        tabulated = results.study.wind.vb_map and direction.from_ != "all"
-        table = direction_factor(direction.from_, direction.width) if tabulated else 1.0
-        c_dir = min(max(c_dir, table), 1.0)
+        c_dir = min(max(c_dir, default_direction_factor(results.study, direction)), 1.0)
     return float(result.q_p[results.reference_index]) / c_dir**2

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator
 
-from reportgen.analysis.calculation import calculate_direction
+from reportgen.analysis.direction import calculate_direction
 from reportgen.analysis.results import Results
 from reportgen.checks.rule import Effect, Observation, Rule
 from reportgen.study.faults import StudyError
 from reportgen.study.schema.directions import Direction, FetchPatch
 from reportgen.study.schema.model import Study
-from reportgen.study.schema.survey import FAR, SHORE_ERROR, TOWN_REACH, Survey, distance_text, to_sea_text
+from reportgen.study.schema.survey import FAR, SHORE_ERROR, TOWN_REACH, Survey, to_sea_text
+from reportgen.text import distance_text
 from reportgen.wind.profile import SEA_Z0
 
 _TOLERANCE = 0.02
@@ -76,7 +77,7 @@ def is_of_the_site(survey: Survey, study: Study) -> bool:
 
 
 def compare(results: Results, survey: Survey) -> Iterator[Observation]:
-    if results.method.offshore:
+    if not results.method.surface.has_terrain:
         return
     yield from _reversed(results.study, survey)
     for index in range(len(results.directions)):

@@ -1,12 +1,12 @@
-"""What the files say that their author may not have meant, and what is left over from the starter study."""
+"""Rules on text that YAML or a workbook may have misread, and on example values left in a study."""
 
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
 from reportgen.checks.rule import Observation, Rule
-from reportgen.study.placeholders import EXAMPLE_NUMBER, EXAMPLE_SOURCE, EXAMPLE_TITLE
 from reportgen.study.reading.yaml_doubts import doubts_in
 from reportgen.study.schema.model import Study
+from reportgen.study.starter import EXAMPLE_NUMBER, EXAMPLE_SOURCE, EXAMPLE_TITLE
 
 TEXT_MISREAD = Rule(
     "TEXT-MISREAD",

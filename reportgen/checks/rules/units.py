@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
+from reportgen.annexes import map_annex
 from reportgen.checks.effects import effect_of_key
 from reportgen.checks.rule import Observation, Rule
 from reportgen.checks.rules.neighbours import neighbours_of
 from reportgen.study.schema.directions import Direction, Hill
 from reportgen.study.schema.model import Study
-from reportgen.study.schema.survey import FAR, distance_text
+from reportgen.study.schema.survey import FAR
+from reportgen.text import distance_text
 
-_UK_ALTITUDES = (-5.0, 1345.0)
 # The least and greatest distance, in metres, that passes without a neighbour to compare it with.
 _USUAL = {"to_sea": (50.0, 200_000.0), "to_country": (20.0, 50_000.0), "length": (20.0, 200_000.0)}
 _USUAL_HILL = {"H": (1.0, 1500.0), "L_u": (5.0, 20_000.0), "L_d": (5.0, 20_000.0)}
@@ -68,9 +69,12 @@ def _heights(study: Study) -> Iterator[Observation]:
         yield Observation(
             ABOVE_BUILDING, "heights", f"The heights reach {highest:g} m, and the building {building:g} m."
         )
-    altitude, (least, most) = study.site.altitude, _UK_ALTITUDES
-    if study.wind.vb_map and altitude is not None and not least <= altitude <= most:
-        message = f"The altitude is {altitude:g} m, and the UK's ground lies between {least:g} and {most:g} m."
+    altitude, annex = study.site.altitude, map_annex(study)
+    least, most = annex.altitudes
+    if altitude is not None and not least <= altitude <= most:
+        message = (
+            f"The altitude is {altitude:g} m, and {annex.territory}'s ground lies between {least:g} and {most:g} m."
+        )
         yield Observation(SIZE_UNIT, "site.altitude", message)
 
 
@@ -84,7 +88,7 @@ def _distances(results: Results, index: int, beside: list[Direction]) -> Iterato
         least, most = _USUAL[key]
         if key == "to_sea":
             # Abroad the sea may be any distance away; and ground does not rise from the shore at over 45°.
-            least, most = max(least, min(study.site.altitude or 0, 200)), most if study.wind.vb_map else float("inf")
+            least, most = max(least, min(study.site.altitude or 0, 200)), map_annex(study).farthest_from_sea
         if typed < least or (typed <= 200 and _is_nearer(typed * 1000, typed, others, beside)):
             meant = typed * 1000
         elif typed > most or (typed >= 20_000 and typed != FAR and _is_nearer(typed / 1000, typed, others, beside)):

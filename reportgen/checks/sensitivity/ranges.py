@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
 
-from reportgen.analysis.inputs import return_period, with_period
 from reportgen.analysis.results import Results
-from reportgen.annexes.uk.season import season_factor
+from reportgen.annexes import map_speed
+from reportgen.annexes.factors import altitude_rule, other_altitude_rule, return_period, season_factor, with_period
 from reportgen.study.schema.directions import FetchPatch
 from reportgen.study.schema.model import Study
 
@@ -27,35 +27,35 @@ class Assumption:
 
 def assumptions_of(results: Results) -> Iterator[Assumption]:
     yield from _climate(results)
-    if not results.method.offshore:
+    if results.method.surface.has_terrain:
         yield from _reference_station(results.study)
         yield from _surroundings(results)
 
 
 def _climate(results: Results) -> Iterator[Assumption]:
     study, wind, method = results.study, results.study.wind, results.method
-    if wind.vb_map:
-        yield Assumption("Map speed", _around("wind.vb_map", wind.vb_map, min(1, wind.vb_map / 2), "m/s"), True)
+    if speed := map_speed(study):
+        yield Assumption(speed.description, _around(speed.key, speed.value, min(1, speed.value / 2), "m/s"), True)
     else:
         yield Assumption("Reference speed", {"−5%": partial(_speed, 0.95), "+5%": partial(_speed, 1.05)}, True)
     period = return_period(study)[0]
     periods = {f"{each:.4g} years": partial(with_period, years=each) for each in (max(period / 2, 2), 2 * period)}
     yield Assumption("Return period", periods, True)
-    if wind.vb_map or wind.altitude_rule:
+    if altitude_rule(study):
         yield Assumption("Altitude", {"−10 m": partial(_altitude, -10), "+10 m": partial(_altitude, 10)}, True)
-        other = "NA.2a" if wind.altitude_rule == "NA.2b" else "NA.2b"
+    if other := other_altitude_rule(study):
         yield Assumption("Rule for the altitude factor", {other: _set("wind.altitude_rule", other)})
     if any(each.factors.c_dir < 1 for each in results.directions):
         yield Assumption("Direction factor", {"not below 1": _whole_direction_factor})
     if season_factor(study) != 1:
         yield Assumption("Season factor", {"1": _set("wind.c_season", 1.0)}, True)
     yield Assumption("Air density", _around("wind.air_density", wind.air_density, 0.025, "kg/m³"), True)
-    if study.site.latitude is not None and not method.offshore:
+    if study.site.latitude is not None and method.surface.has_terrain:
         yield Assumption("Latitude", _around("site.latitude", min(abs(study.site.latitude), 89), 1, "°"), True)
     duration = wind.gust_duration or method.gust_duration
     if method.takes_any_gust and not isinstance(duration, str):
         yield Assumption("Gust duration", _half_and_double("wind.gust_duration", duration, "s"))
-    if method.offshore and study.offshore and study.offshore.air_temperature:
+    if method.options == "offshore" and study.offshore and study.offshore.air_temperature:
         air = study.offshore.air_temperature
         ends = {f"{step:+} K".replace("-", "−"): _set("offshore.air_temperature", air + step) for step in (-2, 2)}
         yield Assumption("Air temperature", ends, True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reportgen.analysis.calculation import calculate_direction
+from reportgen.analysis.direction import calculate_direction
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.checks.sensitivity.ranges import Variation, assumptions_of
 from reportgen.methods.common.case import Case
@@ -15,9 +15,9 @@ from reportgen.study.schema.model import Study
 from reportgen.wind.profile import Profile
 from reportgen.working import Working
 
-MOST_RECALCULATED = 36
+MAX_RECALCULATED = 36
 # What scales every direction alike can change the order only of directions that are all but level.
-_MOST_FOR_UNIFORM = 2
+_MAX_FOR_UNIFORM = 2
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Sensitivity:
 
 
 @dataclass(frozen=True)
-class _Contender:
+class _Candidate:
     """One direction at the reference height. `k_sigma` is real ground's factor on the turbulence there, if any."""
 
     study: Study
@@ -71,54 +71,52 @@ class _Contender:
         )
 
 
-def sensitivity_of(results: Results, most: int = MOST_RECALCULATED) -> Sensitivity:
+def sensitivity_of(results: Results, most: int = MAX_RECALCULATED) -> Sensitivity:
     """Each assumption moves in every direction at once, and whichever direction then governs is reported."""
     at, method = results.reference_index, results.method
-    chosen = _likeliest(results, most)
-    contenders = [_contender(results, each) for each in chosen]
+    chosen = _likeliest_to_govern(results, most)
+    candidates = [_candidate(results, each) for each in chosen]
     swings = []
     for assumption in assumptions_of(results):
-        among = contenders[:_MOST_FOR_UNIFORM] if assumption.uniform else contenders
+        among = candidates[:_MAX_FOR_UNIFORM] if assumption.uniform else candidates
         ends = (_outcome(label, among, vary, method, results.governing_q_p) for label, vary in assumption.ends.items())
         swings.append(Swing(assumption.name, tuple(ends)))
 
     method_q_p = max(float(each.profile.q_p[at]) for each in results.directions)
     cross_checks = tuple(
-        _outcome(label, contenders, _without_floor, replace(method, profile=profile), method_q_p)
+        _outcome(label, candidates, _without_floor, replace(method, profile=profile), method_q_p)
         for label, profile in method.cross_checks.items()
     )
     ranked = tuple(sorted(swings, key=lambda swing: -round(swing.span, 9)))
     return Sensitivity(ranked, cross_checks, method_q_p, len(chosen))
 
 
-def _outcome(label: str, contenders: Sequence[_Contender], vary: Variation, method: Method, base: float) -> Outcome:
+def _outcome(label: str, candidates: Sequence[_Candidate], vary: Variation, method: Method, base: float) -> Outcome:
     try:
-        pressures = [each.recalculated(vary(each.study), method) for each in contenders]
+        pressures = [each.recalculated(vary(each.study), method) for each in candidates]
     except StudyError:
         return Outcome(label)
     q_p = max(pressures)
-    return Outcome(label, q_p, q_p / base - 1, contenders[pressures.index(q_p)].study.directions[0].name)
+    return Outcome(label, q_p, q_p / base - 1, candidates[pressures.index(q_p)].study.directions[0].name)
 
 
 def _without_floor(study: Study) -> Study:
     return study.replaced("not_below", None)
 
 
-def _contender(results: Results, result: DirectionResult) -> _Contender:
+def _candidate(results: Results, result: DirectionResult) -> _Candidate:
     """Its c_o becomes a plain number, so that no flow over the site's grid is solved again."""
     study, speedup, at = results.study.replaced("site.terrain", None), result.case.speedup, results.reference_index
-    fixed: dict[str, object] = {"c_dir": float(result.factors.c_dir)}
-    if not results.method.offshore:
-        fixed |= {"c_o": float(result.c_o[at]), "orography": None, "sections": None}
+    fixed = {"c_dir": float(result.factors.c_dir), "c_o": float(result.c_o[at]), "orography": None, "sections": None}
     if speedup.altitude is not None:
         study = study.replaced("site.altitude", float(speedup.altitude))
     direction = result.direction.model_copy(update=fixed)
     study = study.model_copy(update={"heights": (study.reference_height,), "directions": (direction,)})
     k_sigma = None if speedup.k_sigma is None else float(np.broadcast_to(speedup.k_sigma, results.z.shape)[at])
-    return _Contender(study, float(result.q_p[at]), k_sigma)
+    return _Candidate(study, float(result.q_p[at]), k_sigma)
 
 
-def _likeliest(results: Results, most: int) -> list[DirectionResult]:
+def _likeliest_to_govern(results: Results, most: int) -> list[DirectionResult]:
     """Up to `most` directions, the greatest q_p first: in turn, those that would lead if some shelter were lost."""
     at, height = results.reference_index, results.study.reference_height
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
+from reportgen.site.flow import Sector
 from reportgen.study.schema.directions import Direction
 from reportgen.study.schema.model import Reference, Study
 from reportgen.wind.profile import Caution, Column
@@ -24,7 +24,9 @@ class Speedup:
     # What the hill does to the turbulence velocity, by ESDU 01008 6.7.2, for a method that takes it.
     k_sigma: Value | None = None
     columns: Mapping[str, Column] = field(default_factory=dict)
-    data: Mapping[str, Any] = field(default_factory=dict)
+    # The flow over real ground, if the study has any here; and whether c_o is from it, and not typed.
+    sector: Sector | None = None
+    from_ground: bool = False
     cautions: tuple[Caution, ...] = ()
 
 
@@ -48,6 +50,8 @@ class Case:
     to_country: Value | None
     h_dis: Value
     speedup: Speedup
+    # The orography at the reference station, for a method that takes one.
+    station: Speedup | None = None
 
     @property
     def path(self) -> str:

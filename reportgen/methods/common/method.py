@@ -1,4 +1,4 @@
-"""What the rest of the program needs to know about a method."""
+"""The description of a method that the rest of the program works from."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -13,6 +13,18 @@ ProfileFunction: TypeAlias = Callable[[Working, Case], Profile]
 
 
 @dataclass(frozen=True)
+class Surface:
+    """What a method's wind blows over. Heights are above `datum`; `has_terrain` says that it reads the fetch."""
+
+    datum: str
+    has_terrain: bool
+
+
+LAND = Surface("ground", has_terrain=True)
+SEA = Surface("the sea", has_terrain=False)
+
+
+@dataclass(frozen=True)
 class Method:
     name: str
     title: str
@@ -22,13 +34,29 @@ class Method:
     status: str
     references: tuple[str, ...]
     profile: ProfileFunction
-    most_height: float
+    # In metres.
+    max_height: float
     gust_duration: float = CODE_GUST
     takes_any_gust: bool = False
     takes_reference_station: bool = False
-    offshore: bool = False
+    # True if a hill changes its turbulence velocity, as in ESDU 01008 6.7.2.
+    takes_hill_turbulence: bool = False
+    surface: Surface = LAND
+    # The section of the study that holds its options, if any.
+    options: str | None = None
+    # The method that someone may have used by mistake, when their figures do not match this one's.
+    mistaken_for: str | None = None
+    # Its own parts of an appendix, which are modules in `report/sheets/`.
+    parts: tuple[str, ...] = ()
     # True if every branch is inside an equation, so that a workbook follows any change of input.
     has_live_workbook: bool = False
-    caution_rules: tuple[CautionRule, ...] = ()
+    # The endings of keys that must keep their values, and so are not inputs in a workbook.
+    fixed_inputs: tuple[str, ...] = ()
+    rules: tuple[CautionRule, ...] = ()
     # Other readings of the same method, by description, which the sensitivity sheet sets beside it.
     cross_checks: Mapping[str, ProfileFunction] = field(default_factory=dict)
+
+    @property
+    def offshore(self) -> bool:
+        """For templates."""
+        return self.surface is SEA

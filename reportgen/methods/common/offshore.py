@@ -1,7 +1,7 @@
 """What the two offshore methods share: their inputs, their further results and their findings."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,11 +11,18 @@ from reportgen.methods.common.offshore_land import LAND_RULES, land_cautions, re
 from reportgen.study.schema.offshore import Offshore
 from reportgen.wind.froya import limits
 from reportgen.wind.froya.equations import effective_height
-from reportgen.wind.froya.fluctuations import FREQUENCIES, LATERAL_SEPARATIONS, Sampling, SeaWind, fluctuations
+from reportgen.wind.froya.fluctuations import (
+    FREQUENCIES,
+    LATERAL_SEPARATIONS,
+    Fluctuations,
+    Sampling,
+    SeaWind,
+    fluctuations,
+)
 from reportgen.wind.froya.method import GUST_DURATION
-from reportgen.wind.froya.sea import Reference
-from reportgen.wind.profile import Caution, CautionRule, OutOfRange, Profile
-from reportgen.working import Value, Working
+from reportgen.wind.froya.sea import Model, Reference
+from reportgen.wind.profile import Caution, CautionRule, Details, OutOfRange, Profile
+from reportgen.working import Array, Value, Working
 
 # Those of the report's Table 6.1.1A.
 AVERAGING_TIMES = (3.0, 5.0, 15.0, 60.0, 600.0)
@@ -43,6 +50,33 @@ SHARED_RULES = (
 )
 
 
+@dataclass(frozen=True)
+class SeaDetails(Details):
+    """`u_r`, the mean at 10 m, and `u_star` are in m/s; `z0` in m; `base_period` and `times` in s.
+
+    `speeds` are in m/s, by averaging time and height. `model` is the Frøya model, and is None under the code's form.
+    `stability` is z/L at 10 m, or None in neutral air.
+    """
+
+    u_r: float
+    u_star: float
+    z0: float
+    base_period: float
+    times: list[float]
+    speeds: Array
+    fluctuations: Fluctuations
+    model: Model | None = None
+    stability: float | None = None
+
+    @property
+    def sea(self) -> dict[str, Any]:
+        state = {"profile": self.model.profile, "stability": self.stability} if self.model else {}
+        return {"u_r": self.u_r, "u_star": self.u_star, "z0": self.z0, "base_period": self.base_period, **state}
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"sea": self.sea, "speeds": {"t": self.times, "values": self.speeds}, **self.fluctuations.as_dict()}
+
+
 def options_of(case: Case) -> Offshore:
     return case.study.offshore or Offshore.model_construct()
 
@@ -67,9 +101,15 @@ def gust_duration(w: Working, case: Case) -> Value:
 
 
 def completed(
-    w: Working, case: Case, sea: SeaWind, profile: Profile, state: dict[str, Any], cautions: Iterable[Caution]
+    w: Working,
+    case: Case,
+    sea: SeaWind,
+    profile: Profile,
+    cautions: Iterable[Caution],
+    model: Model | None = None,
+    stability: float | None = None,
 ) -> Profile:
-    """`profile` with its speeds by averaging time, spectra, coherence and findings. `state` is the method's own."""
+    """`profile` with its speeds by averaging time, spectra, coherence and findings."""
     options, z_0 = options_of(case), profile.fetch[0].z0
     times = sorted(set(options.averaging_times or AVERAGING_TIMES))
     limits.require_duration(times[0], sea.base_period, "offshore.averaging_times")
@@ -77,13 +117,11 @@ def completed(
     sampling = Sampling(
         options.frequencies or FREQUENCIES, options.spectrum_heights, options.lateral_separations or LATERAL_SEPARATIONS
     )
-    data = {
-        "sea": {"u_r": sea.u_r, "u_star": sea.u_star, "z0": z_0, "base_period": sea.base_period, **state},
-        "speeds": {"t": times, "values": np.array([sea.speed(effective_height(case.z), t) for t in times])},
-        **fluctuations(w, sea, case.z, sampling),
-    }
+    speeds = np.array([sea.speed(effective_height(case.z), t) for t in times])
+    eddies = fluctuations(w, sea, case.z, sampling)
+    details = SeaDetails(sea.u_r, sea.u_star, z_0, sea.base_period, times, speeds, eddies, model, stability)
     found = (*_cautions(case, sea.u_r, times[0]), *cautions, *land_cautions(case, z_0))
-    return replace(profile, data=data, cautions=found)
+    return replace(profile, details=details, cautions=found)
 
 
 def _cautions(case: Case, u_r: float, shortest_tabulated: float) -> Iterator[Caution]:

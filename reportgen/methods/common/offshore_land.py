@@ -14,7 +14,7 @@ from reportgen.wind.profile import Caution, CautionRule, Patch
 from reportgen.working import Value
 
 # Flat open land, EN 1991-1-4 category I. The sea is smoother than this in winds of up to about 40 m/s.
-LEAST_LAND_Z0 = 0.01
+MIN_LAND_Z0 = 0.01
 
 LAND_UPWIND = CautionRule(
     "OFFSHORE-LAND",
@@ -87,7 +87,7 @@ def land_cautions(case: Case, z_0: Value) -> Iterator[Caution]:
 
     if study.is_typed("wind.reference.z0"):
         typed = case.reference.z0
-        rule = REFERENCE_OVER_LAND if typed >= LEAST_LAND_Z0 else ROUGHNESS_REPLACED
+        rule = REFERENCE_OVER_LAND if typed >= MIN_LAND_Z0 else ROUGHNESS_REPLACED
         yield Caution(
             rule, "wind.reference.z0", f"The speed is given over z0 = {typed:g} m, and taken as over the sea."
         )
@@ -98,4 +98,4 @@ def land_cautions(case: Case, z_0: Value) -> Iterator[Caution]:
 
 def _is_land(patch: Patch) -> bool:
     roughnesses = [part.z0 for part in patch.z0] if isinstance(patch.z0, tuple) else [patch.z0]
-    return any(z0 != "water" and z0 >= LEAST_LAND_Z0 for z0 in roughnesses)
+    return any(z0 != "water" and z0 >= MIN_LAND_Z0 for z0 in roughnesses)

@@ -7,7 +7,7 @@ from reportgen.wind import boundary_layer as layer
 from reportgen.wind.profile import Caution, CautionRule, OutOfRange
 from reportgen.working import Value, Working
 
-LEAST_LATITUDE = 10.0
+MIN_LATITUDE = 10.0
 TEN_MINUTE_REFERENCE = CautionRule(
     "TEN-MINUTE-REFERENCE",
     "warning",
@@ -51,10 +51,10 @@ def coriolis(w: Working, case: Case) -> Value:
     """The Coriolis parameter: for the site's latitude, or the UK's value without one."""
     if case.latitude is None:
         return w.given("f", layer.UK_CORIOLIS, "rad/s", "Coriolis parameter for the UK", "Allsop 3(a)(i)")
-    if case.latitude < LEAST_LATITUDE:
+    if case.latitude < MIN_LATITUDE:
         raise OutOfRange(
             "latitude",
-            f"The strong-wind model does not hold within {LEAST_LATITUDE:g}° of the equator.",
+            f"The strong-wind model does not hold within {MIN_LATITUDE:g}° of the equator.",
             "Check that latitude and longitude are not swapped.",
         )
     return w(layer.coriolis_parameter, case.latitude)

@@ -1,4 +1,4 @@
-"""A direction's terrain in the form that a method needs: as patches, or as distances to the sea and the country."""
+"""A direction's terrain as patches of roughness, and how much town it has."""
 
 import math
 from itertools import takewhile
@@ -6,12 +6,12 @@ from typing import Any
 
 from reportgen.methods.common.case import Case
 from reportgen.study.schema.directions import Direction
-from reportgen.wind.basic_speed import LEAST_TOWN
+from reportgen.wind.basic_speed import MIN_TOWN
 from reportgen.wind.profile import COUNTRY_Z0, SEA_Z0, URBAN_Z0, OutOfRange, Patch
 from reportgen.working import Working
 
 # Ground at least this rough may shelter a building, so obstructions on it give a displacement height.
-LEAST_SHELTERING_Z0 = 0.1
+MIN_SHELTERING_Z0 = 0.1
 
 
 def typed_patches(direction: Direction) -> tuple[Patch, ...]:
@@ -68,7 +68,7 @@ def is_sheltering(direction: Direction) -> bool:
 
 def gives_displacement(direction: Direction) -> bool:
     """Whether there is enough town upwind for obstructions to lift the wind."""
-    return town_length(direction) >= LEAST_TOWN
+    return town_length(direction) >= MIN_TOWN
 
 
 def town_length(direction: Direction) -> float:
@@ -78,4 +78,4 @@ def town_length(direction: Direction) -> float:
 
 def _is_rough(patch: Patch) -> bool:
     roughnesses = [part.z0 for part in patch.z0] if isinstance(patch.z0, tuple) else [patch.z0]
-    return any(z0 != "water" and z0 >= LEAST_SHELTERING_Z0 for z0 in roughnesses)
+    return any(z0 != "water" and z0 >= MIN_SHELTERING_Z0 for z0 in roughnesses)

@@ -3,19 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from reportgen.methods.common.case import Case
 from reportgen.methods.common.esdu import coriolis, typed_subject
 from reportgen.methods.common.method import Method
 from reportgen.methods.common.reference import TEN_MINUTE_REFERENCE, hourly_reference
 from reportgen.methods.common.terrain import fixed_patches
+from reportgen.methods.esdu_83045.details import Esdu83045Details
 from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.esdu83045 import cautions as rules
 from reportgen.wind.esdu83045 import equations as eq
 from reportgen.wind.esdu83045.layers import layer_heights
 from reportgen.wind.esdu83045.peak_factor import HOUR
-from reportgen.wind.esdu83045.procedure import Wind, site_wind
+from reportgen.wind.esdu83045.procedure import site_wind
 from reportgen.wind.esdu83045.terrain import Climate
 from reportgen.wind.profile import Column, OutOfRange, Patch, Profile, velocity_pressure
 from reportgen.wind.roughest import floor_caution, floor_column
@@ -45,10 +45,10 @@ def profile(w: Working, case: Case) -> Profile:
         *(replace(each, subject=as_typed(each.subject)) for each in rules.cautions_for(wind, patches, tops)),
         *floor_caution(rules.ROUGHEST, case.z, wind.floored, max(patch.z0 for patch in patches)),
     )
-    data = {"observation_period": T_o, "esdu_83045": {"v_r": reference.speed, "K_zr": K_zr, **_rows(wind, tops)}}
+    details = Esdu83045Details(reference.speed, K_zr, wind, tops)
     columns = {"g": Column("g", "", "Peak factor", wind.gust.g), **floor_column(wind.floored)}
     held = wind.z_e > case.z - case.h_dis
-    return Profile(wind.v_m, wind.v_m10, wind.I_u, wind.v_p, q_p, held, patches, columns, data, cautions)
+    return Profile(wind.v_m, wind.v_m10, wind.I_u, wind.v_p, q_p, held, patches, columns, details, cautions)
 
 
 def _periods(w: Working, case: Case) -> tuple[Value, Value]:
@@ -77,35 +77,6 @@ def _given(w: Working, patches: Sequence[Patch]) -> list[Patch]:
     ]
 
 
-def _rows(wind: Wind, tops: Sequence[float | None]) -> dict[str, Any]:
-    """The rows of the Calculation Sheets: over flat ground, and from the site outwards."""
-    terrain, gust = wind.terrain, wind.gust
-    grounds = zip(terrain.grounds, wind.equilibria, gust.K_tau, gust.layers.curves, strict=True)
-    return {
-        "f": terrain.climate.f,
-        "u_r": terrain.climate.u_r,
-        "gust_duration": wind.tau,
-        "z_e": wind.z_e,
-        "grounds": [
-            {"z0": ground.z_0, "K_s": ground.K_s, "u": ground.u, **vars(equilibrium), "K_tau": K_tau, "v_p": curve}
-            for ground, equilibrium, K_tau, curve in grounds
-        ],
-        "changes": [
-            {
-                "x": change.x,
-                "log_ratio": change.size,
-                "rossby_power": change.rossby,
-                "R": change.R,
-                "K_x": change.K_x,
-                "K_x_gust": K_x,
-                "layer_height": top,
-            }
-            for change, K_x, top in zip(terrain.changes, gust.K_x, tops, strict=True)
-        ],
-        "v_p": gust.layers.v,
-    }
-
-
 METHOD = Method(
     name="esdu-83045",
     title="ESDU 83045",
@@ -117,7 +88,7 @@ METHOD = Method(
         "Part 2: discrete gust speeds.",
     ),
     profile=profile,
-    most_height=3000,
+    max_height=3000,
     takes_any_gust=True,
-    caution_rules=(*rules.ALL, TEN_MINUTE_REFERENCE),
+    rules=(*rules.ALL, TEN_MINUTE_REFERENCE),
 )

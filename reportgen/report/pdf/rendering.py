@@ -12,9 +12,10 @@ from datetime import date, datetime, time
 from typing import Any, NamedTuple
 from urllib.request import DataHandler, Request
 
+from reportgen.errors import BadValue
 from reportgen.report import fonts
 from reportgen.report.pdf.resources import trim_resources
-from reportgen.study.faults import BadValue, quoted
+from reportgen.text import quoted
 
 # With no revision date to give the attachments; the day of the build would change the bytes.
 _UNDATED = date(2000, 1, 1)
@@ -32,12 +33,15 @@ class MissingGlyphWarning(UserWarning):
     """Some characters are printed as their code points."""
 
 
-class Proof(NamedTuple):
-    """All that `pdf_of` needs of an appendix."""
+class PdfSource(NamedTuple):
+    """An appendix that is ready to be laid out."""
 
     html: str
     attachments: Mapping[str, bytes]
     dated: date | None
+
+    def render(self) -> bytes:
+        return pdf_of(*self)
 
 
 def pdf_of(html: str, attachments: Mapping[str, bytes] | None = None, dated: date | None = None) -> bytes:

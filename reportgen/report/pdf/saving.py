@@ -1,16 +1,14 @@
-"""Putting a PDF on the disk without losing a signed one."""
+"""Writes a PDF to the disk, keeping a copy of any signed file that it replaces."""
 
 import hashlib
 import warnings
 from pathlib import Path
 
 from reportgen.files import write_whole
-from reportgen.report.pdf.rendering import Proof, pdf_of
 
 
-def write_pdf(proof: Proof, path: Path) -> None:
+def write_pdf(content: bytes, path: Path) -> None:
     """A build can be repeated and a signature cannot, so a signed file at `path` is first copied to another name."""
-    content = pdf_of(*proof)
     if path.is_file() and b"/ByteRange" in (old := path.read_bytes()):
         kept = path.with_name(f"{path.stem}.signed-{hashlib.sha256(old).hexdigest()[:8]}.pdf")
         write_whole(kept, old)

@@ -73,24 +73,24 @@ def plot(
                 text = io.StringIO()
                 FigureCanvasSVG(figure).print_svg(text, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
             drawing = text.getvalue()
-            return _ungrouped(drawing[drawing.index("<svg") :]).replace("'STIXGeneral'", FAMILY)
+            return _remove_groups(drawing[drawing.index("<svg") :]).replace("'STIXGeneral'", FAMILY)
 
         return svg
 
     return decorate
 
 
-def _ungrouped(svg: str) -> str:
+def _remove_groups(svg: str) -> str:
     """Without the groups that matplotlib puts round everything: they draw nothing, and each slows the PDF."""
     kept: list[bool] = []
 
     def tag(found: re.Match[str]) -> str:
         if found[0] == "</g>":
-            return found[0] * kept.pop()
+            return found[0] if kept.pop() else ""
         keep = not _AUTOMATIC_GROUP.fullmatch(found[0])
         if not found[0].endswith("/>"):
             kept.append(keep)
-        return found[0] * keep
+        return found[0] if keep else ""
 
     return re.sub(r"\n\s*", "\n", re.sub(r"</?g\b[^>]*>", tag, svg))
 

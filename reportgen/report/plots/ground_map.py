@@ -13,7 +13,7 @@ from reportgen.site.ground import Source
 from reportgen.working import Array
 
 _SAMPLES = 101
-_MOST_BEARINGS = 24
+_MAX_BEARINGS = 24
 _WHITE = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
 
 
@@ -68,7 +68,7 @@ def contour_map(figure: Figure, contours: Contours, place: tuple[float, float], 
             np.linspace(grid.south, grid.north, len(grid.levels)),
         )
         axes.contourf(x, y, np.isnan(grid.levels).astype(float), [0.5, 1.5], colors="#dddddd", zorder=0)
-    for bearing in bearings if len(bearings) <= _MOST_BEARINGS else ():
+    for bearing in bearings if len(bearings) <= _MAX_BEARINGS else ():
         way = np.array([np.sin(np.radians(bearing)), np.cos(np.radians(bearing))])
         ends = contours.east[[0, -1]], contours.north[[0, -1]]
         length = 1 / max(float((each / end).max()) for each, end in zip(way, ends, strict=True))

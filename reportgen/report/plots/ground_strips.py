@@ -11,8 +11,8 @@ from typing import TypeAlias
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from reportgen.analysis.orography.ground import Sector
 from reportgen.report.fonts import FAMILY
+from reportgen.site.flow import Sector
 from reportgen.wind.terrain.speed_up import Approach
 from reportgen.working import Array, Value
 
@@ -22,7 +22,7 @@ Strip: TypeAlias = tuple[str, Sector, Value]
 _WIDTH, _PITCH, _TOP, _BOTTOM = 490, 68, 3, 67
 _SECTION, _PROFILE = (26, 356), (390, 482)
 _TO_A_FIGURE = 4
-_MOST_POINTS = 180
+_MAX_POINTS = 180
 _SOLID = 'fill="none" stroke="#000" stroke-width="0.9"'
 _DASHED = 'fill="none" stroke="#000" stroke-width="0.8" stroke-dasharray="3.5 2"'
 _TAKEN = 'fill="none" stroke="#bbb" stroke-width="3.2" stroke-linejoin="round"'
@@ -99,7 +99,7 @@ def _figure(group: Sequence[Strip], reach: float, limits: tuple[float, float]) -
 
 def _section(name: str, approach: Approach, reach: float, last: bool) -> Iterator[str]:
     section = approach.section
-    x = np.linspace(max(section.x[0], -reach), min(section.x[-1], reach), _MOST_POINTS)
+    x = np.linspace(max(section.x[0], -reach), min(section.x[-1], reach), _MAX_POINTS)
     level = np.interp(x, section.x, section.level)
     relief = max(float(np.ptp(level)), 10.0)
     panel = _Panel(_SECTION, (-reach, reach), (level.min() - 0.08 * relief, level.min() + 1.25 * relief))

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from html import escape
 
 from reportgen.study.schema.outlines import read_outlines
-from reportgen.study.schema.survey import FAR, WIDTH, Survey, SurveyedSector, SurveyMap, distance_text, to_sea_text
+from reportgen.study.schema.survey import FAR, WIDTH, Survey, SurveyedSector, SurveyMap, to_sea_text
+from reportgen.text import distance_text
 
 _RADIUS = 130
 _PANEL_WIDTH, _PANEL_HEIGHT, _KEY_HEIGHT = 392, 374, 22

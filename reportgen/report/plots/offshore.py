@@ -1,6 +1,6 @@
 """Spectra, coherence, and the adopted model among the others."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from matplotlib.ticker import FixedLocator, NullLocator, StrMethodFormatter
 
 from reportgen.report.plots.canvas import DASHES, panel, plot
 from reportgen.wind.froya.comparison import Comparison, Curves
-from reportgen.wind.froya.fluctuations import SPECTRUM_NAMES
+from reportgen.wind.froya.fluctuations import SPECTRUM_NAMES, Fluctuations
 from reportgen.wind.froya.limits import MEASURED_FREQUENCIES, MEASURED_HEIGHTS
 from reportgen.working import Array
 
@@ -39,13 +39,14 @@ def _lines(axes: Axes, f: Array, curves: Iterable[tuple[str, Array]], most: floa
 
 
 @plot(172, 72)
-def spectra_plot(figure: Figure, spectra: Mapping[str, Any]) -> None:
-    f, keys = spectra["f"], [key for key in SPECTRUM_NAMES if key in spectra]
+def spectra_plot(figure: Figure, eddies: Fluctuations) -> None:
+    spectra = eddies.spectra
+    f, keys = eddies.f, [key for key in SPECTRUM_NAMES if key in spectra]
     most = max((f * spectra[key]).max() for key in keys)
     for place, key in enumerate(keys):
         axes = _frequency_panel(figure, f, _ENERGY, place, len(keys), top=6)
         axes.set_title(SPECTRUM_NAMES[key])
-        _lines(axes, f, ((f"{z:g} m", f * S) for z, S in zip(spectra["z"], spectra[key], strict=True)), 1.35 * most)
+        _lines(axes, f, ((f"{z:g} m", f * S) for z, S in zip(eddies.z, spectra[key], strict=True)), 1.35 * most)
         axes.legend(loc="upper center", ncols=3, columnspacing=0.8, handletextpad=0.4)
 
 

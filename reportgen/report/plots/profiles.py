@@ -10,11 +10,11 @@ from reportgen.analysis.results import Results
 from reportgen.report.plots.canvas import DASHES, panel, plot
 
 PRESSURE, HEIGHT = "Peak velocity pressure (kPa)", "Height (m)"
-_MOST_MARKED_HEIGHTS = 25
+_MAX_MARKED_HEIGHTS = 25
 
 
 def _marker(results: Results) -> str:
-    return "o" if len(results.z) <= _MOST_MARKED_HEIGHTS else ""
+    return "o" if len(results.z) <= _MAX_MARKED_HEIGHTS else ""
 
 
 def _pressure_panel(figure: Figure, results: Results, place: int = 0, count: int = 1) -> Axes:

@@ -11,8 +11,8 @@ from matplotlib.ticker import MaxNLocator
 
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.report.plots.canvas import plot
-from reportgen.report.printed import kilopascals
 from reportgen.study.schema.directions import Direction
+from reportgen.text import kilopascals
 
 _NEAREST, _FARTHEST = 10.0, 2e5
 _RINGS = {100: "100 m", 1000: "1 km", 10_000: "10 km", 100_000: "100 km"}
@@ -23,7 +23,7 @@ _GROUNDS = (
     (0.45, "Town", "#85776c"),
     (math.inf, "City or forest", "#453d38"),
 )
-_MOST_LABELLED = 16
+_MAX_LABELLED = 16
 _ON_WHITE = {"facecolor": "white", "edgecolor": "none", "pad": 0.8}
 
 
@@ -94,7 +94,7 @@ def _ground_name(kind: int, results: Results) -> str:
 def pressure_rose(figure: Figure, results: Results) -> None:
     pressures = [each.q_p[results.reference_index] for each in results.directions]
     ticks = MaxNLocator(5, steps=[1, 2, 2.5, 4, 5, 10]).tick_values(0, 1.3 * max(pressures) / 1000)
-    whole, labelled = 1000 * ticks[-1], len(pressures) <= _MOST_LABELLED
+    whole, labelled = 1000 * ticks[-1], len(pressures) <= _MAX_LABELLED
     rings = {1000 * tick / whole: "" if labelled else f"{tick:g}" for tick in ticks[1:]}
     axes = _compass(figure, rings, 15)
     wedges = [_sector(each.direction, 0, q_p / whole) for each, q_p in zip(results.directions, pressures, strict=True)]

@@ -7,12 +7,13 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from reportgen.analysis.comparisons.code_in_force import CodeComparison, compare_with_code
+from reportgen.analysis.comparisons.code_in_force import CodeComparison
 from reportgen.analysis.results import DirectionResult, Results
+from reportgen.compass import bearing_text
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 from reportgen.report.plots.canvas import DASHES, panel, plot
 from reportgen.report.plots.profiles import HEIGHT, PRESSURE
-from reportgen.report.printed import bearing, kilopascals
+from reportgen.text import kilopascals
 from reportgen.working import Array
 
 _REF = "Code in force"
@@ -43,11 +44,11 @@ class _Pair:
 
     @property
     def bearings(self) -> list[str]:
-        return [bearing(each.direction.from_) for each in self.compared]
+        return [bearing_text(each.direction.from_, short=True) for each in self.compared]
 
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
-    code = compare_with_code(appendix.results)
+    code = appendix.review.code
     if code is None or not code.directions:
         return
     pair = _Pair(appendix.results, code)
@@ -62,7 +63,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
 
 
 def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
-    study, code = appendix.study, compare_with_code(appendix.results)
+    study, code = appendix.study, appendix.review.code
     if code is None:
         return
     if not code.directions:
@@ -76,7 +77,8 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
     if code.z[at] != study.reference_height:
         z += ", the greatest height here that the annex reaches"
     first, second = (
-        f"{kilopascals(each.max())}\u00a0kPa from {pair.bearings[each.argmax()]}" for each in (ours, annex)
+        f"{kilopascals(each.max())}\u00a0kPa from {pair.compared[each.argmax()].direction.name}"
+        for each in (ours, annex)
     )
     adopted = "The greater is adopted at each height." if study.not_below else f"{pair.name}'s is adopted."
     if code.refused:

@@ -7,14 +7,14 @@ import numpy as np
 
 from reportgen.analysis.results import DirectionResult
 from reportgen.embedded.layouts import HELD
-from reportgen.report import printed
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.plots.profiles import direction_plots
+from reportgen.text import kilopascals
 from reportgen.wind.profile import Column
 from reportgen.working.typeset import figures
 
 _DECIMALS = {"m/s": 2, "": 3, "°": 1}
-_MOST_COLUMNS = 13
+_MAX_COLUMNS = 13
 
 
 @dataclass(frozen=True)
@@ -34,12 +34,12 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     common = set(constants[0]).intersection(*constants)
     for result, own, plot in zip(results.directions, constants, direction_plots(results), strict=True):
         z, *columns = (_printed(column) for column in _columns(result))
-        z.cells[:] = [text + HELD * bool(held) for text, held in zip(z.cells, result.profile.held, strict=True)]
+        z.cells[:] = [text + HELD if held else text for text, held in zip(z.cells, result.profile.held, strict=True)]
         context = {
             "result": result,
             "lines": appendix.working(result) if in_full and result is not governing else (),
             "constants": [line for line in own if line not in common],
-            "tables": [[z, *columns[at : at + _MOST_COLUMNS]] for at in range(0, len(columns), _MOST_COLUMNS)],
+            "tables": [[z, *columns[at : at + _MAX_COLUMNS]] for at in range(0, len(columns), _MAX_COLUMNS)],
             "plot": plot,
         }
         name = result.direction.name
@@ -71,7 +71,7 @@ def _printed(column: Column) -> _PrintedColumn:
         if value is None or isinstance(value, str):
             return value or "–"
         if column.unit == "Pa":
-            return printed.kilopascals(value)
+            return kilopascals(value)
         decimals = _DECIMALS.get(column.unit)
         too_small = decimals is not None and column.unit != "°" and 0 < abs(value) < 10.0 ** (1 - decimals)
         return figures(value, 3 if too_small else 4) if decimals is None or too_small else f"{value:.{decimals}f}"

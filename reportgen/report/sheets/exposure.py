@@ -7,6 +7,6 @@ from reportgen.report.plots.roses import fetch_diagram
 
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
-    if not appendix.results.method.offshore:
+    if appendix.results.method.surface.has_terrain:
         context = {"diagram": fetch_diagram(appendix.results)}
         yield Sheet("exposure", "Terrain upwind", "parts/exposure.html", context, new_page=False)

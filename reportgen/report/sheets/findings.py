@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 from reportgen.report.templating import prose
 
-_MOST_NAMED = 4
+_MAX_NAMED = 4
 
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
@@ -21,7 +21,7 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
     review = appendix.review
     text = f"{review.tally.capitalize()}."
     if rules := list(dict.fromkeys(each.rule for each in review.errors or review.open_warnings)):
-        named = ", ".join(rules[:_MOST_NAMED]) + (" and others" if len(rules) > _MOST_NAMED else "")
+        named = ", ".join(rules[:_MAX_NAMED]) + (" and others" if len(rules) > _MAX_NAMED else "")
         text += f" {'Errors' if review.errors else 'Open'}: {named}."
     if review.fit_for_issue:
         yield SummaryRow("Findings", text, f"{len(review.open_warnings) or 'None'} open")

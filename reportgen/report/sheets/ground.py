@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.analysis.orography.ground import TAKES_TURBULENCE, Sector, facts_of, site_sector, station_sector
 from reportgen.analysis.results import DirectionResult
+from reportgen.annexes.factors import altitude_rule
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
+from reportgen.site.flow import Sector, facts_of
 from reportgen.site.ground import SITE, STATION, source_of, surroundings_of
 from reportgen.working import Value
 
@@ -35,17 +36,20 @@ class _Shown:
 
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
-    study, results = appendix.study, appendix.results
+    results = appendix.results
     at_site = [
-        _Shown(each, site_sector(study, each.case.index, each.case.h_dis), each.c_o, typed=not _on_ground(each))
+        _Shown(each, sector, each.c_o, typed=not _on_ground(each))
         for each in results.directions
-        if study.site.terrain or each.direction.sections
+        if (sector := each.case.speedup.sector)
     ]
     if at_site:
         yield _sheet(appendix, SITE, at_site, results.reference_index, first=True)
-    if STATION in surroundings_of(study):
-        sectors = [(each, station_sector(study, each.case.index)) for each in results.directions]
-        at_station = [_Shown(each, sector, sector.governing.adopted) for each, sector in sectors]
+    at_station = [
+        _Shown(each, station.sector, station.c_o)
+        for each in results.directions
+        if (station := each.case.station) and station.sector
+    ]
+    if at_station:
         yield _sheet(appendix, STATION, at_station, 0, first=not at_site)
 
 
@@ -60,14 +64,13 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
         least = min(float(each.c_o.min()) for each in on_ground)
         shelter = f" Shelter is taken, down to c_o = {least:.2f}." if least < 0.995 else ""
         yield SummaryRow("Ground", text + shelter, output, alert=bool(shelter))
-    if STATION in surroundings_of(appendix.study):
-        c_o = float(station_sector(appendix.study, governing.case.index).governing.adopted)
+    if (station := governing.case.station) and station.sector:
         text = "The mean speed at the reference station is divided by the c_o of the flow calculated there."
-        yield SummaryRow("Station", text, f"c_o,ref = {c_o:.3f}")
+        yield SummaryRow("Station", text, f"c_o,ref = {station.c_o:.3f}")
 
 
 def _on_ground(result: DirectionResult) -> bool:
-    return "ground" in result.case.speedup.data
+    return result.case.speedup.from_ground
 
 
 def _sheet(appendix: Appendix, path: str, shown: list[_Shown], at: int, *, first: bool) -> Sheet:
@@ -83,11 +86,12 @@ def _sheet(appendix: Appendix, path: str, shown: list[_Shown], at: int, *, first
     context = {
         "place": place,
         "first": first,
+        "takes_altitude": bool(altitude_rule(study)),
         "keys": keys,
         "source": source,
         "own_sections": path == SITE and any(each.result.direction.sections for each in shown),
         "alone": keys is not None and getattr(keys, "adopt", "") == "grid",
-        "turbulent": study.method == TAKES_TURBULENCE,
+        "turbulent": appendix.results.method.takes_hill_turbulence,
         "height": float(np.atleast_1d(sectors[0].z)[at]),
         "headings": _HEADINGS,
         "body": [_row(each, at) for each in shown],
@@ -107,7 +111,8 @@ def _row(shown: _Shown, at: int) -> list[str]:
     sizes = [fitted.get(key) for key in ("H", "L_u", "L_d", "x", "base_altitude")]
     flows = sector.quantity("calculated"), sector.quantity("en_a3")
     factors = [f"{np.atleast_1d(each)[at]:.3f}" for each in (*flows, shown.taken)]
-    factors[-1] = "* " * shown.typed + factors[-1]
+    if shown.typed:
+        factors[-1] = f"* {factors[-1]}"
     return [
         shown.name,
         fitted.get("type", "none"),

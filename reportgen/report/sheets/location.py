@@ -7,7 +7,8 @@ from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.fonts import FAMILY
 from reportgen.report.plots.location_map import location_map
 from reportgen.study.schema.model import Study
-from reportgen.study.schema.survey import SHORE_ERROR, WIDTH, Survey, SurveyedSector, distance_text, to_sea_text
+from reportgen.study.schema.survey import SHORE_ERROR, WIDTH, Survey, SurveyedSector, to_sea_text
+from reportgen.text import distance_text
 
 _NONE = "–"
 

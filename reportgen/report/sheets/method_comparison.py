@@ -4,18 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from matplotlib.figure import Figure
 
-from reportgen.analysis.comparisons.methods import Alternative, compare_methods
+from reportgen.analysis.comparisons.methods import Alternative
 from reportgen.analysis.results import Results
-from reportgen.report import printed
+from reportgen.compass import bearing_text
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.plots.canvas import DASHES, panel, plot
 from reportgen.report.plots.profiles import HEIGHT, PRESSURE
+from reportgen.text import kilopascals
 
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
     if "methods" not in appendix.study.report.compare:
         return
-    comparison = compare_methods(appendix.results)
+    comparison = appendix.examination.other_methods
     names = [_name(each) for each in comparison.alternatives]
     own, *others = every = [each.results for each in comparison.alternatives]
     context = {
@@ -25,7 +26,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
         "others": {each.method.name: each.method for each in others if each.method is not own.method}.values(),
         "at_reference": [[name, *_at_reference(each, own)] for name, each in zip(names, every, strict=True)],
         "by_height": [
-            [f"{z:g}", printed.kilopascals(own.envelope.q_p[at]), *(_with_ratio(each, own, at) for each in others)]
+            [f"{z:g}", kilopascals(own.envelope.q_p[at]), *(_with_ratio(each, own, at) for each in others)]
             for at, z in enumerate(own.z)
         ],
         "plot": _envelopes(names, every),
@@ -43,18 +44,18 @@ def _name(alternative: Alternative) -> str:
 def _at_reference(results: Results, own: Results) -> list[str]:
     profile, at = results.governing.profile, results.reference_index
     return [
-        printed.bearing(results.governing.direction.from_),
+        bearing_text(results.governing.direction.from_, short=True),
         f"{profile.v_m[at]:.2f}",
         f"{profile.I_u[at]:.3f}",
         f"{profile.v_p[at]:.2f}",
-        printed.kilopascals(results.governing_q_p),
+        kilopascals(results.governing_q_p),
         f"{results.governing_q_p / own.governing_q_p:.3f}",
     ]
 
 
 def _with_ratio(results: Results, own: Results, at: int) -> str:
     q_p = results.envelope.q_p[at]
-    return f"{printed.kilopascals(q_p)} ({q_p / own.envelope.q_p[at]:.2f})"
+    return f"{kilopascals(q_p)} ({q_p / own.envelope.q_p[at]:.2f})"
 
 
 @plot(172, 76)

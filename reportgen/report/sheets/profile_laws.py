@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from reportgen.analysis.comparisons.profile_laws import LawComparison, compare_laws
+from reportgen.analysis.comparisons.profile_laws import LawComparison
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.plots.canvas import DASHES, panel, plot
 from reportgen.report.plots.profiles import HEIGHT
@@ -18,7 +18,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     if "profile-laws" not in appendix.study.report.compare:
         return
     try:
-        context = _context(compare_laws(appendix.results))
+        context = _context(appendix.examination.profile_laws)
     except OutOfRange as refusal:
         context = {"refusal": refusal.cause}
     yield Sheet("profile-laws", "Comparison of profile laws", "parts/profile_laws.html", context)

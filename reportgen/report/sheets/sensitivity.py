@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from matplotlib.figure import Figure
 
-from reportgen.checks.sensitivity.swings import Outcome, Swing, sensitivity_of
+from reportgen.checks.sensitivity.swings import Outcome, Swing
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.plots.canvas import plot
-from reportgen.report.printed import kilopascals
+from reportgen.text import kilopascals
 
 # A swing smaller than this prints as nothing, and is left out of the plot.
-_LEAST_DRAWN = 0.0005
+_MIN_DRAWN = 0.0005
 _WIDTH, _LABELS, _BAR, _AXIS = 172, 46, 5.5, 11
 
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
-    found, governing = sensitivity_of(appendix.results), appendix.results.governing.direction.name
-    drawn = [swing for swing in found.swings if swing.span >= _LEAST_DRAWN]
+    found, governing = appendix.examination.sensitivity, appendix.results.governing.direction.name
+    drawn = [swing for swing in found.swings if swing.span >= _MIN_DRAWN]
     rows = []
     for swing in found.swings:
         ends = [text for end in _lower_first(swing) for text in (_cells(end, governing) if end else ("", "", ""))]
@@ -43,7 +43,7 @@ def _lower_first(swing: Swing) -> list[Outcome | None]:
 def _cells(outcome: Outcome, governing: str) -> tuple[str, str, str]:
     if outcome.q_p is None or outcome.change is None:
         return outcome.label, "refused", ""
-    change = f"{outcome.change:+.1%}".replace("-", "−") if abs(outcome.change) >= _LEAST_DRAWN else "0.0%"
+    change = f"{outcome.change:+.1%}".replace("-", "−") if abs(outcome.change) >= _MIN_DRAWN else "0.0%"
     label = outcome.label if outcome.direction == governing else f"{outcome.label} ({outcome.direction} governs)"
     return label, kilopascals(outcome.q_p), change
 
@@ -53,7 +53,7 @@ def _tornado(figure: Figure, swings: Sequence[Swing]) -> None:
     axes = figure.add_axes((_LABELS / _WIDTH, _AXIS / height, 1 - (_LABELS + 3) / _WIDTH, _BAR * len(swings) / height))
     changes = [0.0]
     for row, swing in enumerate(swings):
-        shown = [(100 * end.change, end.label) for end in swing.ends if end.change and abs(end.change) >= _LEAST_DRAWN]
+        shown = [(100 * end.change, end.label) for end in swing.ends if end.change and abs(end.change) >= _MIN_DRAWN]
         for side in (-1, 1):
             # Both ends can fall on one side, and then the farther is drawn.
             change, label = max(shown, key=lambda end: side * end[0], default=(0, ""))

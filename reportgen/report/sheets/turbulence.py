@@ -10,6 +10,7 @@ from reportgen.analysis.results import DirectionResult
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.plots.canvas import DASHES, panel, plot
 from reportgen.report.plots.profiles import HEIGHT
+from reportgen.wind.esdu01008.details import Esdu01008Details
 from reportgen.wind.esdu01008.turbulence import AXES, COMPONENTS, FREQUENCIES, spectrum
 from reportgen.wind.profile import Profile
 from reportgen.working.typeset import figures
@@ -22,9 +23,8 @@ _DECADES = (0.0001, 0.001, 0.01, 0.1, 1, 10)
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
     results, at = appendix.results, appendix.results.reference_index
     profile = results.governing.profile
-    if not profile.columns.keys() >= set(_COLUMNS):
-        return
-    spectra = profile.data["spectra"]
+    assert isinstance(profile.details, Esdu01008Details)
+    spectra = profile.details.spectra
     context = {
         "profiles": _profiles(results.governing),
         "spectra": _spectra(profile, at),

@@ -39,7 +39,7 @@ class DirectionPage:
 
 
 def page_of_values(result: DirectionResult) -> DirectionPage:
-    page = _headed(result, result.case.z.tolist())
+    page = _new_page(result, result.case.z.tolist())
     for symbol, unit, description, values in outputs_of(result):
         numbers = np.broadcast_to(values, result.q_p.shape).tolist()
         page.add(None, description, symbol, unit, *(Cell(each, "plain", _FORMATS[unit]) for each in numbers))
@@ -49,7 +49,7 @@ def page_of_values(result: DirectionResult) -> DirectionPage:
 def page_of_formulas(trace: Trace, inputs: Inputs) -> DirectionPage:
     result, outputs = trace.result, outputs_of(trace.result)
     levels = list(enumerate(result.case.z.tolist()))
-    page = _headed(result, [Formula(f"={inputs.heights[level].reference}", z) for level, z in levels])
+    page = _new_page(result, [Formula(f"={inputs.heights[level].reference}", z) for level, z in levels])
     first_output = page.next_row
     for _ in outputs:
         page.add()
@@ -65,7 +65,7 @@ def page_of_formulas(trace: Trace, inputs: Inputs) -> DirectionPage:
     return DirectionPage(page, first_output + len(outputs) - 1)
 
 
-def _headed(result: DirectionResult, heights: list[Formula] | list[float]) -> Page:
+def _new_page(result: DirectionResult, heights: list[Formula] | list[float]) -> Page:
     bearing = result.direction.from_
     name = "All directions" if bearing == "all" else f"From {bearing!r}".removesuffix(".0")
     page = Page(name, [25, 58, 11, 7, *[11] * len(heights)], frozen_at=address(FIRST_HEIGHT, _HEIGHT_ROW + 1))
@@ -126,7 +126,8 @@ class _Steps:
             elif step.function is None:
                 yield Cell(value)
             else:
-                cells = {name: self.cell(source, level) for name, source in step.arguments.items()}
+                at = level if step.level is None else step.level
+                cells = {name: self.cell(source, at) for name, source in step.arguments.items()}
                 yield Cell(Formula(spreadsheet_formula(step.function, cells), value), "plain", _format_of(step))
 
     def _tie_to_heights(self, step: Step) -> None:

@@ -6,18 +6,18 @@ from dataclasses import dataclass
 
 from reportgen.analysis.results import Results
 from reportgen.methods import method_named
-from reportgen.methods.common.reference import LEAST_LATITUDE
-from reportgen.methods.common.terrain import LEAST_SHELTERING_Z0
+from reportgen.methods.common.reference import MIN_LATITUDE
+from reportgen.methods.common.terrain import MIN_SHELTERING_Z0
 from reportgen.report.workbook.pages import Cell, Formula, Page, address
 from reportgen.report.workbook.trace import Trace
-from reportgen.wind.basic_speed import LEAST_TOWN
+from reportgen.wind.basic_speed import MIN_TOWN
 from reportgen.working import Step
 
 FACTOR_LIMITS = (0.01, 5.0)
 _SIZE, _LENGTH, _ALTITUDE, _SPEED = (0.001, 2e7), (0.0, 2e7), (-450.0, 9000.0), (0.1, 150.0)
 # What a study file accepts, by the last word of the key. Any other key is a size.
 _LIMITS = {
-    "altitude": _ALTITUDE, "base_altitude": _ALTITUDE, "latitude": (LEAST_LATITUDE, 90.0), "vb_map": _SPEED,
+    "altitude": _ALTITUDE, "base_altitude": _ALTITUDE, "latitude": (MIN_LATITUDE, 90.0), "vb_map": _SPEED,
     "speed": _SPEED, "air_density": (0.5, 2.0), "return_period": (2.0, 1e7), "probability": (1e-7, 1.0),
     "years": (1e-6, 1e4), "c_dir": FACTOR_LIMITS, "c_season": FACTOR_LIMITS, "c_prob": (0.7, 2.0),
     "c_o": FACTOR_LIMITS, "z0": (1e-6, 10.0),
@@ -106,7 +106,7 @@ class Inputs:
 
     def _height_limits(self) -> tuple[float, float]:
         study = self.results.study
-        return _SIZE[0], min(method_named(name).most_height for name in (study.method, study.not_below) if name)
+        return _SIZE[0], min(method_named(name).max_height for name in (study.method, study.not_below) if name)
 
     def _cell(self, key: str, column: int, value: float, limits: tuple[float, float]) -> Cell:
         """An input in the row that is about to be added."""
@@ -122,7 +122,7 @@ def _limits_of(key: str) -> tuple[float, float]:
 
 def _keeping_shelter(name: str, value: float, limits: tuple[float, float]) -> tuple[float, float]:
     """The fetch settled whether obstructions count, outside any formula, so it must stay on its side of each edge."""
-    edge = LEAST_SHELTERING_Z0 if name.endswith("z0") else LEAST_TOWN
+    edge = MIN_SHELTERING_Z0 if name.endswith("z0") else MIN_TOWN
     return (edge, limits[1]) if value >= edge else (limits[0], edge - 1e-6)
 
 

@@ -92,7 +92,7 @@ def address(column: int, row: int, *, fixed: bool = False) -> str:
     return f"${get_column_letter(column)}${row}" if fixed else f"{get_column_letter(column)}{row}"
 
 
-def saved(pages: Sequence[Page], title: str) -> bytes:
+def to_bytes(pages: Sequence[Page], title: str) -> bytes:
     book = Workbook(write_only=True)
     book.properties.title, book.properties.creator = title, "reportgen"
     book.properties.created = book.properties.modified = datetime(*_NO_TIME)

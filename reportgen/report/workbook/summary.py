@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from reportgen.analysis import coverage as sectors
+from reportgen.analysis import coverage
 from reportgen.analysis.results import Results
-from reportgen.checks.review import review_of
+from reportgen.checks.review import Review
 from reportgen.embedded.resolved import fingerprint
 from reportgen.methods import method_named
 from reportgen.report.workbook.direction import STATUS, DirectionPage, first_message
@@ -17,7 +17,7 @@ _TEXT_COLUMNS = 9
 _TABLE_ROW = 11
 
 
-def results_page(results: Results, directions: Sequence[DirectionPage], inputs: Inputs | None) -> Page:
+def results_page(results: Results, review: Review, directions: Sequence[DirectionPage], inputs: Inputs | None) -> Page:
     """With no `inputs`, every cell is a plain value."""
 
     def cell(formula: str, value: float | str, style: str = "plain", number_format: str = "General") -> Cell:
@@ -38,7 +38,7 @@ def results_page(results: Results, directions: Sequence[DirectionPage], inputs: 
     document = study.document_number and f"document {study.document_number}"
     revision = f"revision {study.revision.id}" if study.revision else None
     page.add("; ".join(filter(None, (f"Method: {results.method.title}", document, revision))))
-    page.add(Cell(_verdict(results), "alarm"))
+    page.add(Cell(_verdict(results, review), "alarm"))
     page.add(cell(first_message(across(status_row)), "", "alarm"))
     q_p, height = results.governing_q_p, inputs.reference_height if inputs else ""
     page.add(Cell("Governing q_p", "bold"), cell(f"=INDEX({envelope},MATCH(B6,{heights},0))", q_p, "bold", "0"), " Pa")
@@ -87,14 +87,14 @@ def _runs(results: Results, normal: float, first: int) -> list[tuple[int, int]]:
     columns = [
         column
         for column, each in enumerate(results.study.directions, first)
-        if sectors.overlaps(each, normal, sectors.FACE_HALF_ANGLE)
+        if coverage.overlaps(each, normal, coverage.FACE_HALF_ANGLE)
     ]
     runs = ([column for _, column in run] for _, run in groupby(enumerate(columns), lambda pair: pair[1] - pair[0]))
     return [(run[0], run[-1]) for run in runs]
 
 
-def _verdict(results: Results) -> str:
-    errors = review_of(results).errors
+def _verdict(results: Results, review: Review) -> str:
+    errors = review.errors
     unfit = f"NOT FIT FOR ISSUE as built: {', '.join(dict.fromkeys(each.rule for each in errors))}." if errors else ""
     partial = "The directions do not cover the whole compass." if results.uncovered else ""
     return f"{unfit} {partial}".strip()
@@ -105,7 +105,7 @@ def _notes(results: Results, *, live: bool) -> Iterator[str]:
     yield "This workbook is an aid to checking. It is not signed, and the appendix is the record."
     yield results.method.status
     if results.faces:
-        yield sectors.WIND_CASE_CAUTION
+        yield coverage.WIND_CASE_CAUTION
     if study.not_below and study.not_below != study.method:
         yield f"The greater of two methods' q_p is adopted at each height. {method_named(study.not_below).status}"
     if live:
@@ -118,7 +118,7 @@ def _notes(results: Results, *, live: bool) -> Iterator[str]:
             "factor or the kind of hill, edit the study and build again. A direction's sheet works every branch, "
             "including those that do not apply, such as the town's in open country."
         )
-    if live and any("ground" in each.case.speedup.data for each in results.directions):
+    if live and any(each.case.speedup.from_ground for each in results.directions):
         yield (
             "The orography factor from real ground, and the altitude of a hill's base, enter as numbers. They do not "
             "follow a change of displacement height, distance or altitude."

@@ -1,12 +1,12 @@
-"""The steps that lead to one direction's results, and which of them a user may change."""
+"""The recorded steps of one direction, and which of them are inputs in the workbook."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.analysis.calculation import calculate_direction
+from reportgen.analysis.direction import calculate_direction
 from reportgen.analysis.results import DirectionResult
-from reportgen.methods import CODE_IN_FORCE
+from reportgen.methods import method_named
 from reportgen.methods.common.method import Method
 from reportgen.methods.common.terrain import typed_patches
 from reportgen.study.schema.directions import Hill
@@ -68,8 +68,7 @@ def trace_of(study: Study, index: int, method: Method) -> Trace:
 
 
 def _is_fixed(key: str, study: Study) -> bool:
-    """The UK annex takes no other roughness or reference height, so its formulas could not follow a change of one."""
-    return CODE_IN_FORCE in (study.method, study.not_below) and key.endswith((".z0", "reference.height"))
+    return any(key.endswith(method_named(name).fixed_inputs) for name in (study.method, study.not_below) if name)
 
 
 def _by_distances(study: Study, index: int) -> Study:

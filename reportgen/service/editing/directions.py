@@ -6,14 +6,15 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from reportgen.errors import BadValue
 from reportgen.service.editing.form import TABLES
-from reportgen.service.errors import Refusal
+from reportgen.service.errors import RequestRefused
 from reportgen.site.survey import survey_site
 from reportgen.study.editing.splice import Path, StudyText, value_at
-from reportgen.study.faults import BadValue, Places
+from reportgen.study.faults import Places
 from reportgen.study.reading.table import read_directions
 from reportgen.study.schema import fields
-from reportgen.study.schema.model import MOST_DIRECTIONS
+from reportgen.study.schema.model import MAX_DIRECTIONS
 
 _NO_UNIT = re.compile(r"[>≥ ]*[\d.,]+")
 
@@ -21,7 +22,7 @@ _NO_UNIT = re.compile(r"[>≥ ]*[\d.,]+")
 def rows_of(study: StudyText, key: str) -> list[Any]:
     rows = study.tree.get(key) or []
     if not isinstance(rows, list):
-        raise Refusal(f"The study's '{key}' is not a list that the form can change. Change it in the YAML.")
+        raise RequestRefused(f"The study's '{key}' is not a list that the form can change. Change it in the YAML.")
     return rows
 
 
@@ -38,23 +39,23 @@ def paste(study: StudyText, text: str, row: int, column: int) -> list[str]:
     try:
         cells = [[cell.strip() for cell in line] for line in csv.reader(io.StringIO(text, None), delimiter="\t")]
     except csv.Error as error:
-        raise Refusal(f"The pasted cells cannot be read: {error}.") from None
-    if row + len(cells) > MOST_DIRECTIONS + 1:
-        raise Refusal(f"A study has at most {MOST_DIRECTIONS} directions.")
+        raise RequestRefused(f"The pasted cells cannot be read: {error}.") from None
+    if row + len(cells) > MAX_DIRECTIONS + 1:
+        raise RequestRefused(f"A study has at most {MAX_DIRECTIONS} directions.")
     try:
         headed, faults, _ = read_directions(text.encode(), "Pasted cells", Places(""))
     except BadValue:
         _paste_in_place(study, cells, row, column)
         return []
     if faults:
-        raise Refusal(*map(str, faults))
+        raise RequestRefused(*map(str, faults))
     return _merge(study, headed, _keys_pasted(text, headed))
 
 
 def _paste_in_place(study: StudyText, cells: list[list[str]], row: int, column: int) -> None:
     columns = TABLES["directions"][column:]
     if any(any(line[len(columns) :]) for line in cells):
-        raise Refusal("The pasted cells run past the last column. Paste further left, or copy the headings too.")
+        raise RequestRefused("The pasted cells run past the last column. Paste further left, or copy the headings too.")
     for index, line in enumerate(cells, row):
         if index == len(rows_of(study, "directions")):
             study.set(["directions", index], {})
@@ -85,7 +86,7 @@ def _merge(study: StudyText, rows: list[dict[str, Any]], keys: Iterable[Path]) -
     bearings = [_bearing(row) for row in rows_of(study, "directions")]
     incoming = [_bearing(row) for row in rows]
     if None in incoming or len(set(incoming)) < len(incoming):
-        raise Refusal("Each pasted row needs a direction of its own in the 'from' column.")
+        raise RequestRefused("Each pasted row needs a direction of its own in the 'from' column.")
     wanted = [key for key in dict.fromkeys(map(tuple, keys)) if key != ("from",)]
     for bearing, row in zip(incoming, rows, strict=True):
         if bearing not in bearings:

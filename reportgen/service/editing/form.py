@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from reportgen.methods import CODE_IN_FORCE, METHOD_NAMES
+from reportgen.annexes import floor_methods
+from reportgen.methods import method_names
 from reportgen.study.editing.splice import Path, path_text, tree_of, value_at
 from reportgen.study.faults import StudyError
 
@@ -54,8 +55,8 @@ SECTIONS = {
     "wind": (
         _field("wind.vb_map", "Map speed (m/s)"),
         _source("wind.vb_map", "Source of the map speed", 9),
-        _field("method", "Method", 3, "default", METHOD_NAMES),
-        _field("not_below", "Not below", 3, "no floor", (CODE_IN_FORCE,)),
+        _field("method", "Method", 3, "default", method_names()),
+        _field("not_below", "Not below", 3, "no floor", floor_methods()),
         _field("wind.return_period", "Return period (years)", 3, "default"),
         _field("wind.c_dir", "Direction factor", 3, "default"),
     ),

@@ -1,15 +1,12 @@
 """The text that a new study starts from."""
 
 from reportgen.service.editing.edits import AddRow
-from reportgen.service.templating import templates
+from reportgen.study import starter
 from reportgen.study.editing.splice import StudyText
-from reportgen.study.schema.survey import DIRECTIONS
 
 
 def blank_study(initials: str) -> str:
-    """It holds no speed, height or distance, so none can be left in by mistake."""
-    text = templates().get_template("new-study.yaml").render(directions=DIRECTIONS)
-    return _first_revision(StudyText(text), initials)
+    return _first_revision(StudyText(starter.blank_study()), initials)
 
 
 def study_like(text: str, initials: str) -> str:

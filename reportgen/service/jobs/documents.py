@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from reportgen.checks.examination import Examination
 from reportgen.checks.review import review_of
 from reportgen.embedded.pdf import is_pdf, read_record
 from reportgen.embedded.record import STUDY
@@ -21,15 +22,15 @@ def findings_of(study: Uploaded) -> dict[str, Any]:
 
 
 def pdf_of(study: Uploaded, templates: Path | None, inputs_only: bool = False) -> bytes:
-    from reportgen.report.output import render_pdf
+    from reportgen.report.output import appendix_of, prepare_pdf  # only a worker needs WeasyPrint in its memory
 
-    return render_pdf(study.results(), templates=templates, inputs_only=inputs_only)
+    return prepare_pdf(appendix_of(study.results(), inputs_only=inputs_only), templates).render()
 
 
 def workbook_of(study: Uploaded) -> bytes:
     from reportgen.report.workbook import render_workbook
 
-    return render_workbook(study.results())
+    return render_workbook(Examination(study.results()))
 
 
 def unpacked(content: bytes) -> tuple[str, dict[str, bytes]]:

@@ -1,4 +1,4 @@
-"""What the editor asks for as its user types: apply the edits, recalculate, and draw."""
+"""The editor's live preview: applies the edits, recalculates, and renders the results."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -7,20 +7,20 @@ from typing import Any
 from pydantic import BaseModel, Field
 
 from reportgen.checks.review import Review, review_of
+from reportgen.errors import Refusal
 from reportgen.report.plots.location_map import location_map
 from reportgen.service.editing import directions, form
 from reportgen.service.editing.edits import Edit
-from reportgen.service.errors import Refusal
 from reportgen.service.jobs.uploaded import STUDY, Uploaded
 from reportgen.service.overview import overview_of
 from reportgen.service.templating import render
 from reportgen.site.survey import is_installed
 from reportgen.study.editing.splice import StudyText, path_text, tree_of
-from reportgen.study.faults import BadValue, Fault, StudyError
-from reportgen.study.schema.model import MOST_DIRECTIONS
+from reportgen.study.faults import Fault, StudyError
+from reportgen.study.schema.model import MAX_DIRECTIONS
 from reportgen.study.schema.survey import Survey
 
-_MOST_FAULTS = 200
+_MAX_FAULTS = 200
 
 
 class Typing(BaseModel):
@@ -32,7 +32,7 @@ class Typing(BaseModel):
 
 
 def preview(typing: Typing, files: Mapping[str, bytes], initials: str) -> dict[str, Any]:
-    text, notes, problems = _edited(typing, initials)
+    text, notes, problems = _apply_edits(typing, initials)
     try:
         tree = tree_of(text)
     except StudyError:
@@ -49,8 +49,8 @@ def preview(typing: Typing, files: Mapping[str, bytes], initials: str) -> dict[s
     try:
         results = Uploaded(text.encode(), files).results()
     except StudyError as refusal:
-        faults = refusal.faults[:_MOST_FAULTS]
-        shown = render("editor/faults.html", groups=_grouped(faults), study_file=STUDY)
+        faults = refusal.faults[:_MAX_FAULTS]
+        shown = render("editor/faults.html", groups=_group_faults(faults), study_file=STUDY)
         return reply | {"faults": shown, "marks": [_mark_of(fault) for fault in faults]}
     review = review_of(results)
     shown = render("editor/results.html", overview=overview_of(results, review))
@@ -63,7 +63,7 @@ def warm_up() -> None:
     preview(Typing(text=text + "directions: [{from: all, to_sea: 1 km}]}", redraw=True), {}, "")
 
 
-def _edited(typing: Typing, initials: str) -> tuple[str, list[str], list[str]]:
+def _apply_edits(typing: Typing, initials: str) -> tuple[str, list[str], list[str]]:
     """Each edit is made wholly or not at all."""
     text, notes, problems = typing.text, [], []
     for edit in typing.edits:
@@ -71,7 +71,7 @@ def _edited(typing: Typing, initials: str) -> tuple[str, list[str], list[str]]:
             study = StudyText(text)
             notes += edit.apply(study, initials)
             text = study.text
-        except (Refusal, BadValue, StudyError) as refusal:
+        except Refusal as refusal:
             problems.append(str(refusal))
     return text, notes, problems
 
@@ -82,11 +82,11 @@ def _form(tree: dict[str, Any] | None) -> str:
     with suppress(ValueError):
         if tree and tree.get("survey"):
             survey_map = location_map(Survey.model_validate(tree["survey"]))
-    helps = {"form": form, "path_text": path_text, "most": MOST_DIRECTIONS}
+    helps = {"form": form, "path_text": path_text, "most": MAX_DIRECTIONS}
     return render("editor/form.html", tree=tree, survey_map=survey_map, can_survey=is_installed(), **helps)
 
 
-def _grouped(faults: Iterable[Fault]) -> list[list[Fault]]:
+def _group_faults(faults: Iterable[Fault]) -> list[list[Fault]]:
     """Twelve rows with one fault make one entry."""
     groups: dict[tuple[str, str], list[Fault]] = {}
     for fault in faults:

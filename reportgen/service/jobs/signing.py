@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from reportgen.embedded.pdf import read_record
-from reportgen.service.errors import Forbidden, Refusal, WrongSecret
+from reportgen.service.errors import Forbidden, RequestRefused, WrongSecret
 from reportgen.signoff.errors import ResultsCorrected, UnusableInput
 from reportgen.signoff.recalculation.readiness import findings_of_pdf
 from reportgen.signoff.recalculation.results import recalculate
@@ -34,14 +34,16 @@ def sign_with(
 def check_signed_copy(upload: bytes, pdf: bytes, role: Role, own: Collection[str], trust: Trust) -> None:
     """Refuses all but `pdf` with one more signature, in `role`, by one of the certificates `own`."""
     if not upload.startswith(pdf):
-        raise Refusal("That is not this submission's PDF as it now stands. Download it from this page, and sign that.")
+        raise RequestRefused(
+            "That is not this submission's PDF as it now stands. Download it from this page, and sign that."
+        )
     found = verify(upload, trust)
     if [each.role for each in found.signatures] != list(ROLES[: ROLES.index(role) + 1]):
-        raise Refusal(f"The PDF must have one more signature than the one that you downloaded: the {role}'s.")
+        raise RequestRefused(f"The PDF must have one more signature than the one that you downloaded: the {role}'s.")
     if found.signatures[-1].fingerprint not in own:
         raise Forbidden("The new signature is not by a certificate of yours. Register it on your account's page.")
     if not found.sound:
-        raise Refusal(*found.faults, *found.recalculation.problems)
+        raise RequestRefused(*found.faults, *found.recalculation.problems)
     if found.recalculation.status == "revised":
         raise ResultsCorrected(found.recalculation.summary)
 

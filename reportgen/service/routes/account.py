@@ -6,12 +6,12 @@ from asn1crypto.x509 import Certificate
 from fastapi import APIRouter, Query, Response
 
 from reportgen.service.auth import SESSION_COOKIE, Anyone, Approver, Visit, go_to, guessing
-from reportgen.service.errors import Refusal, WrongSecret
+from reportgen.service.errors import RequestRefused, WrongSecret
 from reportgen.service.store import accounts, keys, log, sessions
 from reportgen.signoff.signatures import certificates
 from reportgen.signoff.signatures.identity import new_identity
 from reportgen.signoff.signatures.trust import Trust
-from reportgen.study.faults import quoted
+from reportgen.text import quoted
 
 router = APIRouter()
 _LOG_PAGE = 200
@@ -59,14 +59,18 @@ def _register(visit: Visit, content: bytes, encrypted_key: bytes | None) -> None
     """The service will trust this certificate, so it must speak for this person and nobody else."""
     found = Trust.of([content]).certificates
     if len(found) != 1:
-        raise Refusal("The file must hold one certificate: your own.")
+        raise RequestRefused("The file must hold one certificate: your own.")
     certificate = Certificate.load(found[0])
     holder, fingerprint = certificates.holder(certificate), certificates.fingerprint(certificate)
     purposes = certificate.extended_key_usage_value
     if certificate.ca or (purposes and "time_stamping" in purposes.native) or not certificates.may_sign(certificate):
-        raise Refusal("That is an authority's certificate, or is not one for signing. Register your personal one.")
+        raise RequestRefused(
+            "That is an authority's certificate, or is not one for signing. Register your personal one."
+        )
     if holder.casefold() != visit.user.full_name.casefold():
-        raise Refusal(f"The certificate is in the name of {quoted(holder)}, and not {quoted(visit.user.full_name)}.")
+        raise RequestRefused(
+            f"The certificate is in the name of {quoted(holder)}, and not {quoted(visit.user.full_name)}."
+        )
     pem, expires = Trust((found[0],), (), ()).as_pem(), certificate.not_valid_after.date().isoformat()
     with visit.practice.database.writing() as db:
         keys.add(db, visit.user, fingerprint, pem, expires, encrypted_key)
@@ -122,5 +126,5 @@ def _confirm_password(visit: Visit) -> None:
 def _typed_twice(visit: Visit, kind: str) -> str:
     accounts.check_secret(visit.text("new"), kind)
     if visit.text("new") != visit.text("again"):
-        raise Refusal(f"The new {kind} was not typed the same both times.")
+        raise RequestRefused(f"The new {kind} was not typed the same both times.")
     return visit.text("new")

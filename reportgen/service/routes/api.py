@@ -8,7 +8,7 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
 from reportgen.service.auth import Caller, Reader, Visit, attachment
-from reportgen.service.errors import Refusal
+from reportgen.service.errors import RequestRefused
 from reportgen.service.jobs import documents
 from reportgen.service.jobs.uploaded import Uploaded
 from reportgen.service.routes.archive import Searching, verified
@@ -65,7 +65,7 @@ def verify(visit: Caller) -> Response:
     """As `reportgen verify --json`, against the certificates that the service trusts. Read `verified`."""
     pdf = visit.upload("pdf")[1] if visit.form else visit.body
     if not pdf:
-        raise Refusal("Send the PDF as the body.")
+        raise RequestRefused("Send the PDF as the body.")
     return JSONResponse(verified(visit, pdf).as_dict())
 
 

@@ -9,7 +9,8 @@ from reportgen.archive.errors import ArchiveError
 from reportgen.archive.query import typed_query
 from reportgen.archive.record import Filing
 from reportgen.archive.register import register_csv
-from reportgen.methods import METHOD_NAMES
+from reportgen.errors import BadValue
+from reportgen.methods import method_names
 from reportgen.service.auth import Anyone, Visit
 from reportgen.service.editing.starting import study_like
 from reportgen.service.errors import NotFound
@@ -17,7 +18,6 @@ from reportgen.service.jobs import documents
 from reportgen.service.routes.studies import start
 from reportgen.service.store import submissions
 from reportgen.signoff.verification import Verification, verify
-from reportgen.study.faults import BadValue
 
 router = APIRouter()
 
@@ -47,7 +47,7 @@ def search_page(visit: Anyone, search: Searching) -> Response:
         filings, problem = search.among(visit), ""
     except (BadValue, ArchiveError) as refusal:
         filings, problem = [], str(refusal)
-    return visit.page("archive.html", search=search, filings=filings, problem=problem, methods=METHOD_NAMES)
+    return visit.page("archive.html", search=search, filings=filings, problem=problem, methods=method_names())
 
 
 @router.get("/archive/register.csv")

@@ -10,15 +10,15 @@ from pydantic import BaseModel, Field, ValidationError
 
 from reportgen.service.auth import Anyone, Id, Visit, go_to
 from reportgen.service.editing.edits import Locate
-from reportgen.service.errors import Forbidden, Refusal, TooLarge
+from reportgen.service.errors import Forbidden, RequestRefused, TooLarge
 from reportgen.service.jobs.preview import Typing, preview
-from reportgen.service.settings import MOST_FILES
+from reportgen.service.settings import MAX_FILES
 from reportgen.service.store import accounts, log, studies, submissions
 from reportgen.service.store.database import put_blob
 
 router = APIRouter(prefix="/studies/{study}")
 _Body = TypeVar("_Body", bound=BaseModel)
-_MOST_LINES_COMPARED = 2000
+_MAX_LINES_COMPARED = 2000
 
 
 class Saving(BaseModel):
@@ -37,7 +37,7 @@ def _body(visit: Visit, model: type[_Body]) -> _Body:
     try:
         return model.model_validate_json(visit.body)
     except ValidationError as error:
-        raise Refusal(f"The request cannot be read: {error.errors()[0]['msg']}.") from None
+        raise RequestRefused(f"The request cannot be read: {error.errors()[0]['msg']}.") from None
 
 
 @router.get("/edit")
@@ -77,7 +77,7 @@ def save(visit: Anyone, study: Id) -> Response:
 
 
 def _clash(opened: studies.Draft, latest: studies.Draft) -> dict[str, Any]:
-    before, after = (each.text.splitlines()[:_MOST_LINES_COMPARED] for each in (opened, latest))
+    before, after = (each.text.splitlines()[:_MAX_LINES_COMPARED] for each in (opened, latest))
     theirs = islice(difflib.unified_diff(before, after, n=0), 2, None)
     return {
         "reasons": studies.overtaken(latest).reasons,
@@ -103,8 +103,8 @@ def _change_files(visit: Visit, study: int, added: dict[str, bytes], removed: st
         opened = studies.draft(db, study, visit.number("version") or 0)
         files = {name: sha256 for name, sha256 in opened.files.items() if name != removed}
         files |= {name: put_blob(db, content) for name, content in added.items()}
-        if len(files) > MOST_FILES:
-            raise TooLarge(f"A study has at most {MOST_FILES} files.")
+        if len(files) > MAX_FILES:
+            raise TooLarge(f"A study has at most {MAX_FILES} files.")
         version = studies.save(db, study, opened.version, visit.user, opened.text, files)
         action = "removed a file" if removed else "added files"
         log.record(db, visit.user.name, action, f"{removed or ', '.join(added)}, as version {version}", study)

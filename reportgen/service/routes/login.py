@@ -8,7 +8,7 @@ from fastapi import APIRouter, Form, Request, Response
 from fastapi.responses import HTMLResponse
 
 from reportgen.service.auth import SESSION_COOKIE, Anyone, address_of, check_csrf, go_to, guessing, practice_of
-from reportgen.service.errors import NotFound, Refusal, WrongSecret
+from reportgen.service.errors import NotFound, RequestRefused, WrongSecret
 from reportgen.service.store import accounts, log, sessions
 from reportgen.service.templating import render, static_files
 
@@ -37,7 +37,7 @@ def log_in(
         check_csrf(csrf, request.cookies.get(_LOGIN_COOKIE, ""))
         with guessing(request, name.strip()):
             secret = _begin_session(request, name.strip(), password)
-    except Refusal as refusal:
+    except RequestRefused as refusal:
         return _login_page(request, next, name, refusal)
     # Only a path on this site: a browser takes //host and /\host for another.
     response = go_to(next if re.fullmatch(r"/(?![/\\])[!-~]*", next) else "/")
@@ -57,7 +57,7 @@ def _begin_session(request: Request, name: str, password: str) -> str:
     raise WrongSecret("The name or the password is wrong.")
 
 
-def _login_page(request: Request, next: str, name: str = "", refusal: Refusal | None = None) -> Response:
+def _login_page(request: Request, next: str, name: str = "", refusal: RequestRefused | None = None) -> Response:
     csrf = request.cookies.get(_LOGIN_COOKIE, "")
     if not re.fullmatch(r"[A-Za-z0-9_-]{43}", csrf):
         csrf = secrets.token_urlsafe(32)

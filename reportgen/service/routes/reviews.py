@@ -36,7 +36,7 @@ def review_page(visit: Anyone, number: Id) -> Response:
         submission = submissions.get(db, number)
         context = {
             "newer_findings": newer,
-            "dossier": submissions.dossier_of(db, submission),
+            "shown": submissions.shown_to_checker(db, submission),
             "checklist": checklist_of(db, submission),
             "signatures": submissions.signatures(db, submission),
             "latest": submissions.of_study(db, submission.study)[-1],

@@ -1,37 +1,27 @@
-"""The desk, the list of studies, starting a study, its history, and its downloads."""
+"""The list of studies, starting a study, its history, and its downloads."""
 
 from collections.abc import Mapping
 from typing import Literal
 
 from fastapi import APIRouter, Response
 
-from reportgen.service import workflow
 from reportgen.service.auth import Anyone, Id, Originator, Visit, go_to
 from reportgen.service.editing.starting import blank_study, study_like
 from reportgen.service.errors import NotFound
 from reportgen.service.jobs import documents
 from reportgen.service.jobs.uploaded import Uploaded
-from reportgen.service.store import keys, log, studies, submissions
+from reportgen.service.store import log, studies, submissions
 from reportgen.service.store.database import get_blob, put_blob
 
 router = APIRouter()
-_MOST_ON_DESK, _MOST_LISTED = 30, 200
-
-
-@router.get("/")
-def desk(visit: Anyone) -> Response:
-    with visit.practice.database.reading() as db:
-        awaiting = [each for each in submissions.in_progress(db) if workflow.is_turn_of(each, visit.user)]
-        own = studies.listed(db, by=visit.user, most=_MOST_ON_DESK)
-        has_key = bool(keys.in_use(db, visit.user))
-    return visit.page("desk.html", awaiting=awaiting, studies=own, has_key=has_key)
+_MAX_LISTED = 200
 
 
 @router.get("/studies")
 def all_studies(visit: Anyone, words: str = "") -> Response:
     with visit.practice.database.reading() as db:
-        found = studies.listed(db, words=words.strip(), most=_MOST_LISTED)
-    return visit.page("studies.html", studies=found, words=words, most=_MOST_LISTED)
+        found = studies.listed(db, words=words.strip(), most=_MAX_LISTED)
+    return visit.page("studies.html", studies=found, words=words, most=_MAX_LISTED)
 
 
 @router.post("/studies")

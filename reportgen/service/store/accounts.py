@@ -11,11 +11,11 @@ from sqlite3 import Connection, IntegrityError, Row
 from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
 
-from reportgen.service.errors import NotFound, Refusal
+from reportgen.service.errors import NotFound, RequestRefused
 from reportgen.signoff.roles import ROLES
-from reportgen.study.faults import quoted
+from reportgen.text import quoted
 
-LEAST_SECRET = 8
+MIN_SECRET = 8
 _LONGEST_FULL_NAME = 64  # bytes, which is all that a certificate holds
 _hasher = PasswordHasher()
 # Each hash takes 64 MB, which a rush of logins would multiply.
@@ -44,7 +44,7 @@ def add(db: Connection, name: str, full_name: str, roles: Iterable[str], passwor
     try:
         db.execute("INSERT INTO users VALUES (NULL, ?, ?, ?, ?, 0)", (name, full_name, password_hash, _listed(roles)))
     except IntegrityError:
-        raise Refusal(f"An account already has the name {quoted(name)} or {quoted(full_name)}.") from None
+        raise RequestRefused(f"An account already has the name {quoted(name)} or {quoted(full_name)}.") from None
     return named(db, name)
 
 
@@ -52,7 +52,7 @@ def check_names(*names: str) -> None:
     for name in names:
         tidy = name.isprintable() and name == " ".join(name.split()) and name[:1].isalnum()
         if not tidy or len(name.encode()) > _LONGEST_FULL_NAME:
-            raise Refusal(
+            raise RequestRefused(
                 f"{quoted(name)} cannot be a name. Start with a letter or digit, use single spaces, "
                 f"and keep within {_LONGEST_FULL_NAME} bytes."
             )
@@ -87,8 +87,8 @@ def credentials(db: Connection, name: str) -> tuple[User | None, str | None]:
 
 
 def check_secret(secret: str, kind: str) -> None:
-    if len(secret) < LEAST_SECRET or not secret.isprintable():
-        raise Refusal(f"A {kind} needs at least {LEAST_SECRET} characters, and no control characters.")
+    if len(secret) < MIN_SECRET or not secret.isprintable():
+        raise RequestRefused(f"A {kind} needs at least {MIN_SECRET} characters, and no control characters.")
 
 
 def hash_password(password: str) -> str:

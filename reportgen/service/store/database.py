@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from sqlite3 import Connection
 
-from reportgen.service.errors import Busy, Refusal
+from reportgen.service.errors import Busy, RequestRefused
 from reportgen.service.store.migrations import MIGRATIONS
 
 FILE = "service.sqlite"
@@ -28,7 +28,9 @@ class Database:
             with self.writing() as connection:
                 self._migrate(connection, migrations)
         except sqlite3.DatabaseError as error:
-            raise Refusal(f"{self.path} cannot be used: {error}. Check it, or restore it from a backup.") from error
+            raise RequestRefused(
+                f"{self.path} cannot be used: {error}. Check it, or restore it from a backup."
+            ) from error
 
     def connect(self) -> Connection:
         connection = sqlite3.connect(self.path, timeout=_PATIENCE, isolation_level=None)
@@ -62,7 +64,9 @@ class Database:
     def _migrate(self, connection: Connection, migrations: Sequence[str]) -> None:
         version = connection.execute("PRAGMA user_version").fetchone()[0]
         if version > len(migrations):
-            raise Refusal(f"{self.path} is version {version}, and this reportgen knows {len(migrations)}. Upgrade it.")
+            raise RequestRefused(
+                f"{self.path} is version {version}, and this reportgen knows {len(migrations)}. Upgrade it."
+            )
         for script in migrations[version:]:
             for statement in _statements(script):
                 connection.execute(statement)

@@ -9,8 +9,8 @@ from sqlite3 import Connection
 from reportgen.service.store.accounts import User, user_of
 from reportgen.service.store.database import now
 
-MOST_IDLE = 2 * 3600
-MOST_AGE = 12 * 3600
+MAX_IDLE = 2 * 3600
+MAX_AGE = 12 * 3600
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Session:
 
 def begin(db: Connection, user: User) -> str:
     secret, moment = secrets.token_urlsafe(), time.time()
-    db.execute("DELETE FROM sessions WHERE began < ?", (moment - MOST_AGE,))
+    db.execute("DELETE FROM sessions WHERE began < ?", (moment - MAX_AGE,))
     row = (_digest(secret), user.id, secrets.token_urlsafe(), moment, moment)
     db.execute("INSERT INTO sessions VALUES (?, ?, ?, ?, ?)", row)
     return secret
@@ -33,7 +33,7 @@ def find(db: Connection, secret: str) -> Session | None:
     row = db.execute(
         "SELECT users.*, csrf, seen FROM sessions JOIN users ON users.id = user "
         "WHERE digest = ? AND began > ? AND seen > ? AND NOT disabled",
-        (_digest(secret), moment - MOST_AGE, moment - MOST_IDLE),
+        (_digest(secret), moment - MAX_AGE, moment - MAX_IDLE),
     ).fetchone()
     return Session(user_of(row), row["csrf"], moment - row["seen"]) if row else None
 

@@ -9,7 +9,7 @@ from reportgen.service.editing.form import heading_of
 from reportgen.service.errors import Conflict, NotFound, TooLarge
 from reportgen.service.store.accounts import User
 from reportgen.service.store.database import get_blob, now
-from reportgen.study.reading.reader import MOST_STUDY_BYTES
+from reportgen.study.reading.reader import MAX_STUDY_BYTES
 
 
 @dataclass(frozen=True)
@@ -38,8 +38,8 @@ def create(db: Connection, user: User, text: str, files: Mapping[str, str]) -> i
 
 def save(db: Connection, study: int, opened: int, user: User, text: str, files: Mapping[str, str]) -> int:
     """Add the version after `opened`, which must still be the last."""
-    if len(text.encode()) > MOST_STUDY_BYTES:
-        raise TooLarge(f"The study is over the limit of {MOST_STUDY_BYTES / 1e6:g} MB.")
+    if len(text.encode()) > MAX_STUDY_BYTES:
+        raise TooLarge(f"The study is over the limit of {MAX_STUDY_BYTES / 1e6:g} MB.")
     moved = db.execute(
         "UPDATE studies SET version = version + 1, shelved = 0 WHERE id = ? AND version = ?", (study, opened)
     )

@@ -1,15 +1,14 @@
 """Revisions submitted for checking: their PDFs, signatures and remarks. Only a submission's state ever changes."""
 
-import json
 from dataclasses import dataclass
 from sqlite3 import Connection, Row
-from typing import Any
 
 from reportgen.archive.record import key
 from reportgen.service.errors import NotFound
 from reportgen.service.store.accounts import User
 from reportgen.service.store.database import get_blob, now, put_blob
 from reportgen.service.store.studies import Draft
+from reportgen.service.stored import Submitted
 from reportgen.signoff.roles import ROLES
 
 # A state is the role whose signature is awaited, or one of these.
@@ -104,19 +103,16 @@ def _key(document: str, revision: str) -> str:
     return f"{key(document)} {key(revision)}"
 
 
-def add(
-    db: Connection, draft: Draft, people: tuple[int, int | None, int | None], pdf: bytes, dossier: dict[str, Any]
-) -> int:
-    blobs = put_blob(db, pdf), put_blob(db, json.dumps(dossier).encode())
+def add(db: Connection, draft: Draft, people: tuple[int, int | None, int | None], pdf: bytes, shown: Submitted) -> int:
+    blobs = put_blob(db, pdf), put_blob(db, shown.model_dump_json(by_alias=True).encode())
     row = (draft.study, draft.version, now(), *people, _key(draft.document, draft.revision), *blobs, ROLES[0])
     number = db.execute("INSERT INTO submissions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row).lastrowid
     assert number is not None
     return number
 
 
-def dossier_of(db: Connection, submission: Submission) -> dict[str, Any]:
-    dossier: dict[str, Any] = json.loads(get_blob(db, submission.dossier))
-    return dossier
+def shown_to_checker(db: Connection, submission: Submission) -> Submitted:
+    return Submitted.model_validate_json(get_blob(db, submission.dossier))
 
 
 def set_state(db: Connection, submission: Submission, state: str) -> None:

@@ -8,9 +8,9 @@ from reportgen.service.errors import TooManyTries
 
 WINDOW = 15 * 60
 # One address cannot use up an account's tries, and so cannot lock its owner out.
-MOST_FOR_NAME_AT_ADDRESS = 5
-MOST_FOR_NAME = 25
-MOST_FOR_ADDRESS = 50
+MAX_FOR_NAME_AT_ADDRESS = 5
+MAX_FOR_NAME = 25
+MAX_FOR_ADDRESS = 50
 
 
 def begin_try(db: Connection, name: str, secret: str, address: str) -> int | None:
@@ -19,7 +19,7 @@ def begin_try(db: Connection, name: str, secret: str, address: str) -> int | Non
         "SELECT total(name = :name AND address = :address), total(name = :name), total(address = :address) FROM tries",
         {"name": _key(name, secret), "address": address},
     ).fetchone()
-    if both >= MOST_FOR_NAME_AT_ADDRESS or by_name >= MOST_FOR_NAME or by_address >= MOST_FOR_ADDRESS:
+    if both >= MAX_FOR_NAME_AT_ADDRESS or by_name >= MAX_FOR_NAME or by_address >= MAX_FOR_ADDRESS:
         raise TooManyTries(f"There have been too many wrong tries. Wait {WINDOW // 60} minutes.")
     return db.execute("INSERT INTO tries VALUES (NULL, ?, ?, ?)", (_key(name, secret), address, time.time())).lastrowid
 

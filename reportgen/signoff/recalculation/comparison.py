@@ -6,7 +6,8 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Any
 
-from reportgen.study.faults import quoted
+from reportgen.compass import bearing_text
+from reportgen.text import quoted
 
 # Another processor or release of numpy moves the last few digits. This is a thousandth of what a sheet can show.
 TOLERANCE = 1e-6
@@ -66,9 +67,8 @@ class Movement:
         return self.now / self.was
 
     def __str__(self) -> str:
-        wind = "any direction" if self.bearing == "all" else f"{self.bearing:g}°"
         change = f"{self.was / 1000:.3f} to {self.now / 1000:.3f} kPa"
-        return f"{(self.ratio - 1) * 100:+.3g}% ({change}) at {self.z:g} m, from {wind}"
+        return f"{(self.ratio - 1) * 100:+.3g}% ({change}) at {self.z:g} m, from {bearing_text(self.bearing)}"
 
     def as_dict(self) -> dict[str, Any]:
         return {"from": self.bearing, "z": self.z, "was": self.was, "now": self.now, "ratio": self.ratio}

@@ -7,7 +7,7 @@ from typing import Any
 
 from reportgen.embedded.layouts import Answer, FirstLayout, PressureTable
 from reportgen.signoff.recalculation.pages import pages_of
-from reportgen.study.faults import quoted
+from reportgen.text import quoted
 
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _PRINTED_DIGITS = 16  # of the fingerprint, in the foot
@@ -26,13 +26,13 @@ def misprints(pdf: bytes, results: dict[str, Any], layout: FirstLayout) -> list[
 
 def prints_fingerprint(pdf: bytes, fingerprint: str) -> bool:
     with pages_of(pdf) as pages:
-        return any(fingerprint[:_PRINTED_DIGITS] in _closed_up(line) for _, line in pages.lines_on(0))
+        return any(fingerprint[:_PRINTED_DIGITS] in _without_spaces(line) for _, line in pages.lines_on(0))
 
 
 def _wrong_answer(text: str, answer: Answer) -> Iterator[str]:
     parts = (answer.q_p, answer.z, answer.wind_from)
     same_numbers = _NUMBER.findall(text) == _NUMBER.findall(" ".join(parts))
-    if not same_numbers or not all(_closed_up(part) in _closed_up(text) for part in parts):
+    if not same_numbers or not all(_without_spaces(part) in _without_spaces(text) for part in parts):
         shown = quoted(text.rpartition("=")[2].strip())
         yield f"The printed answer is {shown}, and the results are {answer.q_p} at {answer.z} from {answer.wind_from}."
 
@@ -45,7 +45,7 @@ def _wrong_table(lines: list[str], tables: list[PressureTable], layout: FirstLay
             return
         table, row = due
         cells = (row.z, *row.cells, row.envelope, row.wind_from)
-        if found is None or _closed_up(found[1]) != "".join(cells):
+        if found is None or _without_spaces(found[1]) != "".join(cells):
             yield f"The printed q_p table differs from the results at {row.z} m. It should read {' '.join(cells)}."
             return
         if found[0] != "".join(table.headings):
@@ -57,11 +57,11 @@ def _rows(lines: list[str], layout: FirstLayout) -> Iterator[tuple[str, str]]:
     """Each row, with the directions of the last heading above it."""
     directions = ""
     for line in lines:
-        if heading := layout.heading_pattern.fullmatch(_closed_up(line)):
+        if heading := layout.heading_pattern.fullmatch(_without_spaces(line)):
             directions = heading[1]
-        elif len(line) < 500 and layout.row_pattern.fullmatch(_closed_up(line)):
+        elif len(line) < 500 and layout.row_pattern.fullmatch(_without_spaces(line)):
             yield directions, line
 
 
-def _closed_up(text: str) -> str:
+def _without_spaces(text: str) -> str:
     return "".join(text.split())

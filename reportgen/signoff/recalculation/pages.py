@@ -9,13 +9,13 @@ from typing import Any
 
 import pypdf
 
+from reportgen.errors import BadValue
 from reportgen.signoff.roles import ROLES, Role
-from reportgen.study.faults import BadValue
 
 Box = tuple[int, int, int, int]  # left, bottom, right and top on sheet 1, in points
 
 _SAME_LINE = 5  # points between baselines: more than a subscript drops, and less than a line
-_LEAST_BOX = (100, 36)  # points, to hold a stamp that can be read
+_MIN_BOX = (100, 36)  # points, to hold a stamp that can be read
 _REMEDY = "Build it again. A template of your own must keep the anchors of the one that it replaces."
 
 
@@ -79,7 +79,7 @@ class Pages:
         boxes = {}
         for role in ROLES:
             (first, left, top), (last, right, bottom) = self._anchor(f"{role}-start"), self._anchor(f"{role}-end")
-            if first or last or right - left < _LEAST_BOX[0] or top - bottom < _LEAST_BOX[1]:
+            if first or last or right - left < _MIN_BOX[0] or top - bottom < _MIN_BOX[1]:
                 raise BadValue(f"The {role}'s box is not on sheet 1, or is under 36 by 13 mm.", _REMEDY)
             boxes[role] = (math.ceil(left), math.ceil(bottom), math.floor(right), math.floor(top))
         return boxes

@@ -1,4 +1,4 @@
-"""What a study must be before anyone may sign its appendix, and the findings by which a PDF is judged."""
+"""The findings by which a PDF is judged, and what stops it being signed."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -9,11 +9,12 @@ from reportgen.embedded.layouts import LAYOUTS
 from reportgen.embedded.pdf import read_record
 from reportgen.embedded.record import RESOLVED, RESULTS, Record
 from reportgen.embedded.resolved import resolved
+from reportgen.errors import BadValue
 from reportgen.methods import method_named
 from reportgen.signoff.recalculation.comparison import Movement, first_difference, movements
 from reportgen.signoff.recalculation.page_check import misprints
 from reportgen.signoff.signatures.certificates import one_line
-from reportgen.study.faults import BadValue, StudyError
+from reportgen.study.faults import StudyError
 from reportgen.version import __version__
 
 # What JSON of the wrong shape raises in code that expects results.
@@ -49,9 +50,9 @@ def recalculate(pdf: bytes) -> tuple[Recalculation, Results | None]:
         if RESULTS not in record.attachments:
             return _failed("The PDF holds no results: it is a sheet of inputs only."), None
         stored = record.data(RESULTS)
-        results, refusal = _today(record)
+        results, refusal = _calculate_today(record)
         try:
-            return _judged(pdf, record, stored, results, refusal), results
+            return _compare_with_stored(pdf, record, stored, results, refusal), results
         except BadValue:
             raise
         except _MALFORMED:
@@ -60,14 +61,16 @@ def recalculate(pdf: bytes) -> tuple[Recalculation, Results | None]:
         return _failed(one_line(str(bad))), None
 
 
-def _today(record: Record) -> tuple[Results | None, str]:
+def _calculate_today(record: Record) -> tuple[Results | None, str]:
     try:
         return calculate(record.study("the embedded study")), ""
     except StudyError as refusal:
         return None, one_line(str(refusal.faults[0]))
 
 
-def _judged(pdf: bytes, record: Record, stored: dict[str, Any], results: Results | None, refusal: str) -> Recalculation:
+def _compare_with_stored(
+    pdf: bytes, record: Record, stored: dict[str, Any], results: Results | None, refusal: str
+) -> Recalculation:
     manifest = record.manifest
     revised, unknown = _revisions(record, stored)
     if manifest.layout not in LAYOUTS:

@@ -1,4 +1,4 @@
-"""Whether a signer or a timestamp authority is to be believed, and as of when. Nothing here uses the network."""
+"""Validates the certificates of signers and timestamp authorities, at a given time and without the network."""
 
 import asyncio
 from collections.abc import Callable
@@ -19,31 +19,31 @@ from pyhanko_certvalidator.errors import PathBuildingError, PathError, Validatio
 
 from reportgen.signoff.roles import Role
 from reportgen.signoff.signatures.certificates import fingerprint, holder, lapse, may_sign, one_line, printed_time
+from reportgen.signoff.signatures.integrity import PdfSignatures, reading_damage
 from reportgen.signoff.signatures.revocations import Revocations
-from reportgen.signoff.signatures.seals import Seals, reading_damage
 from reportgen.signoff.signatures.trust import Trust
 
 
-class Distrust(Exception):
+class Untrusted(Exception):
     """Completes the sentence "The certificate ..."."""
 
 
-def vouch(
+def validate_certificate(
     certificate: x509.Certificate,
     anchors: tuple[bytes, ...],
     moment: datetime,
     issuers: list[x509.Certificate],
     revocations: Revocations,
 ) -> None:
-    """Raises Distrust unless `certificate` is an anchor, or comes from a CA that is, and is good at `moment`."""
+    """Raises Untrusted unless `certificate` is an anchor, or comes from a CA that is, and is good at `moment`."""
     if lapsed := lapse(certificate, moment):
-        raise Distrust(lapsed)
+        raise Untrusted(lapsed)
     chain = [certificate] if certificate.dump() in anchors else _chain(certificate, anchors, moment, issuers)
     for link in chain:
         revoked = revocations.date_for(link)
         if revoked and revoked <= moment:
             whose = "" if link is certificate else f"comes from {holder(link)}, which "
-            raise Distrust(f"{whose}was revoked on {printed_time(revoked)}")
+            raise Untrusted(f"{whose}was revoked on {printed_time(revoked)}")
 
 
 def _chain(
@@ -52,13 +52,13 @@ def _chain(
     # A person's certificate vouches for that person alone. Were it an anchor, they could issue themselves a checker.
     authorities = [anchor for anchor in map(x509.Certificate.load, anchors) if anchor.ca]
     context = ValidationContext(trust_roots=authorities, moment=moment, revocation_mode="none")
-    stranger = Distrust(f"is not among those trusted (SHA-256 {fingerprint(certificate)})")
+    stranger = Untrusted(f"is not among those trusted (SHA-256 {fingerprint(certificate)})")
     try:
         path = asyncio.run(CertificateValidator(certificate, issuers, context).async_validate_path())
     except (PathError, ValidationError) as error:
         if isinstance(error, PathBuildingError) or certificate.self_issued:
             raise stranger from error
-        raise Distrust(f"is not valid: {one_line(str(error))}") from error
+        raise Untrusted(f"is not valid: {one_line(str(error))}") from error
     if path.pkix_len == 0:  # it has an anchor's name and key, but is another certificate
         raise stranger
     return [certificate, *list(path)[:-1]]
@@ -79,23 +79,23 @@ class Signature:
         return {**asdict(self), "signed_at": time, "accepted_warnings": list(self.accepted_warnings)}
 
 
-def examine(seals: Seals, trust: Trust, moment: datetime) -> tuple[list[Signature], list[str], list[str]]:
+def examine(signed_pdf: PdfSignatures, trust: Trust, moment: datetime) -> tuple[list[Signature], list[str], list[str]]:
     """Who signed, each reason not to trust them, and what is proved about when they signed."""
     with reading_damage():
-        examiner = _Examiner(seals, trust, moment)
-        signatures = [examiner.signature(role, seal) for role, seal in seals.signatures.items()]
+        examiner = _Validator(signed_pdf, trust, moment)
+        signatures = [examiner.signature(role, seal) for role, seal in signed_pdf.signatures.items()]
         return signatures, examiner.problems, examiner.proves(signatures)
 
 
-class _Examiner:
+class _Validator:
     """Judges the seals of one file as of `moment`, or as of an earlier time that a trusted timestamp proves."""
 
-    def __init__(self, seals: Seals, trust: Trust, moment: datetime) -> None:
-        self._seals, self._trust, self._moment = seals, trust, moment
+    def __init__(self, signed_pdf: PdfSignatures, trust: Trust, moment: datetime) -> None:
+        self._seals, self._trust, self._moment = signed_pdf, trust, moment
         self._issuers: list[x509.Certificate] = []
         lists, responses = list(trust.revocation_lists), []
-        if "/DSS" in seals.reader.root:
-            store = DocumentSecurityStore.read_dss(seals.reader)
+        if "/DSS" in signed_pdf.reader.root:
+            store = DocumentSecurityStore.read_dss(signed_pdf.reader)
             self._issuers += store.load_certs()
             lists += [item.get_object().data for item in store.crls]
             responses = [item.get_object().data for item in store.ocsps]
@@ -105,7 +105,7 @@ class _Examiner:
         self._proofs: list[tuple[int, datetime]] = []
         self._ends: list[datetime] = []  # of the trusted timestamp authorities' certificates, the newest seal's first
         # Newest first: each timestamp proves that the older ones existed before their own certificates ran out.
-        for seal in reversed(seals.timestamps):
+        for seal in reversed(signed_pdf.timestamps):
             if proof := self._time_of(seal.signed_data, seal.compute_digest, seal.signed_revision):
                 self._proofs.append((seal.signed_revision, proof[0]))
 
@@ -119,9 +119,9 @@ class _Examiner:
         certificate = seal.signer_cert
         try:
             if not may_sign(certificate):
-                raise Distrust("is not one for signing")
+                raise Untrusted("is not one for signing")
             self._vouch(certificate, self._trust.certificates, moment, seal.other_embedded_certs)
-        except Distrust as distrust:
+        except Untrusted as distrust:
             trusted = False
             self.problems.append(f"The {role}, {holder(certificate)}, is not trusted: the certificate {distrust}.")
             if moment == self._moment > certificate.not_valid_after:
@@ -163,7 +163,7 @@ class _Examiner:
         moment: datetime,
         issuers: list[x509.Certificate],
     ) -> None:
-        vouch(certificate, anchors, moment, self._issuers + issuers, self._revocations)
+        validate_certificate(certificate, anchors, moment, self._issuers + issuers, self._revocations)
 
     def _time_of(
         self, token: cms.SignedData, imprint: Callable[[str], bytes], revision: int
@@ -179,14 +179,14 @@ class _Examiner:
         issuers = list(extract_certs_for_validation(token).other_certs)
         try:
             if purposes is None or "time_stamping" not in purposes.native:
-                raise Distrust("is not one for timestamps")
+                raise Untrusted("is not one for timestamps")
             self._vouch(certificate, anchors, time, issuers)
-        except Distrust as distrust:
+        except Untrusted as distrust:
             self.problems.append(f"{who} is not trusted: the certificate {distrust}.")
             return None
         try:
             self._vouch(certificate, anchors, self._existed_by(revision), issuers)
-        except Distrust as distrust:
+        except Untrusted as distrust:
             # A timestamp that has run out leaves the appendix no worse off than one that never had any.
             self._lapses.append(f"{who} no longer proves the time: the certificate {distrust}.")
             return None

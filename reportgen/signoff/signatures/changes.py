@@ -1,4 +1,4 @@
-"""Puts a name to a change made by an incremental update. pyHanko has already judged it; this only words the cause."""
+"""Describes the change that an incremental update made, once pyHanko has rejected it."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -1,4 +1,4 @@
-"""The certificates that a verifier has chosen to believe. The operating system's own list is never used."""
+"""The trusted certificates. The operating system's own list is never used."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass

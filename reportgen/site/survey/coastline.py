@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import shapely
 
+from reportgen.errors import BadValue
 from reportgen.site.survey.cache import cached
-from reportgen.site.survey.errors import SurveyError
 from reportgen.site.survey.options import COASTLINE_PACKAGE
 from reportgen.site.survey.projection import Plane, Shape, polygons_of
 
@@ -37,7 +37,7 @@ def source() -> str:
 
 def waters_about(plane: Plane) -> Waters:
     if abs(plane.latitude) > _HIGHEST_LATITUDE:
-        raise SurveyError(
+        raise BadValue(
             f"Latitude {plane.latitude:g}° is beyond the {_HIGHEST_LATITUDE}° that a survey covers. "
             "Check the location, or measure the distances on a map."
         )
@@ -91,7 +91,5 @@ def _read_package() -> tuple[np.ndarray, ...]:
         if counts.sum() != len(points):
             raise ValueError("its index does not match its points")
     except (OSError, ValueError) as error:
-        raise SurveyError(
-            f"The coastline in {folder} cannot be read ({error}). Reinstall {COASTLINE_PACKAGE}."
-        ) from None
+        raise BadValue(f"The coastline in {folder} cannot be read ({error}). Reinstall {COASTLINE_PACKAGE}.") from None
     return levels, offsets // points[0].nbytes, counts, points

@@ -3,7 +3,7 @@
 from importlib import metadata
 from importlib.util import find_spec
 
-from reportgen.site.survey.errors import SurveyError
+from reportgen.errors import BadValue
 from reportgen.site.survey.options import COASTLINE_PACKAGE
 
 INSTALL = 'Install it with pip install ".[geo]" in the folder of reportgen\'s source.'
@@ -16,7 +16,7 @@ def is_installed() -> bool:
 def require_extra() -> None:
     if missing := _missing():
         names = f"{', '.join(missing)} {'are' if missing[1:] else 'is'}"
-        raise SurveyError(f"A survey needs the geo extra, and {names} not installed.", INSTALL)
+        raise BadValue(f"A survey needs the geo extra, and {names} not installed.", INSTALL)
 
 
 def _missing() -> list[str]:

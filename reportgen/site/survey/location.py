@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from reportgen.site.survey.errors import SurveyError
+from reportgen.errors import BadValue
 from reportgen.site.survey.projection import from_national_grid
 
 _FORMS = (
@@ -36,7 +36,7 @@ class Location:
 
 def read_location(typed: str) -> Location:
     if len(typed) > _LONGEST:
-        raise SurveyError(f"The location is over {_LONGEST} characters long. {_FORMS}")
+        raise BadValue(f"The location is over {_LONGEST} characters long. {_FORMS}")
     text = " ".join(unicodedata.normalize("NFKC", typed.translate(_PLAIN)).upper().split())
     if text.replace("°", "").isascii():
         if match := _PAIR.fullmatch(text):
@@ -50,17 +50,17 @@ def read_location(typed: str) -> Location:
             return _from_angles(typed, match.groups())
         if match := _REFERENCE.fullmatch(text):
             return _from_reference(*match.groups(""))
-    raise SurveyError(f"{typed!r} is not a location. {_FORMS}")
+    raise BadValue(f"{typed!r} is not a location. {_FORMS}")
 
 
 def _on_globe(latitude: float, longitude: float) -> Location:
     if abs(latitude) > 90:
-        raise SurveyError(
+        raise BadValue(
             f"A latitude of {latitude:g}° is impossible. If latitude and longitude are swapped, put the latitude "
             f"first. {_FORMS}"
         )
     if abs(longitude) > 180:
-        raise SurveyError(f"A longitude of {longitude:g}° is out of range. Give it from -180° to 180°, west negative.")
+        raise BadValue(f"A longitude of {longitude:g}° is out of range. Give it from -180° to 180°, west negative.")
     return Location(round(latitude, 6), round(longitude, 6))
 
 
@@ -68,18 +68,18 @@ def _from_angles(typed: str, fields: tuple[str, ...]) -> Location:
     angles = {}
     for degrees, minutes, seconds, side in (fields[:4], fields[4:]):
         if max(float(minutes or 0), float(seconds or 0)) >= 60 or (minutes and "." in degrees):
-            raise SurveyError(f"{typed!r} is not in whole degrees, with minutes and seconds under 60. {_FORMS}")
+            raise BadValue(f"{typed!r} is not in whole degrees, with minutes and seconds under 60. {_FORMS}")
         size = float(degrees) + float(minutes or 0) / 60 + float(seconds or 0) / 3600
         angles["latitude" if side in "NS" else "longitude"] = -size if side in "SW" else size
     if len(angles) < 2:
-        raise SurveyError(f"{typed!r} needs one angle north or south and one east or west. {_FORMS}")
+        raise BadValue(f"{typed!r} needs one angle north or south and one east or west. {_FORMS}")
     return _on_globe(**angles)
 
 
 def _on_grid(easting: float, northing: float, reference: str | None = None, square: float = 0) -> Location:
     written = f"{easting:.0f} E, {northing:.0f} N"
     if not (0 <= easting <= _GRID_EAST and 0 <= northing <= _GRID_NORTH):
-        raise SurveyError(
+        raise BadValue(
             f"{written} is off the National Grid, whose eastings run from 0 to {_GRID_EAST} m and northings from 0 to "
             f"{_GRID_NORTH} m. Put the easting first, or give latitude and longitude."
         )
@@ -88,8 +88,8 @@ def _on_grid(easting: float, northing: float, reference: str | None = None, squa
 
 
 def _from_reference(letters: str, east: str, north: str) -> Location:
-    def refuse(cause: str) -> SurveyError:
-        return SurveyError(f"{written} is not a usable National Grid reference: {cause}")
+    def refuse(cause: str) -> BadValue:
+        return BadValue(f"{written} is not a usable National Grid reference: {cause}")
 
     written = f"{letters} {east} {north}".strip()
     if len(letters) == 1:

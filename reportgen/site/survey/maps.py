@@ -9,7 +9,7 @@ from reportgen.study.schema.survey import FAR, TOWN_REACH
 
 _CLOSE_RADII = (TOWN_REACH, 20_000.0, 10_000.0, 5000.0, 2000.0, 1000.0)
 _LEGIBLE = 1 / 8  # of a map's radius
-_MOST_POINTS = 1500
+_MAX_POINTS = 1500
 
 
 def map_radii(to_sea: list[float], to_country: list[float]) -> list[float]:
@@ -34,6 +34,6 @@ def outlines(shape: Shape, radius: float) -> str:
     while True:
         kept = shapely.simplify(rings[shapely.length(rings) > 10 * tolerance], tolerance, preserve_topology=False)
         points = [ring[:-1] for ring in map(shapely.get_coordinates, kept) if len(ring) > 3]
-        if sum(map(len, points)) <= _MOST_POINTS:
+        if sum(map(len, points)) <= _MAX_POINTS:
             return write_outlines((ring / radius).tolist() for ring in points)
         tolerance *= 1.3

@@ -8,18 +8,19 @@ from typing import Any
 import shapely
 
 from reportgen.annexes.uk.territory import in_uk
+from reportgen.errors import BadValue
 from reportgen.site.survey import coastline
 from reportgen.site.survey.altitude import read_altitude
 from reportgen.site.survey.built_up import read_built_up
 from reportgen.site.survey.coastline import Waters, waters_about
-from reportgen.site.survey.errors import SurveyError
 from reportgen.site.survey.location import Location
 from reportgen.site.survey.maps import map_radii, outlines
 from reportgen.site.survey.options import MapFiles, Rules
 from reportgen.site.survey.projection import Plane, Shape
 from reportgen.site.survey.sectors import SITE, Nearest, Shore, nearest, shores, town_edges
 from reportgen.site.survey.site_survey import SiteSurvey
-from reportgen.study.schema.survey import DIRECTIONS, FAR, SHORE_ERROR, TOWN_REACH, Survey, distance_text
+from reportgen.study.schema.survey import DIRECTIONS, FAR, SHORE_ERROR, TOWN_REACH, Survey
+from reportgen.text import distance_text
 
 _LAKE_WORTH_A_NOTE = 5000.0
 _STEP_INLAND = 5.0
@@ -29,7 +30,7 @@ def measure(location: Location, rules: Rules, files: MapFiles) -> SiteSurvey:
     plane = Plane(location.latitude, location.longitude)
     waters = waters_about(plane)
     if waters.sea.contains(SITE):
-        raise SurveyError(_in_the_sea(location, plane, waters.sea))
+        raise BadValue(_in_the_sea(location, plane, waters.sea))
     altitude = round(read_altitude(files.elevation, plane, files.crs), 1) if files.elevation else None
     areas = read_built_up(files.built_up, plane, files.layer, files.crs) if files.built_up else None
     found = shores(waters, rules)

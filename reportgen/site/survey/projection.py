@@ -9,7 +9,7 @@ import shapely
 from numpy.typing import NDArray
 from pyproj.network import set_network_enabled  # type: ignore[attr-defined]
 
-from reportgen.site.survey.errors import SurveyError
+from reportgen.errors import BadValue
 
 Shape = Any  # Shapely has no type annotations
 Points = NDArray[np.float64]
@@ -85,7 +85,7 @@ def from_wgs84(system: str, file: str) -> pyproj.Transformer:
         # A ballpark transformation ignores the change of datum, which is over 100 m in Britain.
         return pyproj.Transformer.from_crs("EPSG:4326", system, always_xy=True, allow_ballpark=False)
     except pyproj.exceptions.ProjError:
-        raise SurveyError(
+        raise BadValue(
             f"{file}: the coordinate system {system[:60]!r} is unknown, or has no known relation to WGS84. "
             "Name it by its EPSG code, as in --crs EPSG:27700."
         ) from None

@@ -5,7 +5,8 @@ import textwrap
 from dataclasses import dataclass
 from typing import Any
 
-from reportgen.study.schema.survey import Survey, SurveyedSector, distance_text, to_sea_text
+from reportgen.study.schema.survey import Survey, SurveyedSector, to_sea_text
+from reportgen.text import distance_text
 
 # It starts a new line, in case it is appended to a file that does not end with one.
 _HEADING = """

@@ -1,15 +1,9 @@
-"""The two ways to ask for a survey. Each imports the geo packages only once it knows that they are there."""
+"""Asking for a survey. It imports the geo packages only once it knows that they are there."""
 
-from dataclasses import fields
-
-from reportgen.analysis.results import Results
-from reportgen.checks.rule import Observation
-from reportgen.checks.rules import survey as survey_rules
-from reportgen.site.survey.errors import SurveyError
+from reportgen.errors import BadValue
 from reportgen.site.survey.extra import INSTALL, require_extra
 from reportgen.site.survey.options import MapFiles, Rules
 from reportgen.site.survey.site_survey import SiteSurvey
-from reportgen.study.faults import StudyError
 
 
 def survey_site(at: str, rules: Rules | None = None, files: MapFiles | None = None) -> SiteSurvey:
@@ -19,27 +13,5 @@ def survey_site(at: str, rules: Rules | None = None, files: MapFiles | None = No
         from reportgen.site.survey.location import read_location
         from reportgen.site.survey.measure import measure
     except ImportError as error:
-        raise SurveyError(f"The geo extra cannot be loaded ({error}).", INSTALL) from None
+        raise BadValue(f"The geo extra cannot be loaded ({error}).", INSTALL) from None
     return measure(read_location(at), rules or Rules(), files or MapFiles())
-
-
-def observe_coastline(results: Results) -> list[Observation]:
-    """What a survey made now finds, beyond what the study's stored survey does. A stored survey lends its rules."""
-    if results.method.offshore:
-        return []
-    study, stored = results.study, results.study.survey
-    latitude, longitude = study.site.latitude, study.site.longitude
-    if stored and survey_rules.is_of_the_site(stored, study):
-        latitude, longitude = stored.latitude, stored.longitude
-    if latitude is None or longitude is None:
-        key = "site.latitude" if latitude is None else "site.longitude"
-        remedy = "Give 'latitude' and 'longitude' under 'site', or leave out --survey."
-        raise StudyError([study.origin.places.fault(key, "A survey needs the site's position.", remedy)])
-    require_extra()
-    try:
-        rules = Rules(**{rule.name: getattr(stored, rule.name) for rule in fields(Rules)}) if stored else Rules()
-        fresh = survey_site(f"{latitude:.6f},{longitude:.6f}", rules).stored
-    except SurveyError as error:
-        raise StudyError([study.origin.places.fault("site", error.cause, error.remedy)]) from None
-    known = {(each.rule, each.where) for each in survey_rules.observe(results)}
-    return [each for each in survey_rules.compare(results, fresh) if (each.rule, each.where) not in known]

@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
-from reportgen.service.errors import Refusal
+from reportgen.errors import Refusal
 from reportgen.study.editing.spans import Span, read_spans
 from reportgen.study.faults import Places, StudyError
 from reportgen.study.reading.yaml_tree import read_tree

@@ -1,14 +1,15 @@
-"""Faults that lie between keys: what needs, excludes or bounds what."""
+"""Checks between keys: those that need, exclude or limit one another."""
 
 from collections.abc import Callable, Iterator
 
-from reportgen.study.faults import Fault, quoted
+from reportgen.study.faults import Fault
 from reportgen.study.reading.draft import Draft
 from reportgen.study.schema import fields as f
 from reportgen.study.schema.checking import read_method_name
 from reportgen.study.schema.keys import keys_at
 from reportgen.study.schema.model import steps_of
 from reportgen.study.values import quantities as q
+from reportgen.text import quoted
 
 _number = q.Quantity("a number", "1", q.PERCENT)
 _years = q.Quantity("a period", "50", q.YEARS, least=1e-6)

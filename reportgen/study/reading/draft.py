@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
-from reportgen.study.faults import BadValue, Fault, Places
+from reportgen.errors import BadValue
+from reportgen.study.faults import Fault, Places
 
 _Read = TypeVar("_Read")
 

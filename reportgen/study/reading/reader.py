@@ -1,35 +1,36 @@
-"""Bytes to a Study, or to every reason why not."""
+"""Parses and validates a study's bytes, and collects every fault."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import Any
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from reportgen.site.grid import GridError, check_projection
-from reportgen.study.faults import BadValue, Fault, Places, StudyError, quoted
+from reportgen.compass import bearing_text
+from reportgen.errors import BadValue
+from reportgen.study.faults import Fault, Places, StudyError
 from reportgen.study.origin import Doubt, FileReader, Origin
 from reportgen.study.reading.consistency import inconsistencies
 from reportgen.study.reading.draft import Draft, DraftCheck
-from reportgen.study.reading.table import MOST_TABLE_BYTES, read_directions
+from reportgen.study.reading.projection import check_projection
+from reportgen.study.reading.table import MAX_TABLE_BYTES, read_directions
 from reportgen.study.reading.yaml_tree import read_tree
 from reportgen.study.schema.fields import read_wind_from, suggestion
-from reportgen.study.schema.ground import MOST_GRID_BYTES
+from reportgen.study.schema.ground import MAX_GRID_BYTES
 from reportgen.study.schema.keys import keys_at
-from reportgen.study.schema.model import FORMAT, MOST_DIRECTIONS, Study
+from reportgen.study.schema.model import FORMAT, MAX_DIRECTIONS, Study
 from reportgen.study.values import quantities as q
 from reportgen.study.values.text import decode
+from reportgen.text import quoted
 
-MOST_STUDY_BYTES = 1_000_000
-MOST_LOGO_BYTES = 5_000_000
+MAX_STUDY_BYTES = 1_000_000
+MAX_LOGO_BYTES = 5_000_000
 
 
-def read_study(
-    content: bytes, name: str, read_file: FileReader, *, method: str | None = None, checks: Iterable[DraftCheck] = ()
-) -> Study:
-    """Validate a study, with `method` in place of its own if given. `checks` add faults that lie outside the format."""
+def parse_study(content: bytes, name: str, read_file: FileReader, *, method: str | None, check: DraftCheck) -> Study:
+    """Validate a study, with `method` in place of its own if given. `check` adds faults that lie outside the format."""
     places = Places(name)
     tree, faults = _read_document(content, places)
     if method is not None:
@@ -39,13 +40,12 @@ def read_study(
     draft = Draft(tree, "", places)
     for index, direction in enumerate(draft["directions"]):
         if (bearing := direction["from"].read(read_wind_from)) is not None:
-            places.directions[index] = "all directions" if bearing == "all" else f"{bearing:g}°"
+            places.directions[index] = bearing_text(bearing)
     faults = list(map(places.with_bearing, faults))
-    if isinstance(tree.get("directions"), list) and len(tree["directions"]) > MOST_DIRECTIONS:
-        cause = f"There are {len(tree['directions'])} directions, and the limit is {MOST_DIRECTIONS}."
+    if isinstance(tree.get("directions"), list) and len(tree["directions"]) > MAX_DIRECTIONS:
+        cause = f"There are {len(tree['directions'])} directions, and the limit is {MAX_DIRECTIONS}."
         raise StudyError([*faults, draft["directions"].fault(cause, "Use wider sectors.")])
-    for check in (inconsistencies, *checks):
-        faults.extend(check(draft))
+    faults += [*inconsistencies(draft), *check(draft)]
     try:
         study = Study.model_validate(tree)
     except ValidationError as error:
@@ -62,7 +62,7 @@ def read_study(
 
 def _read_document(content: bytes, places: Places) -> tuple[dict[str, Any], list[Fault]]:
     try:
-        if len(content) > MOST_STUDY_BYTES:
+        if len(content) > MAX_STUDY_BYTES:
             raise BadValue("The study is over the limit of 1 MB.", "Check that this is the study file.")
         tree, faults = read_tree(decode(content), places)
         if not isinstance(tree, dict):
@@ -85,10 +85,10 @@ def _read_named_files(
     """Read every file that the study names, and put a table's rows in place of its name."""
     study, files = Draft(tree, "", places), {}
     for key, limit in (
-        (study["company"]["logo"], MOST_LOGO_BYTES),
-        (study["site"]["terrain"]["file"], MOST_GRID_BYTES),
-        (study["wind"]["reference"]["terrain"]["file"], MOST_GRID_BYTES),
-        (study["directions"], MOST_TABLE_BYTES),
+        (study["company"]["logo"], MAX_LOGO_BYTES),
+        (study["site"]["terrain"]["file"], MAX_GRID_BYTES),
+        (study["wind"]["reference"]["terrain"]["file"], MAX_GRID_BYTES),
+        (study["directions"], MAX_TABLE_BYTES),
     ):
         if not isinstance(key.value, str) or not key.value.isprintable():
             continue
@@ -110,12 +110,12 @@ def _check_prj(grid: str, read_file: FileReader) -> None:
     stem = grid.removesuffix(PurePosixPath(grid).suffix)
     for name in (f"{stem}.prj", f"{stem}.PRJ", f"{grid}.prj"):
         try:
-            system = decode(read_file(name, MOST_STUDY_BYTES))
+            system = decode(read_file(name, MAX_STUDY_BYTES))
         except BadValue:
             continue
         try:
             check_projection(system)
-        except GridError as error:
+        except BadValue as error:
             raise BadValue(f"{error.cause} So says {quoted(name)}.", error.remedy) from None
 
 

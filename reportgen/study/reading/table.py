@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from reportgen.study.faults import Fault, Places, quoted
+from reportgen.study.faults import Fault, Places
 from reportgen.study.origin import Doubt
 from reportgen.study.reading.table_rows import Rows, ShownWithUnit, Table, read_table
 from reportgen.study.schema.fields import suggestion
 from reportgen.study.schema.keys import keys_at
 from reportgen.study.values.quantities import ANGLE, LENGTH, SPEED, tidy
 from reportgen.study.values.text import fold
+from reportgen.text import quoted
 
-MOST_TABLE_BYTES = 5_000_000
+MAX_TABLE_BYTES = 5_000_000
 _GROUPS = ("obstructions", "orography")
 _COLUMNS = [
     *(key for key in keys_at(["directions"]) if key not in ("fetch", "claimed", "sections", "obstructions")),

@@ -9,14 +9,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from reportgen.study.faults import BadValue
+from reportgen.errors import BadValue
 from reportgen.study.values.quantities import ANGLE, LENGTH, SPEED
 from reportgen.study.values.text import decode
 
 Rows: TypeAlias = list[tuple[int, list[str]]]  # the rows that are not empty, each with its line
-MOST_ROWS = 5000
-_MOST_COLUMNS = 200
-_MOST_UNPACKED_BYTES = 30_000_000
+MAX_ROWS = 5000
+_MAX_COLUMNS = 200
+_MAX_UNPACKED_BYTES = 30_000_000
 _UNITS = {*LENGTH, *SPEED, *ANGLE} - {"o"}
 
 
@@ -46,8 +46,8 @@ def read_table(content: bytes, is_heading: Callable[[list[str]], bool]) -> Table
 
 
 def _from_heading(rows: Rows, is_heading: Callable[[list[str]], bool]) -> Rows:
-    if len(rows) > MOST_ROWS:
-        raise BadValue(f"The table has over {MOST_ROWS:,} rows.", "Keep only the directions in it.")
+    if len(rows) > MAX_ROWS:
+        raise BadValue(f"The table has over {MAX_ROWS:,} rows.", "Keep only the directions in it.")
     start = next((index for index, (_, cells) in enumerate(rows) if is_heading(cells)), len(rows))
     return [(line, cells) for line, cells in rows[start:] if any(cells)]
 
@@ -74,7 +74,7 @@ def _workbook_tables(content: bytes, is_heading: Callable[[list[str]], bool]) ->
 
     try:
         archive = zipfile.ZipFile(io.BytesIO(content))
-        if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED_BYTES:
+        if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED_BYTES:
             raise BadValue("The workbook unpacks to over 30 MB.", "Copy the directions into a workbook of their own.")
         with warnings.catch_warnings(action="ignore"):
             values, formulas = (
@@ -106,10 +106,10 @@ def _sheet_rows(values: Any, formulas: Any) -> Rows:
     for sheet in (values, formulas):
         sheet.reset_dimensions()
     rows: Rows = []
-    both = zip(values.iter_rows(max_col=_MOST_COLUMNS), formulas.iter_rows(max_col=_MOST_COLUMNS), strict=True)
+    both = zip(values.iter_rows(max_col=_MAX_COLUMNS), formulas.iter_rows(max_col=_MAX_COLUMNS), strict=True)
     for line, (cells, typed) in enumerate(both, 1):
-        if line > MOST_ROWS:
-            raise BadValue(f"A sheet has over {MOST_ROWS:,} rows.", "Copy the directions into a workbook of their own.")
+        if line > MAX_ROWS:
+            raise BadValue(f"A sheet has over {MAX_ROWS:,} rows.", "Copy the directions into a workbook of their own.")
         rows.append((line, [_cell_text(cell, source) for cell, source in zip(cells, typed, strict=True)]))
     return rows
 
@@ -149,7 +149,7 @@ def _hidden(sheet_xml: bytes) -> tuple[frozenset[int], frozenset[int]]:
         if kind == b"row":
             rows.add(int(named.get(b"r", 0)))
         else:
-            columns.update(range(int(named[b"min"]) - 1, min(int(named[b"max"]), _MOST_COLUMNS)))
+            columns.update(range(int(named[b"min"]) - 1, min(int(named[b"max"]), _MAX_COLUMNS)))
     return frozenset(rows), frozenset(columns)
 
 

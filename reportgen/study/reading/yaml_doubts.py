@@ -7,12 +7,12 @@ from typing import Any
 
 import yaml
 
-from reportgen.study.faults import quoted
 from reportgen.study.origin import Doubt
 from reportgen.study.reading.yaml_tree import LOADER
 from reportgen.study.schema.keys import is_free_text
 from reportgen.study.schema.model import Study, steps_of
 from reportgen.study.values.text import decode, fold
+from reportgen.text import quoted
 
 # After a value, one space and then "#2" or "# 2" is more likely text than a comment.
 _EATEN = re.compile(r" (#(?:[^\s#]|\s\d).*)")

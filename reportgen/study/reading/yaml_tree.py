@@ -6,12 +6,13 @@ from typing import Any
 
 import yaml
 
-from reportgen.study.faults import Fault, Places, StudyError, quoted
+from reportgen.study.faults import Fault, Places, StudyError
 from reportgen.study.values.text import fold
+from reportgen.text import quoted
 
-MOST_DEPTH = 30
-MOST_NODES = 100_000
-_TOO_DEEP = f"The nesting is over {MOST_DEPTH} deep.", "Check the brackets and indentation."
+MAX_DEPTH = 30
+MAX_NODES = 100_000
+_TOO_DEEP = f"The nesting is over {MAX_DEPTH} deep.", "Check the brackets and indentation."
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq"))}
 _fold = lru_cache(maxsize=512)(fold)
@@ -92,15 +93,15 @@ class _Composer:
         return node
 
     def _limit_depth(self, depth: int, line: int) -> None:
-        if depth > MOST_DEPTH:
+        if depth > MAX_DEPTH:
             raise self._refusal(line, *_TOO_DEEP)
 
     def _child(self, parent: _Node, event: Any, depth: int, path: str) -> _Node:
         child = self._node(event, depth + 1, path)
         parent.size += child.size
         parent.depth = max(parent.depth, child.depth + 1)
-        if parent.size > MOST_NODES:
-            cause = f"The study, with its aliases expanded, has over {MOST_NODES:,} nodes."
+        if parent.size > MAX_NODES:
+            cause = f"The study, with its aliases expanded, has over {MAX_NODES:,} nodes."
             raise self._refusal(event.start_mark.line + 1, cause, "Shorten it, or use fewer aliases.")
         return child
 
@@ -134,7 +135,7 @@ def _syntax_fault(error: yaml.YAMLError, text: str, file: str) -> Fault:
         line = next((n for n, each in enumerate(text.split("\n"), 1) if not each.expandtabs().isprintable()), 1)
         return Fault(file, line, "", "The file holds a control character.", "Delete it, or retype the line.")
     line = error.problem_mark.line + 1
-    # Some builds of libyaml look ahead, and meet a limit of their own first.
+    # Some builds of libyaml look ahead, and meet a limit of their own first. It has no error code but its text.
     if "nesting depth" in str(error.problem):
         return Fault(file, line, "", *_TOO_DEEP)
     typed = "".join(text.split("\n")[line - 1 : line])

@@ -1,14 +1,15 @@
-"""The keys that serve the checker: claims to compare, and answers to warnings."""
+"""The keys for checking: claims to compare, and answers to warnings."""
 
 import re
 from typing import Annotated, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from reportgen.study.faults import BadValue, quoted
+from reportgen.errors import BadValue
 from reportgen.study.schema import fields as f
 from reportgen.study.schema.fields import Reads, Section
 from reportgen.study.values import quantities as q
+from reportgen.text import quoted
 
 # Wide limits: a claim that is absurd is to be reported, not refused.
 _Number = Annotated[float, Reads(q.Quantity("a factor", "2.8", {}, least=1e-6, most=1e6))]

@@ -4,14 +4,16 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from reportgen.study.faults import BadValue, quoted
+from reportgen.compass import bearing_text
+from reportgen.errors import BadValue
 from reportgen.study.schema import fields as f
 from reportgen.study.schema.checking import Claimed
 from reportgen.study.schema.fields import Reads, Section
 from reportgen.study.schema.ground import CrossSections
 from reportgen.study.values import quantities as q
+from reportgen.text import quoted
 
-MOST_PATCHES = 50
+MAX_PATCHES = 50
 # Format 1 freezes these. The categories are those of EN 1991-1-4 Table 4.1.
 NAMED_ROUGHNESS = {
     "sea": 0.003, "country": 0.03, "urban": 0.3, "town": 0.3, "category 0": 0.003, "category i": 0.01,
@@ -53,7 +55,7 @@ class FetchPatch(Section):
     length: f.PatchLength | None = Field(None, description="Length along the wind")
 
 
-Fetch = Annotated[tuple[FetchPatch, ...], Field(min_length=1, max_length=MOST_PATCHES)]
+Fetch = Annotated[tuple[FetchPatch, ...], Field(min_length=1, max_length=MAX_PATCHES)]
 
 
 class Obstructions(Section):
@@ -109,4 +111,4 @@ class Direction(Section):
 
     @property
     def name(self) -> str:
-        return "all directions" if self.from_ == "all" else f"{self.from_:g}°"
+        return bearing_text(self.from_)

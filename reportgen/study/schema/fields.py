@@ -21,11 +21,12 @@ from pydantic import (
 )
 from pydantic_core import core_schema
 
-from reportgen.study.faults import BadValue, quoted
+from reportgen.errors import BadValue
 from reportgen.study.values import quantities as q
 from reportgen.study.values.dates import read_date, read_month
 from reportgen.study.values.quantities import Quantity, tidy
 from reportgen.study.values.text import fold
+from reportgen.text import quoted
 
 TEXT_SCHEMA = {"type": ["string", "number"]}
 

@@ -6,12 +6,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from reportgen.study.faults import BadValue
+from reportgen.errors import BadValue
 from reportgen.study.schema import fields as f
 from reportgen.study.schema.fields import Reads, Section
 
-MOST_GRID_BYTES = 400_000_000
-MOST_POINTS = 500
+MAX_GRID_BYTES = 400_000_000
+MAX_POINTS = 500
 _SHORTEST_SECTION = 20.0
 _PAIRS = "Write pairs of distance from the site and level, as in [[-400, 30], [0, 90], [500, 30]]."
 _read_distance = replace(f.read_length, least=-5e4, most=5e4)
@@ -19,8 +19,8 @@ _read_level = replace(f.read_length, least=-450, most=9000)
 
 
 def _read_points(value: object) -> tuple[tuple[float, float], ...]:
-    if not isinstance(value, list | tuple) or not 2 <= len(value) <= MOST_POINTS:
-        raise BadValue(f"A section is a list of 2 to {MOST_POINTS} points.", _PAIRS)
+    if not isinstance(value, list | tuple) or not 2 <= len(value) <= MAX_POINTS:
+        raise BadValue(f"A section is a list of 2 to {MAX_POINTS} points.", _PAIRS)
     points = sorted(_read_point(number, pair) for number, pair in enumerate(value, 1))
     for (first, _), (second, _) in pairwise(points):
         if second - first < 0.01:
@@ -49,7 +49,7 @@ _read_points.__dict__["unit"] = "m"
 _PAIR_SCHEMA = {"type": "array", "items": {"type": ["number", "string"]}, "minItems": 2, "maxItems": 2}
 _Points = Annotated[
     tuple[tuple[float, float], ...],
-    Reads(_read_points, {"type": "array", "items": _PAIR_SCHEMA, "minItems": 2, "maxItems": MOST_POINTS}),
+    Reads(_read_points, {"type": "array", "items": _PAIR_SCHEMA, "minItems": 2, "maxItems": MAX_POINTS}),
 ]
 _Radius = Annotated[float, Reads(replace(f.read_length, example="5 km", least=500, most=5e4))]
 

@@ -7,7 +7,7 @@ from reportgen.study.schema.model import FORMAT, Study
 
 
 def study_schema(methods: Sequence[str], floors: Sequence[str]) -> dict[str, Any]:
-    schema = _tidied(Study.model_json_schema())
+    schema = _tidy_schema(Study.model_json_schema())
     keys = schema["properties"]
     keys["method"]["enum"] = list(methods)
     keys["not_below"] = {"description": keys["not_below"]["description"], "enum": list(floors)}
@@ -17,11 +17,11 @@ def study_schema(methods: Sequence[str], floors: Sequence[str]) -> dict[str, Any
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, **heading}
 
 
-def _tidied(part: Any) -> Any:
+def _tidy_schema(part: Any) -> Any:
     """Without the titles that pydantic makes from names, and with alternatives that may overlap."""
     if isinstance(part, list):
-        return [_tidied(each) for each in part]
+        return [_tidy_schema(each) for each in part]
     if not isinstance(part, dict):
         return part
     kept = {key: value for key, value in part.items() if key != "title" or not isinstance(value, str)}
-    return {"anyOf" if key == "oneOf" else key: _tidied(value) for key, value in kept.items()}
+    return {"anyOf" if key == "oneOf" else key: _tidy_schema(value) for key, value in kept.items()}

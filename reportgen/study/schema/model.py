@@ -6,20 +6,28 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, Field, PrivateAttr
 
-from reportgen.study.faults import BadValue, Places, parent_of
+from reportgen.errors import BadValue
+from reportgen.study.faults import Places, parent_of
 from reportgen.study.origin import Origin
 from reportgen.study.schema import fields as f
+from reportgen.study.schema.building import Building
 from reportgen.study.schema.checking import Claims, MethodName, Response
 from reportgen.study.schema.directions import Direction, Fetch, Orography, Roughness
 from reportgen.study.schema.fields import Reads, Section
 from reportgen.study.schema.ground import StationTerrain, Terrain
 from reportgen.study.schema.offshore import Offshore
+from reportgen.study.schema.report import ReportOptions
 from reportgen.study.schema.survey import Survey
+from reportgen.study.schema.works import Works
 from reportgen.study.values import quantities as q
 
 FORMAT = 1
-MOST_DIRECTIONS = 360
-MOST_HEIGHTS = 500
+# The sections that hold the options of one method or another.
+METHOD_OPTIONS = ("allsop", "offshore")
+# In kg/m³. 1.225 and 1.23 are the same figure, rounded.
+DEFAULT_AIR_DENSITY, DENSITY_ROUNDING = 1.226, 0.005
+MAX_DIRECTIONS = 360
+MAX_HEIGHTS = 500
 
 
 class Project(Section):
@@ -55,11 +63,6 @@ class Site(Section):
     terrain: Terrain | None = Field(None, description="Ground around the site")
 
 
-class Building(Section):
-    height: f.Size | None = Field(None, description="Height of the building, the reference height")
-    orientation: f.Bearing | None = Field(None, description="Bearing of the front wall's outward normal")
-
-
 class Risk(Section):
     probability: f.Fraction = Field(description="Probability of exceedance")
     years: Annotated[float, Reads(q.Quantity("a period", "50", q.YEARS, "years", positive=True, most=1e4))] = Field(
@@ -76,6 +79,10 @@ class Reference(Section):
     h_dis: f.Length | None = Field(None, description="Displacement height at the reference station")
     orography: Orography | None = Field(None, description="Hill at the reference station")
     terrain: StationTerrain | None = Field(None, description="Ground around the reference station")
+
+    @property
+    def has_surroundings(self) -> bool:
+        return bool(self.fetch or self.h_dis or self.terrain or self.orography not in (None, "none"))
 
 
 def _read_gust_duration(value: object) -> float | Literal["fastest mile"]:
@@ -107,7 +114,7 @@ class Wind(Section):
     altitude_rule: Annotated[Literal["NA.2a", "NA.2b"], f.one_of("NA.2a", "NA.2b")] | None = Field(
         None, description="Rule for the altitude factor"
     )
-    air_density: _Density = Field(1.226, description="Air density")
+    air_density: _Density = Field(DEFAULT_AIR_DENSITY, description="Air density")
     gust_duration: Annotated[float | Literal["fastest mile"], Reads(_read_gust_duration)] | None = Field(
         None, description="Gust duration"
     )
@@ -126,36 +133,22 @@ def _expand(heights: HeightRange | tuple[float, ...]) -> tuple[float, ...]:
     if heights.to < heights.from_:
         raise BadValue("The range ends below its start.", "Swap 'from' and 'to'.")
     steps = (heights.to - heights.from_) / heights.step
-    if steps > MOST_HEIGHTS - 1 + 1e-9:
-        raise BadValue(f"The range has over {MOST_HEIGHTS} heights.", "Use a longer step.")
+    if steps > MAX_HEIGHTS - 1 + 1e-9:
+        raise BadValue(f"The range has over {MAX_HEIGHTS} heights.", "Use a longer step.")
     levels = {round(heights.from_ + heights.step * count, 9) for count in range(int(steps) + 1)}
     return tuple(sorted(levels | {round(heights.to, 9)}))
 
 
 _TypedHeights = Annotated[
-    Annotated[tuple[f.Size, ...], Field(min_length=1, max_length=MOST_HEIGHTS), f.shape()]
+    Annotated[tuple[f.Size, ...], Field(min_length=1, max_length=MAX_HEIGHTS), f.shape()]
     | Annotated[HeightRange, f.shape("range")],
     f.by_shape(range=dict),
     AfterValidator(_expand),
 ]
 
 
-class Works(Section):
-    duration: f.Days = Field(description="Duration of temporary works")
-    start: f.Month | None = Field(None, description="Start of the works")
-
-
 class AllsopOptions(Section):
     adopt_q_su_Xc: f.Flag = Field(False, description="Adopt q_su(X_c) where q_su(X_s) governs")
-
-
-class ReportOptions(Section):
-    detail: Annotated[Literal["governing", "full"], f.one_of("governing", "full")] = Field(
-        "governing", description="Which directions are worked in full"
-    )
-    compare: tuple[Annotated[str, f.one_of("methods", "profile-laws")], ...] = Field(
-        (), description="Comparison sheets to include"
-    )
 
 
 class Study(Section):
@@ -178,7 +171,7 @@ class Study(Section):
     coverage: Annotated[Literal["full", "partial"], f.one_of("full", "partial")] = Field(
         "full", description="Whether the directions are meant to cover the compass"
     )
-    directions: tuple[Direction, ...] = Field(min_length=1, max_length=MOST_DIRECTIONS)
+    directions: tuple[Direction, ...] = Field(min_length=1, max_length=MAX_DIRECTIONS)
     survey: Survey | None = None
     sources: dict[str, f.Paragraph] = Field({}, description="Where an input came from, by its key's path")
     assumptions: tuple[f.Paragraph, ...] = Field((), max_length=200)
@@ -227,7 +220,7 @@ class Study(Section):
 
     def replaced(self, path: str, value: object) -> Self:
         """A copy with one value changed, such as `directions[3].to_sea`. The value is in SI units and unchecked."""
-        changed: Self = _replaced(self, list(steps_of(path)), value)
+        changed: Self = _replace_at(self, list(steps_of(path)), value)
         return changed
 
 
@@ -236,12 +229,12 @@ def steps_of(path: str) -> Iterator[str | int]:
         yield name or int(index)
 
 
-def _replaced(holder: Any, steps: list[str | int], value: object) -> Any:
+def _replace_at(holder: Any, steps: list[str | int], value: object) -> Any:
     if not steps:
         return value
     step, *rest = steps
     if isinstance(step, int):
-        return (*holder[:step], _replaced(holder[step], rest, value), *holder[step + 1 :])
+        return (*holder[:step], _replace_at(holder[step], rest, value), *holder[step + 1 :])
     assert isinstance(holder, BaseModel)
     name = f.keys_of(type(holder))[step]
-    return holder.model_copy(update={name: _replaced(getattr(holder, name), rest, value)})
+    return holder.model_copy(update={name: _replace_at(getattr(holder, name), rest, value)})

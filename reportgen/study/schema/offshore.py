@@ -5,10 +5,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, PlainSerializer, model_validator
 
-from reportgen.study.faults import BadValue, quoted
+from reportgen.errors import BadValue
 from reportgen.study.schema import fields as f
 from reportgen.study.schema.fields import Reads, Section
 from reportgen.study.values import quantities as q
+from reportgen.text import quoted
 
 _FREEZING = 273.15
 _degrees = q.Quantity("a temperature", "8 °C, 46 °F or 281 K", {}, least=-1000, most=1000)

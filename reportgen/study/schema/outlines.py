@@ -8,12 +8,12 @@ import re
 import string
 from collections.abc import Iterable, Sequence
 
-from reportgen.study.faults import BadValue
+from reportgen.errors import BadValue
 
 Ring = Sequence[tuple[float, float]]
 
 SURVEY_AGAIN = "Replace the whole survey block with the one that `reportgen survey --at ... --yaml` prints."
-MOST_POINTS = 10_000
+MAX_POINTS = 10_000
 _DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
 _HALF = (64 * 64 - 1) / 2
 _RINGS = re.compile(r"(?:(?:[A-Za-z0-9+/]{4}){3,}\.)*")
@@ -32,7 +32,7 @@ def write_outlines(rings: Iterable[Ring]) -> str:
 def check_outlines(value: object) -> str:
     """The text without its white space."""
     text = "".join(str(value).split())
-    if len(text) > 5 * MOST_POINTS or not _RINGS.fullmatch(text):
+    if len(text) > 5 * MAX_POINTS or not _RINGS.fullmatch(text):
         raise BadValue("The map's outlines are damaged.", SURVEY_AGAIN)
     return text
 

@@ -5,10 +5,12 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from reportgen.study.faults import BadValue
+from reportgen.compass import sectors_overlap
+from reportgen.errors import BadValue
 from reportgen.study.schema import fields as f
 from reportgen.study.schema.fields import Reads, Section
 from reportgen.study.schema.outlines import SURVEY_AGAIN, check_outlines
+from reportgen.text import distance_text
 
 DIRECTIONS = range(0, 360, 30)
 WIDTH = 30
@@ -76,12 +78,12 @@ class Survey(Section):
             distance
             for sector in self.sectors
             for count, distance in enumerate(sector.slices or (sector.to_sea,) * (WIDTH // SLICE))
-            if _overlap(sector.from_ - WIDTH / 2 + (count + 0.5) * SLICE, SLICE, middle, width)
+            if sectors_overlap(sector.from_ - WIDTH / 2 + (count + 0.5) * SLICE, SLICE, middle, width)
         )
 
     def to_country(self, middle: float, width: float) -> float | None:
         """The nearest edge of the town in the surveyed sectors that this one overlaps, if it was measured."""
-        found = [each.to_country for each in self.sectors if _overlap(each.from_, WIDTH, middle, width)]
+        found = [each.to_country for each in self.sectors if sectors_overlap(each.from_, WIDTH, middle, width)]
         return None if None in found else min(each for each in found if each is not None)
 
     def distance_to(self, latitude: float | None, longitude: float | None) -> float:
@@ -111,15 +113,6 @@ class Survey(Section):
     def town_rule(self) -> str:
         gap = f" {distance_text(self.town_gap)} or more wide" if self.town_gap else ""
         return f"Any open ground{gap} ends the town, which is followed for up to {distance_text(TOWN_REACH)}."
-
-
-def _overlap(first: float, first_width: float, second: float, second_width: float) -> bool:
-    return abs((first - second + 180) % 360 - 180) < (first_width + second_width) / 2
-
-
-def distance_text(metres: float) -> str:
-    """As a study takes it."""
-    return f"{metres:g} m" if metres < 1000 else f"{metres / 1000:g} km"
 
 
 def to_sea_text(metres: float) -> str:

@@ -3,8 +3,9 @@
 import re
 from datetime import date
 
-from reportgen.study.faults import BadValue, quoted
+from reportgen.errors import BadValue
 from reportgen.study.values.quantities import tidy
+from reportgen.text import quoted
 
 MONTHS = (
     "january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november",

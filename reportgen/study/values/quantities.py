@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from reportgen.study.faults import BadValue, quoted
+from reportgen.errors import BadValue
+from reportgen.text import quoted
 
 
 def _units(sizes: Mapping[str, float]) -> dict[str, float]:

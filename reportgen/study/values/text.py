@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from reportgen.study.faults import BadValue
+from reportgen.errors import BadValue
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -12,7 +12,7 @@ from reportgen.wind.roughest import SHORT_FETCH_IN_Z0
 _LINEAR_CORIOLIS_HEIGHT = 300.0
 _STRONG_WIND = 10.0
 # Of the long-fetch correction K_u. Below this the wind has all but forgotten the change.
-_LEAST_SHELTER = 0.01
+_MIN_SHELTER = 0.01
 
 AMONG_OBSTACLES = CautionRule(
     "01008-AMONG-OBSTACLES",
@@ -153,7 +153,7 @@ def fetch_cautions(wind: Wind, key: str = "fetch") -> Iterator[Caution]:
 
 def smoothing_cautions(wind: Wind) -> Iterator[Caution]:
     for stretch, (layer, outer) in zip(wind.stretches, pairwise(wind.layers), strict=False):
-        if layer.z_0 < outer.z_0 and layer.K_u > _LEAST_SHELTER:
+        if layer.z_0 < outer.z_0 and layer.K_u > _MIN_SHELTER:
             change = f"from z0 = {outer.z_0:.3g} m to a smoother {layer.z_0:.3g} m"
             message = f"The ground changes {change}, {stretch.X:g} m upwind."
             yield Caution(ROUGH_TO_SMOOTH, f"fetch[{stretch.patches[0]}]", message)

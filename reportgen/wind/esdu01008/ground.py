@@ -40,22 +40,25 @@ class Ground:
 
 @equation("z_0", "m", "Roughness length of water", "ESDU 01008 (6.7)")
 def water_roughness(u: Value) -> Value:
+    """Units: u in m/s."""
     return maximum(u**2 / 600, 5e-5)
 
 
 @equation("τ", "", "Relative shear stress of the first part", "ESDU 01008 (6.8), (6.9)")
 def first_stress(A: Value, z_0: Value) -> Value:
+    """Units: z_0 in m."""
     return A / log(1e5 / z_0) ** 2
 
 
 @equation("τ", "", "Relative shear stress, with the next part added", "ESDU 01008 (6.8), (6.9)")
 def added_stress(tau: Value, A: Value, z_0: Value) -> Value:
+    """Units: z_0 in m."""
     return tau + first_stress(A, z_0)
 
 
 @equation("z_0,eff", "m", "Effective roughness length of the mixed patch", "ESDU 01008 (6.11)")
 def roughness_of_stress(tau: Value) -> Value:
-    """(6.11) with the ratios of (6.9) multiplied out, so that no part is singled out."""
+    """(6.11) with the ratios of (6.9) multiplied out, so that no part is singled out. No argument has a unit."""
     return 1e5 * exp(-1 / sqrt(tau))
 
 
@@ -91,6 +94,7 @@ def wet_roughness(w: Working, ground: Ground, friction: Callable[[Working, Value
 
 @equation("x", "m", "Value carried forward", "")
 def carried(x: Value) -> Value:
+    """The result has the unit of x."""
     return x
 
 

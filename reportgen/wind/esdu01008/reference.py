@@ -53,7 +53,7 @@ def standard_climate(w: Working, measured: Measurement, f: Value) -> Climate:
         f"The last of {_ROUNDS} rounds of iteration follows.",
         "ESDU 01008 4.1.1",
     )
-    trial = w.named("u*′_r", "Standard friction velocity from the round before")(carried, u_r)
+    trial = w.named("u*′_r", "Standard friction velocity from the round before", unit="m/s")(carried, u_r)
     found, z_j = speed_in(station, trial)
     _require_clear_of_obstacles(place, z_j)
     if not abs(found / measured.speed - 1) < _SETTLED:

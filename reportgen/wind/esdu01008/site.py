@@ -1,7 +1,6 @@
 """The whole method: from a speed measured anywhere to the wind and its turbulence at a site."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from reportgen.wind import boundary_layer, roughest
 from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.esdu01008 import cautions, speeds, turbulence
 from reportgen.wind.esdu01008 import equations as eq
+from reportgen.wind.esdu01008.details import Esdu01008Details, layer_rows
 from reportgen.wind.esdu01008.ground import Ground, dry_roughness
 from reportgen.wind.esdu01008.layers import Climate
 from reportgen.wind.esdu01008.speeds import Place, Wind
@@ -59,7 +59,7 @@ def site_profile(w: Working, climate: Climate, site: Place, duration: Value, rho
         held=np.zeros(len(site.z), dtype=bool),
         fetch=patches,
         columns=columns | roughest.floor_column(floored) | _columns(eddies) | _spectrum_columns(spectra),
-        data={"v_r": v_r, "z_j": wind.z_j, "layers": layer_rows(wind), "spectra": {"n": FREQUENCIES, **spectra}},
+        details=Esdu01008Details(v_r, wind.z_j, layer_rows(wind), spectra),
         cautions=(
             *cautions.height_cautions(site, wind, v_r),
             *cautions.fetch_cautions(wind),
@@ -94,13 +94,6 @@ def _patches(site: Place, wind: Wind) -> tuple[Patch, ...]:
         stretch = next(each for each in wind.stretches if each.patches[-1] >= index)
         patches.append(Patch(stretch.z_0 if ground.wet else dry_roughness(UNRECORDED, ground), ground.length))
     return tuple(patches)
-
-
-def layer_rows(wind: Wind) -> list[dict[str, Any]]:
-    return [
-        {"patch": layer.number, "z0": layer.z_0, "X": stretch.X, "K_u": layer.K_u, "top": layer.top, "u": layer.u_x}
-        for stretch, layer in zip(wind.stretches, wind.layers, strict=True)
-    ]
 
 
 def _spectrum_columns(spectra: dict[str, Array]) -> dict[str, Column]:

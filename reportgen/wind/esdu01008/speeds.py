@@ -119,7 +119,7 @@ def fastest_mile(w: Working, wind: Wind) -> tuple[Value, Value]:
     for _ in range(_MILE_ROUNDS - 2):
         v = gust(early, wind, early(eq.mile_duration, v))
     w.note(f"The fastest mile sets its own duration. The last of {_MILE_ROUNDS} rounds of iteration follows.")
-    trial = w.named("v′_p", "Fastest mile from the round before")(carried, v)
+    trial = w.named("v′_p", "Fastest mile from the round before", unit="m/s")(carried, v)
     t = w(eq.mile_duration, trial)
     v = gust(w, wind, t, ("v_p", "Fastest mile of wind"))
     if not np.max(np.abs(v / trial - 1)) < 1e-4:

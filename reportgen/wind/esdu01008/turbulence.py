@@ -16,91 +16,109 @@ WORKED_FREQUENCY = 1.0
 
 @equation("s", "", "Height over the depth of the boundary layer", "ESDU 85020")
 def relative_height(z: Value, f: Value, u: Value) -> Value:
+    """Units: z in m; f in rad/s; u in m/s."""
     return 6 * f * z / u
 
 
 @equation("r_v", "", "Ratio of lateral to along-wind turbulence", "ESDU 85020")
 def lateral_ratio(s: Value) -> Value:
+    """No argument has a unit."""
     return 1 - 0.22 * cos(pi * s / 2) ** 4
 
 
 @equation("r_w", "", "Ratio of vertical to along-wind turbulence", "ESDU 85020")
 def vertical_ratio(s: Value) -> Value:
+    """No argument has a unit."""
     return 1 - 0.45 * cos(pi * s / 2) ** 4
 
 
 @equation("I", "", "Turbulence intensity", "ESDU 01008 6.3")
 def component_intensity(r: Value, I_u: Value) -> Value:
+    """No argument has a unit."""
     return r * I_u
 
 
 @equation("Ro", "", "Surface Rossby number", "ESDU 85020")
 def rossby_number(u: Value, f: Value, z_0: Value) -> Value:
+    """Units: u in m/s; f in rad/s; z_0 in m."""
     return u / (f * z_0)
 
 
 @equation("A", "", "Spectral constant", "ESDU 85020")
 def spectral_constant(s: Value) -> Value:
+    """No argument has a unit."""
     return 0.115 * (1 + 0.315 * (1 - s) ** 6) ** (2 / 3)
 
 
 @equation("N", "", "Exponent of the height in K", "ESDU 85020")
 def kolmogorov_exponent(Ro: Value) -> Value:
+    """No argument has a unit."""
     return 1.24 * Ro**0.008
 
 
 @equation("K", "", "Kolmogorov parameter", "ESDU 85020")
 def kolmogorov_parameter(Ro: Value, s: Value, N: Value) -> Value:
+    """No argument has a unit."""
     return 0.19 - (0.19 - 0.39 * Ro**-0.11) * exp(-24 * Ro**0.155 * s**N)
 
 
 @equation("L_e", "m", "Along-wind length scale of the undistorted profile", "ESDU 85020")
 def undistorted_scale(A: Value, sigma_u: Value, u: Value, z: Value, K: Value, s: Value) -> Value:
+    """Units: sigma_u, u in m/s; z in m."""
     return A**1.5 * (sigma_u / u) ** 3 * z / (2.5 * K**1.5 * (1 - s) ** 2 * (1 + 5.75 * s))
 
 
 @equation("^xL_u", "m", "Length scale of u along the wind", "ESDU 01008 6.5(3)")
 def along_wind_scale(z: Value, z_j: Value, L_e: Value) -> Value:
+    """Units: z, z_j, L_e in m."""
     return where(z >= z_j, L_e, L_e * z / z_j)
 
 
 @equation("^yL_u", "m", "Length scale of u across the wind", "ESDU 86010")
 def across_wind_scale(xL_u: Value, s: Value) -> Value:
+    """Units: xL_u in m."""
     return 0.5 * xL_u * (1 - 0.46 * exp(-35 * s**1.7))
 
 
 @equation("^zL_u", "m", "Length scale of u in the vertical", "ESDU 86010")
 def vertical_scale(xL_u: Value, s: Value) -> Value:
+    """Units: xL_u in m."""
     return 0.5 * xL_u * (1 - 0.68 * exp(-35 * s**1.7))
 
 
 @equation("L", "m", "Length scale", "ESDU 86010")
 def half_scale(L_u: Value, r: Value) -> Value:
+    """Units: L_u in m."""
     return 0.5 * L_u * r**3
 
 
 @equation("L", "m", "Length scale", "ESDU 86010")
 def like_scale(L_u: Value, r: Value) -> Value:
+    """Units: L_u in m."""
     return L_u * r**3
 
 
 @equation("L", "m", "Length scale", "ESDU 86010")
 def double_scale(L_u: Value, r: Value) -> Value:
+    """Units: L_u in m."""
     return 2 * L_u * r**3
 
 
 @equation("n_i", "", "Reduced frequency", "ESDU 85020")
 def reduced_frequency(n: Value, xL: Value, v_m: Value) -> Value:
+    """Units: n in Hz; xL in m; v_m in m/s."""
     return n * xL / v_m
 
 
 @equation("R", "", "Normalised spectrum", "ESDU 85020")
 def along_wind_spectrum(n_u: Value) -> Value:
+    """No argument has a unit."""
     return 4 * n_u / (1 + 70.8 * n_u**2) ** (5 / 6)
 
 
 @equation("R", "", "Normalised spectrum", "ESDU 85020")
 def cross_wind_spectrum(n_i: Value) -> Value:
+    """No argument has a unit."""
     return 4 * n_i * (1 + 755.2 * n_i**2) / (1 + 283.2 * n_i**2) ** (11 / 6)
 
 

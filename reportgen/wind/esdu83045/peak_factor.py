@@ -20,26 +20,31 @@ _TIME_SCALES = np.geomspace(2.5, 30, 128)
 
 @equation("T_u", "s", "Time scale of the turbulence", "ESDU 83045 (A1.12)")
 def time_scale(z: Value) -> Value:
+    """Units: z in m."""
     return 3.13 * z**0.2
 
 
 @equation("r_σ", "", "Share of σ_u left after averaging, by Wood's fit (τ up to 300 s)", "ESDU 83045 (A1.13)")
 def fitted_deviation_ratio(T_u: Value, tau: Value) -> Value:
+    """Units: T_u, tau in s."""
     return 1 - 0.193 * (T_u / tau + 0.1) ** -0.68
 
 
 @equation("ν", "1/s", "Zero-crossing rate, by Wood's fit (τ up to 300 s)", "ESDU 83045 (A1.14)")
 def fitted_crossing_rate(T_u: Value, tau: Value) -> Value:
+    """Units: T_u, tau in s."""
     return (0.007 + 0.213 * (T_u / tau) ** 0.654) / T_u
 
 
 @equation("b", "", "Most likely maximum, in standard deviations", "ESDU 83045 (A1.7)")
 def modal_peak(nu: Value, T_o: Value) -> Value:
+    """Units: nu in 1/s; T_o in s."""
     return sqrt(2 * log(nu * T_o))
 
 
 @equation("g", "", "Peak factor", "ESDU 83045 (A1.2), (A1.9)")
 def expected_peak(b: Value, ratio: Value) -> Value:
+    """No argument has a unit."""
     return (b + _EULER / b) * ratio
 
 

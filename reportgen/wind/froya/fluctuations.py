@@ -16,7 +16,7 @@ _PREFERRED = (1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8)
 FREQUENCIES = (*(float(f"{step}e{power}") for power in (-3, -2, -1) for step in _PREFERRED), 1.0)
 LATERAL_SEPARATIONS = (20.0, 40.0, 80.0)
 WORKED_FREQUENCY = 0.02
-MOST_DEFAULT_HEIGHTS = 6
+MAX_DEFAULT_HEIGHTS = 6
 SPECTRUM_NAMES = {"phase_1": "Frøya Phase 1", "phase_2": "Frøya Phase 2", "iso_19901": "ISO 19901-1"}
 _WORKED = "Spectra and coherence"
 
@@ -55,11 +55,35 @@ class Sampling:
             limits.require_heights(self.heights, "offshore.spectrum_heights", LOWEST_HEIGHT)
             return np.unique(self.heights)
         z = np.unique(effective_height(z))
-        picked = np.linspace(0, len(z) - 1, min(len(z), MOST_DEFAULT_HEIGHTS)).round().astype(int)
+        picked = np.linspace(0, len(z) - 1, min(len(z), MAX_DEFAULT_HEIGHTS)).round().astype(int)
         return np.asarray(z[picked])
 
 
-def fluctuations(w: Working, sea: SeaWind, z: Array, sampling: Sampling) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Fluctuations:
+    """At frequencies `f` in Hz and heights `z` in m.
+
+    `spectra` are in m²/s, by name, height and frequency. `vertical` is the coherence between each pair of heights, and
+    `lateral` that for each separation in m, by height and frequency.
+    """
+
+    f: Array
+    z: Array
+    spectra: dict[str, Array]
+    vertical: dict[tuple[float, float], Array]
+    lateral: tuple[tuple[float, Array], ...]
+
+    def as_dict(self) -> dict[str, Any]:
+        coherence = {
+            "f": self.f,
+            "vertical": [{"z_1": z_1, "z_2": z_2, "values": values} for (z_1, z_2), values in self.vertical.items()],
+            "z": self.z,
+            "lateral": [{"separation": each, "values": values} for each, values in self.lateral],
+        }
+        return {"spectra": {"f": self.f, "z": self.z, **self.spectra}, "coherence": coherence}
+
+
+def fluctuations(w: Working, sea: SeaWind, z: Array, sampling: Sampling) -> Fluctuations:
     """`z` holds the profile's heights. Each formula is also worked at one frequency, when `w` is recording."""
     f, levels = np.unique(sampling.frequencies), sampling.levels(z)
     speeds = sea.mean(UNRECORDED, levels)
@@ -72,20 +96,9 @@ def fluctuations(w: Working, sea: SeaWind, z: Array, sampling: Sampling) -> dict
     if w.recording:
         _work_one_frequency(w, sea, z, pairs[-1], sampling.lateral_separations[0])
     lateral_decay = spectra.lateral_decay(f, levels[:, None])
-    return {
-        "spectra": {"f": f, "z": levels, **densities},
-        "coherence": {
-            "f": f,
-            "vertical": [
-                {"z_1": z_1, "z_2": z_2, "values": vertical_coherence(sea, f, z_1, z_2)} for z_1, z_2 in pairs
-            ],
-            "z": levels,
-            "lateral": [
-                {"separation": each, "values": spectra.coherence(lateral_decay, each, f, sea.u_r)}
-                for each in sampling.lateral_separations
-            ],
-        },
-    }
+    vertical = {pair: vertical_coherence(sea, f, *pair) for pair in pairs}
+    lateral = tuple((each, spectra.coherence(lateral_decay, each, f, sea.u_r)) for each in sampling.lateral_separations)
+    return Fluctuations(f, levels, densities, vertical, lateral)
 
 
 def _pairs(levels: Array) -> list[tuple[float, float]]:

@@ -10,8 +10,8 @@ from reportgen.wind.terrain.ground import Section
 from reportgen.working import UNRECORDED, Array
 
 # A.3 ignores gentler slopes, so they mark where a feature begins and ends.
-_LEAST_SLOPE = 0.05
-_LEAST_HEIGHT = 2.0
+_MIN_SLOPE = 0.05
+_MIN_HEIGHT = 2.0
 # A terrace or dip splits one slope into two. Each size of break, in metres, is tried as both.
 _BREAKS = (0.5, 2.0, 8.0, 32.0)
 # Fixed heights, so that the choice of feature does not depend on which heights a study lists.
@@ -34,9 +34,9 @@ class Fit:
 
 def fit_feature(section: Section) -> Fit | None:
     """Of all the section's upwind slopes, the one that gives the site most speed-up; None if none reaches it."""
-    excess = section.level - _LEAST_SLOPE * section.x
+    excess = section.level - _MIN_SLOPE * section.x
     slopes = sorted({each for size in _BREAKS for each in _climbs(excess, size)})
-    tall = [(foot, top) for foot, top in slopes if section.level[top] - section.level[foot] >= _LEAST_HEIGHT]
+    tall = [(foot, top) for foot, top in slopes if section.level[top] - section.level[foot] >= _MIN_HEIGHT]
     fits = [_fit(section, foot, crest) for foot, top in tall for crest in _crests(section, foot, top)]
     best = max(fits, key=_speed_up, default=None)
     return best if best and _speed_up(best) > 0 else None
@@ -96,7 +96,7 @@ def _fit(section: Section, foot: int, crest: int) -> Fit:
 def _half_fall(section: Section, crest: int, H: float) -> float | None:
     """The distance in which the ground falls by H/2 behind the crest, if it does so steeply enough for a hill."""
     distance = _crossing(section.x[crest:], section.level[crest:], section.level[crest] - H / 2)
-    return distance if distance and H / 2 / distance >= _LEAST_SLOPE else None
+    return distance if distance and H / 2 / distance >= _MIN_SLOPE else None
 
 
 def _crossing(x: Array, level: Array, target: float) -> float | None:

@@ -12,7 +12,7 @@ LEE_GRADIENT = 0.25
 # Once separated, the flow falls 6° less steeply than the slope that it left.
 _DIVIDING_GRADIENT = float(np.tan(np.arctan(LEE_GRADIENT) - np.radians(6)))
 # A shallower hollow, such as a ditch, is roughness.
-_LEAST_DEPTH = 1.0
+_MIN_DEPTH = 1.0
 _FILL_POINTS = 241
 
 
@@ -66,7 +66,7 @@ def _bubbles(side: Literal["windward", "lee"], section: Section, top: Array) -> 
     top = np.maximum(top, section.level)
     depth = top - section.level
     ends = np.flatnonzero(np.diff(depth > 1e-6, prepend=False, append=False)).reshape(-1, 2)
-    spans = [slice(max(first - 1, 0), last + 1) for first, last in ends if depth[first:last].max() >= _LEAST_DEPTH]
+    spans = [slice(max(first - 1, 0), last + 1) for first, last in ends if depth[first:last].max() >= _MIN_DEPTH]
     return [Bubble(side, section.x[span], top[span], section.level[span]) for span in spans]
 
 

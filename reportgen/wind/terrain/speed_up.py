@@ -66,27 +66,31 @@ class SpeedUp:
 
 @equation("z_f", "m", "Height in the flow model", MODEL)
 def flow_height(z: Value, h_dis: Value, z_0: Value) -> Value:
+    """Units: z, h_dis, z_0 in m."""
     return maximum(z - h_dis, maximum(2, 2.5 * z_0))
 
 
 @equation("c_o,flow", "", "Orography factor of the calculated flow", MODEL)
 def speed_ratio(delta_u: Value, delta_v: Value) -> Value:
-    """Where linear theory would reverse the wind, it is taken as nearly still."""
+    """Where linear theory would reverse the wind, it is taken as nearly still. No argument has a unit."""
     return maximum(sqrt(maximum(1 + delta_u, 0) ** 2 + delta_v**2), 0.2)
 
 
 @equation("θ", "°", "Deviation of the wind, clockwise", MODEL, digits=3)
 def flow_deviation(delta_u: Value, delta_v: Value) -> Value:
+    """No argument has a unit."""
     return degrees(arctan(delta_v / maximum(1 + delta_u, 0.2)))
 
 
 @equation("c_o,flow", "", "Orography factor of the calculated flow, in the wake", MODEL)
 def sheltered_ratio(c_a: Value, k_w: Value) -> Value:
+    """No argument has a unit."""
     return maximum(c_a * k_w, 0.2)
 
 
 @equation("c_o", "", "Orography factor adopted", "Greatest of three")
 def greatest_factor(c_flow: Value, c_A3: Value) -> Value:
+    """No argument has a unit."""
     return maximum(maximum(c_flow, c_A3), 1)
 
 

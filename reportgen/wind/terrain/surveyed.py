@@ -10,7 +10,7 @@ from reportgen.working import Array
 # Distance from the site, and level.
 Points = Sequence[tuple[float, float]]
 # Lower down, the two sections pass too far from the summit to say how high it is.
-_LEAST_SHARE_OF_HEIGHT = 1 / 3
+_MIN_SHARE_OF_HEIGHT = 1 / 3
 
 
 def surveyed(bearing: float, first: Points, second: Points | None = None) -> Ground:
@@ -43,7 +43,7 @@ def is_rounded(first: Points, second: Points) -> bool:
     surroundings = _surroundings(second)
     height = level_at_site(first) - surroundings
     extreme = max(abs(level - surroundings) for _, level in (*first, *second))
-    return abs(height) > _LEAST_SHARE_OF_HEIGHT * extreme
+    return abs(height) > _MIN_SHARE_OF_HEIGHT * extreme
 
 
 def level_at_site(points: Points) -> float:

@@ -11,24 +11,31 @@ _ROUNDS = 12
 
 @equation("h_i", "m", "Depth of the inner region, by iteration", "ESDU 01008 (6.14)")
 def inner_depth_round(h: Value, L: Value, z_0: Value) -> Value:
-    """The mean of a guess and its image converges even on short, rough hills, where the image alone does not."""
+    """The mean of a guess and its image converges even on short, rough hills, where the image alone does not.
+
+    Units: h, L, z_0 in m.
+    """
     return (h + 0.32 * L / log(maximum(h / z_0, 2)) ** 1.5) / 2
 
 
 @equation("t_i", "", "Share of inner-region behaviour", _CLAUSE)
 def inner_share(z: Value, h_i: Value) -> Value:
+    """Units: z, h_i in m."""
     return where(z <= h_i / 2, 1, where(z >= h_i, 0, (1 + cos(radians(180 * log(2 * z / h_i) / log(2)))) / 2))
 
 
 @equation("k_σ", "", "Factor on the turbulence velocity", _CLAUSE)
 def turbulence_factor(c_a: Value, t_i: Value) -> Value:
-    """A slowed wind is given no credit for less turbulence."""
+    """A slowed wind is given no credit for less turbulence. No argument has a unit."""
     return 1 + t_i * (maximum(c_a, 1) - 1)
 
 
 @equation("k_σ", "", "Factor on the turbulence velocity, with the wake's", "Gust kept through the wake")
 def wake_turbulence_factor(k_sigma: Value, c_a: Value, c_o: Value, z: Value, z_0: Value) -> Value:
-    """Gusts reach into a wake, so its turbulence makes up the mean speed that it loses. I_u is about 1/ln(z/z0)."""
+    """Gusts reach into a wake, so its turbulence makes up the mean speed that it loses. I_u is about 1/ln(z/z0).
+
+    Units: z, z_0 in m.
+    """
     return k_sigma + maximum(c_a - c_o, 0) * log(z / z_0) / 3.5
 
 
@@ -41,7 +48,7 @@ def inner_depth(w: Working, half_width: Value, z0: Value) -> Value:
 
 @equation("L", "m", "Half-width of the feature at half its height", _CLAUSE)
 def half_width_of(L_u: Value, L_d: Value) -> Value:
-    """An escarpment is taken as a hill with two like slopes."""
+    """An escarpment is taken as a hill with two like slopes. Units: L_u, L_d in m."""
     return (L_u + L_d) / 4
 
 

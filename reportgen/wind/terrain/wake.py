@@ -16,17 +16,19 @@ _SOURCE = "Mixing layer"
 
 @equation("δ_w", "m", "Thickness of the mixing layer", _SOURCE)
 def layer_thickness(x_s: Value) -> Value:
+    """Units: x_s in m."""
     return 0.17 * x_s
 
 
 @equation("f_w", "", "Share of the outer speed in the mixing layer", _SOURCE)
 def mixing_profile(z: Value, d_w: Value, delta_w: Value) -> Value:
-    """Air that recirculates still moves, at about a fifth of the outer speed."""
+    """Air that recirculates still moves, at about a fifth of the outer speed. Units: z, d_w, delta_w in m."""
     return maximum(1 / (1 + 0.582 * exp(minimum(4 * (d_w - z) / delta_w, 10))), 0.2)
 
 
 @equation("k_w", "", "Wake factor", _SOURCE)
 def recovering_wake(f_w: Value, r_w: Value) -> Value:
+    """No argument has a unit."""
     return f_w + (1 - f_w) * r_w
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from reportgen.analysis.orography.ground import GROUND_RULES
+from reportgen.analysis.orography.ground_rules import GROUND_RULES
 from reportgen.study.faults import StudyError
 from tests.analysis.orography.studies import HILL, first_direction, rules_broken
 from tests.wind.terrain.shapes import grid_of, hill, ridge

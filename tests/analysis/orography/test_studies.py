@@ -7,7 +7,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from reportgen.analysis.calculation import calculate, calculate_direction
+from reportgen.analysis.calculation import calculate
+from reportgen.analysis.direction import calculate_direction
 from reportgen.embedded.record import Record, attachments_of
 from reportgen.embedded.resolved import fingerprint, resolved
 from reportgen.loading import load, load_bytes
@@ -187,7 +188,7 @@ def test_changed_copies_share_the_ground_and_it_goes_with_the_last_of_them():
     key = id(study.origin)
     del study, changed
     gc.collect()
-    assert key not in ground_source._shelves
+    assert key not in ground_source._caches
 
 
 def test_a_bad_grid_is_refused_once_for_all_directions_and_by_the_fingerprint():

@@ -11,12 +11,13 @@ from typer.testing import CliRunner
 
 import reportgen
 from reportgen.checks.review import review_of
+from reportgen.checks.rules.coastline import observe_coastline
 from reportgen.cli import new, survey
-from reportgen.cli.starter import example_study, surveyed_study
-from reportgen.report.output import render_html
-from reportgen.site.survey import Rules, observe_coastline, survey_site
-from reportgen.study.faults import BadValue
-from tests.support import html_text, run, study_of
+from reportgen.errors import BadValue
+from reportgen.site.survey import Rules, survey_site
+from reportgen.site.survey.starter import surveyed_study
+from reportgen.study.starter import example_study
+from tests.support import html_of, html_text, run, study_of
 
 BLACKPOOL = "53.816,-3.055"
 TODAY = date(2026, 11, 3)
@@ -49,7 +50,7 @@ def test_a_plain_study_needs_no_extra_and_is_never_overwritten(tmp_path, without
     review = review_of(results)
     assert (results.study.not_below, review.failed) == ("uk-na", False)
     assert {each.rule for each in review.open_warnings} == {"EXAMPLE-VALUE"}
-    assert "Example value, not for design" in html_text(render_html(results))
+    assert "Example value, not for design" in html_text(html_of(results))
     path.write_text("mine")
     again = run("new", path)
     assert (again.returncode, "already exists" in again.stderr, path.read_text()) == (2, True, "mine")
@@ -77,7 +78,7 @@ def test_a_surveyed_study_guesses_nothing_and_then_needs_no_extra(tmp_path, with
     path.write_text(yaml.safe_dump(typed))
     run("build", path, "-o", tmp_path / "tower.html", env=without_geo)
     html = (tmp_path / "tower.html").read_text(encoding="utf-8")
-    assert html == render_html(reportgen.calculate(reportgen.load(path)))
+    assert html == html_of(reportgen.calculate(reportgen.load(path)))
     assert "270° sea on bearing 270° 273 m 27.3 km" in html_text(html, "location")
     assert "SURVEY-SEA-NEARER" in html
 

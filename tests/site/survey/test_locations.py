@@ -1,7 +1,7 @@
 import pytest
 
 from reportgen.annexes.uk.territory import in_uk
-from reportgen.site.survey import SurveyError
+from reportgen.errors import BadValue
 from reportgen.site.survey.location import read_location
 
 # Caister water tower, the worked example of the Ordnance Survey's "A Guide to Coordinate Systems in Great Britain".
@@ -55,7 +55,7 @@ def test_a_grid_reference_is_the_centre_of_its_square(reference, centre):
     ],
 )  # fmt: skip
 def test_a_bad_location_is_refused_with_its_cause(typed, cause):
-    with pytest.raises(SurveyError, match=cause):
+    with pytest.raises(BadValue, match=cause):
         read_location(typed)
 
 

@@ -11,7 +11,8 @@ import pytest
 import rasterio
 import shapely
 
-from reportgen.site.survey import MapFiles, SurveyError, survey_site
+from reportgen.errors import BadValue
+from reportgen.site.survey import MapFiles, survey_site
 
 AT, X, Y = "400000,290000", 400_000, 290_000
 TOWN = [shapely.box(X - 305, Y - 405, X + 100, Y + 905), shapely.box(X + 100, Y - 405, X + 705, Y + 905)]
@@ -49,17 +50,17 @@ def test_a_file_in_metres_with_no_system_is_not_guessed_at(tmp_path):
     shapefile = write(tmp_path / "town.shp")
     shapefile.with_suffix(".prj").unlink()
     for path in (bare, shapefile):
-        with pytest.raises(SurveyError, match="does not state its coordinate system"):
+        with pytest.raises(BadValue, match="does not state its coordinate system"):
             to_country(path)
         assert to_country(path, crs="EPSG:27700") == pytest.approx(EXPECTED, abs=3)
-    with pytest.raises(SurveyError, match="'EPSG:1' is unknown"):
+    with pytest.raises(BadValue, match="'EPSG:1' is unknown"):
         to_country(bare, crs="EPSG:1")
 
 
 def test_one_of_several_layers_must_be_named(tmp_path):
     path = write(tmp_path / "areas.gpkg", layer="built_up")
     write(path, [shapely.box(X - 9000, Y - 9000, X + 9000, Y + 9000)], layer="not_built_up")
-    with pytest.raises(SurveyError, match="layers: built_up, not_built_up"):
+    with pytest.raises(BadValue, match="layers: built_up, not_built_up"):
         to_country(path)
     assert to_country(path, layer="built_up") == pytest.approx(EXPECTED, abs=3)
 
@@ -88,7 +89,7 @@ def test_unusable_areas_are_refused(tmp_path):
         "lines.gpkg": "no areas", "other.shp": "is not GeoJSON", "far.gpkg": "does not reach within 30 km",
         "absent.gpkg": "cannot be read",
     }.items():  # fmt: skip
-        with pytest.raises(SurveyError, match=cause):
+        with pytest.raises(BadValue, match=cause):
             to_country(tmp_path / name)
 
 
@@ -105,16 +106,16 @@ def test_altitude_from_an_ascii_grid(tmp_path):
     path = tmp_path / "ground.asc"
     header = f"ncols 8\nnrows 8\nxllcorner {X - 200}\nyllcorner {Y - 200}\ncellsize 50"
     np.savetxt(path, LEVELS, header=header, comments="")
-    with pytest.raises(SurveyError, match="does not state its coordinate system"):
+    with pytest.raises(BadValue, match="does not state its coordinate system"):
         altitude(path)
     assert altitude(path, crs="EPSG:27700") == 120
     path.with_suffix(".prj").write_text(pyproj.CRS("EPSG:27700").to_wkt("WKT1_ESRI"))
     assert altitude(path, "400100,289950") == 129
     assert altitude(path, "400195,290000") == 137.5  # in the tile's last half cell, so the level at 175 m
-    with pytest.raises(SurveyError, match=r"off the grid.*tile that holds the site"):
+    with pytest.raises(BadValue, match=r"off the grid.*tile that holds the site"):
         altitude(path, "401000,290000")
     np.savetxt(path, LEVELS * 0 - 480, header=header, comments="")
-    with pytest.raises(SurveyError, match="below any land"):
+    with pytest.raises(BadValue, match="below any land"):
         altitude(path)
 
 

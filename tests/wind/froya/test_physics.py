@@ -185,7 +185,7 @@ def test_three_fits_to_the_same_measurements_agree(z):
 def test_coherence_by_calculator():
     # z_g = 20 m, where Table 6.1.1A gives 1.089 u_r. a_z = 20.746 × 30^0.29 / 2^0.44 = 41.01; a_y = 48.156 × 0.5702.
     sampling = Sampling(frequencies=(0.01,), heights=(10, 40), lateral_separations=(80,))
-    coherence = fluctuations(UNRECORDED, sea_of(30), HEIGHTS, sampling)["coherence"]
+    coherence = fluctuations(UNRECORDED, sea_of(30), HEIGHTS, sampling).as_dict()["coherence"]
     assert coherence["vertical"][0]["values"] == pytest.approx([np.exp(-41.01 * 30 * 0.01 / 32.67)], rel=1e-3)
     assert coherence["lateral"][0]["values"][1] == pytest.approx([np.exp(-27.46 * 80 * 0.01 / 30)], rel=1e-3)
 

@@ -1,22 +1,21 @@
-"""The wind speed, the map that it is from, and the air."""
+"""The UK's map speed, its altitude factor and its air density."""
 
 import re
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
-from reportgen.annexes.uk.map_speed import LEAST_ON_MAP, estimated_map_speed
+from reportgen.annexes import named_annex
+from reportgen.annexes.uk import UK
+from reportgen.annexes.uk.map_speed import MIN_ON_MAP, estimated_map_speed
 from reportgen.annexes.uk.territory import in_uk
 from reportgen.checks.effects import effect_on_all
 from reportgen.checks.rule import Observation, Rule
-from reportgen.study.schema.model import Study
+from reportgen.study.schema.model import DENSITY_ROUNDING, Study
 from reportgen.wind.boundary_layer import TEN_MINUTE_RATIO
 
-MOST_ON_MAP = 31.0
+MAX_ON_MAP = 31.0
 # In m/s: how far a typed speed may lie from the estimate of the map.
-_MOST_BELOW, _MOST_ABOVE = 0.5, 1.2
-UK_DENSITY = 1.226
-# 1.225 and 1.23 are the same figure, rounded.
-DENSITY_ROUNDING = 0.005
+_MAX_BELOW, _MAX_ABOVE = 0.5, 1.2
 _UK_LATITUDES, _UK_LONGITUDES = (48.9, 61.1), (-9.0, 2.4)
 # In degrees of latitude and longitude, a little more than the 5 km to which the outline is good.
 _OUTLINE_ERROR = (0.06, 0.1)
@@ -25,7 +24,7 @@ MAP_SPEED_RANGE = Rule(
     "MAP-SPEED-RANGE",
     "warning",
     "A map speed that is not on the map",
-    f"UK NA Figure NA.1 runs from about {LEAST_ON_MAP:g} to {MOST_ON_MAP:g} m/s.",
+    f"UK NA Figure NA.1 runs from about {MIN_ON_MAP:g} to {MAX_ON_MAP:g} m/s.",
     "Read the 10-minute mean from Figure NA.1, in m/s and before any factor. Give any other speed as a `reference`.",
 )
 MAP_SPEED_HOURLY = Rule(
@@ -39,14 +38,14 @@ MAP_SPEED_LOW = Rule(
     "MAP-SPEED-LOW",
     "warning",
     "The map speed is low for the site's position",
-    f"It is over {_MOST_BELOW:g} m/s below the program's estimate of UK NA Figure NA.1, good to about 0.3 m/s.",
+    f"It is over {_MAX_BELOW:g} m/s below the program's estimate of UK NA Figure NA.1, good to about 0.3 m/s.",
     "Read Figure NA.1 at the site again, and check the latitude and longitude.",
 )
 MAP_SPEED_HIGH = Rule(
     "MAP-SPEED-HIGH",
     "note",
     "The map speed is high for the site's position",
-    f"It is over {_MOST_ABOVE:g} m/s above the program's estimate of UK NA Figure NA.1.",
+    f"It is over {_MAX_ABOVE:g} m/s above the program's estimate of UK NA Figure NA.1.",
     "Check that it is for this site, and has no altitude factor in it.",
 )
 MAP_ABROAD = Rule(
@@ -63,13 +62,6 @@ MAP_EDGE = Rule(
     "The program's outline of the UK is good to about 5 km. Ireland has its own annex and map.",
     "Confirm which country the site is in.",
 )
-SPEED_UNSOURCED = Rule(
-    "SPEED-UNSOURCED",
-    "note",
-    "The wind speed has no stated source",
-    "q_p varies as the square of the speed, and a checker cannot confirm a figure without its origin.",
-    "Say under `sources` where it was read.",
-)
 NO_ALTITUDE_FACTOR = Rule(
     "NO-ALTITUDE-FACTOR",
     "warning",
@@ -81,7 +73,7 @@ AIR_DENSITY = Rule(
     "AIR-DENSITY",
     "warning",
     "An air density that is not the UK annex's",
-    f"The UK NA sets {UK_DENSITY} kg/m³ in place of the 1.25 kg/m³ that EN 1991-1-4 4.5 recommends.",
+    f"The UK NA sets {UK.air_density} kg/m³ in place of the 1.25 kg/m³ that EN 1991-1-4 4.5 recommends.",
     "Remove `air_density`.",
 )
 RULES = (
@@ -91,7 +83,6 @@ RULES = (
     MAP_SPEED_HIGH,
     MAP_ABROAD,
     MAP_EDGE,
-    SPEED_UNSOURCED,
     NO_ALTITUDE_FACTOR,
     AIR_DENSITY,
 )
@@ -105,17 +96,12 @@ def observe(results: Results) -> Iterator[Observation]:
         yield from _map_speed(results, wind.vb_map)
         yield from _against_position(results, wind.vb_map)
         yield from _abroad(study)
-    key = "wind.vb_map" if wind.vb_map else "wind.reference.speed"
-    if not study.source_of(key):
-        yield Observation(SPEED_UNSOURCED, key, "No source is stated for the wind speed.")
-    if follows_uk_annex(study) and abs(wind.air_density - UK_DENSITY) > DENSITY_ROUNDING:
-        effect = effect_on_all(results, f"With {UK_DENSITY} kg/m³", study.replaced("wind.air_density", UK_DENSITY))
-        message = f"The air density is {wind.air_density:g} kg/m³, and the UK annex's is {UK_DENSITY} kg/m³."
+    if named_annex(study) is UK and abs(wind.air_density - UK.air_density) > DENSITY_ROUNDING:
+        effect = effect_on_all(
+            results, f"With {UK.air_density} kg/m³", study.replaced("wind.air_density", UK.air_density)
+        )
+        message = f"The air density is {wind.air_density:g} kg/m³, and the UK annex's is {UK.air_density} kg/m³."
         yield Observation(AIR_DENSITY, "wind.air_density", message, effect)
-
-
-def follows_uk_annex(study: Study) -> bool:
-    return study.wind.vb_map is not None or "uk-na" in (study.method, study.not_below)
 
 
 def _map_speed(results: Results, speed: float) -> Iterator[Observation]:
@@ -123,7 +109,7 @@ def _map_speed(results: Results, speed: float) -> Iterator[Observation]:
     source = study.source_of(key) or ""
     older = re.search(r"\b(BS ?6399|CP ?3|hourly)\b", source, re.IGNORECASE)
     converted = re.search(r"NA\.? ?1\b|1[.,]06|10.min", source, re.IGNORECASE)
-    low = speed < LEAST_ON_MAP
+    low = speed < MIN_ON_MAP
     as_hourly = None
     if low or (older and not converted):
         changed = study.replaced(key, speed * TEN_MINUTE_RATIO)
@@ -134,7 +120,7 @@ def _map_speed(results: Results, speed: float) -> Iterator[Observation]:
     if low:
         message = f"{speed:g} m/s is below the map. It may be an hourly mean from BS 6399-2, or have a factor in it."
         yield Observation(MAP_SPEED_RANGE, key, message, as_hourly)
-    elif speed > MOST_ON_MAP:
+    elif speed > MAX_ON_MAP:
         message = f"{speed:g} m/s is above the map. It may be a gust, in mph or knots, or have the altitude in it."
         yield Observation(MAP_SPEED_RANGE, key, message)
 
@@ -145,7 +131,7 @@ def _against_position(results: Results, speed: float) -> Iterator[Observation]:
     if place is None or place.latitude is None or place.longitude is None:
         return
     estimate = estimated_map_speed(place.latitude, place.longitude)
-    if estimate is None or estimate - _MOST_BELOW <= speed <= estimate + _MOST_ABOVE:
+    if estimate is None or estimate - _MAX_BELOW <= speed <= estimate + _MAX_ABOVE:
         return
     effect = effect_on_all(results, f"With {estimate:.1f} m/s", study.replaced("wind.vb_map", round(estimate, 1)))
     message = f"The map speed is {speed:g} m/s, and an estimate of Figure NA.1 gives about {estimate:.1f} m/s here."
@@ -180,10 +166,10 @@ def _abroad(study: Study) -> Iterator[Observation]:
 
 def _altitude_left_out(results: Results) -> Iterator[Observation]:
     study, site = results.study, results.study.site
-    if study.wind.altitude_rule or results.method.offshore or (site.altitude or 0) < 20:
+    if study.wind.altitude_rule or not results.method.surface.has_terrain or (site.altitude or 0) < 20:
         return
     placed_in_uk = site.latitude is not None and site.longitude is not None and in_uk(site.latitude, site.longitude)
-    if placed_in_uk or follows_uk_annex(study):
+    if placed_in_uk or named_annex(study) is UK:
         effect = effect_on_all(results, "With NA.2a", study.replaced("wind.altitude_rule", "NA.2a"))
         message = f"The site is {site.altitude:g} m above the sea, and the reference speed is used as it is."
         yield Observation(NO_ALTITUDE_FACTOR, "site.altitude", message, effect)

@@ -1,4 +1,4 @@
-"""The signatures and timestamps in a PDF, and whether the file is still what they sealed. Trust plays no part here."""
+"""Reads a PDF's signatures and timestamps, and checks that the file has not changed. It checks no certificate."""
 
 import logging
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ for _library in ("pyhanko", "pyhanko_certvalidator"):
 
 
 @dataclass(frozen=True)
-class Seals:
+class PdfSignatures:
     reader: PdfFileReader
     signatures: dict[Role, EmbeddedPdfSignature]  # in the order of signing
     timestamps: list[EmbeddedPdfSignature]  # of the whole document, oldest first
@@ -37,7 +37,7 @@ class Seals:
         return accepted_in(str(entry(self.signatures[role].sig_object, "/Reason", "")))
 
 
-def read_seals(pdf: bytes) -> Seals:
+def read_signatures(pdf: bytes) -> PdfSignatures:
     """Raises UnusableInput for a file too damaged to examine."""
     with reading_damage():
         return _read(pdf)
@@ -51,15 +51,15 @@ def reading_damage() -> Iterator[None]:
         raise UnusableInput(f"The file is damaged or is not a PDF ({one_line(str(error))[:120]}).") from error
 
 
-def _read(pdf: bytes) -> Seals:
+def _read(pdf: bytes) -> PdfSignatures:
     reader = PdfFileReader(BytesIO(pdf))
     if reader.encrypted:
         raise ValueError("it is encrypted, and an appendix never is")
-    seals = reader.embedded_signatures
-    timestamps = [seal for seal in seals if seal.sig_object_type == "/DocTimeStamp"]
+    embedded = reader.embedded_signatures
+    timestamps = [seal for seal in embedded if seal.sig_object_type == "/DocTimeStamp"]
     signatures: dict[Role, EmbeddedPdfSignature] = {}
     problems = []
-    for seal in seals:
+    for seal in embedded:
         if seal in timestamps:
             continue
         if seal.field_name in ROLES and seal.field_name not in signatures:
@@ -73,9 +73,9 @@ def _read(pdf: bytes) -> Seals:
     problems += [
         "The file was altered: a timestamp no longer matches it." for seal in timestamps if not _well_placed(pdf, seal)
     ]
-    if seals and not problems and _end(seals[-1]) != len(pdf):
+    if embedded and not problems and _end(embedded[-1]) != len(pdf):
         problems.append("The file was altered: something was added after the last signature.")
-    return Seals(reader, signatures, timestamps, problems + _breaches_of_procedure(signatures))
+    return PdfSignatures(reader, signatures, timestamps, problems + _breaches_of_procedure(signatures))
 
 
 def _alteration(pdf: bytes, role: Role, seal: EmbeddedPdfSignature) -> str | None:

@@ -1,12 +1,13 @@
-"""The text of the study that `reportgen new` writes."""
+"""The one starter study, which the command line fills with examples or a survey, and the service leaves blank."""
 
-import textwrap
 from datetime import date
 
-from reportgen.annexes.uk.territory import in_uk
-from reportgen.site.survey import SiteSurvey
-from reportgen.site.survey.site_survey import as_yaml
-from reportgen.study.placeholders import EXAMPLE_SOURCE
+from reportgen.study.schema.survey import DIRECTIONS
+
+# The rule EXAMPLE-VALUE finds these.
+EXAMPLE_TITLE = "Example project"
+EXAMPLE_NUMBER = "00000"
+EXAMPLE_SOURCE = "Example value, not for design"
 
 _STUDY = """\
 {opening}
@@ -19,22 +20,20 @@ _STUDY = """\
 format: 1
 
 project:
-  title: Example project                # EXAMPLE
-  number: "00000"                       # EXAMPLE
+{project}
   # client: Example Estates
 # company: {{name: Example Consulting, logo: logo.png}}
 # document: {{number: 00000-CAL-001, status: For construction}}
-revisions:                              # the last is the current one; the initials are an EXAMPLE
-  - {{id: P01, date: {today}, description: First issue, originator: AB, checker: CD, approver: EF}}
+{revisions}
 
 site:
   # name: Plot 1
 {site}
 
 building:
-  height: 30 m                          # EXAMPLE: the reference height, at which sheet 1 gives q_p
+{height}
   # orientation: 20                     # bearing of one wall's outward normal; adds the four wind cases
-heights: [5, 10, 15, 20, 25, 30]        # EXAMPLE: metres above ground; or {{from: 5, to: 30, step: 5}}
+{heights}
 
 method: allsop                          # proposed for PD 6688-1-4; or uk-na, esdu-83045, esdu-01008
 {floor}
@@ -62,7 +61,7 @@ sources:                                # where each input came from; the append
 #   - Neighbouring buildings remain for the design life.
 """
 
-_FLOOR = "not_below: uk-na                        # never adopt less than the UK National Annex, the code in force"
+FLOOR = "not_below: uk-na                        # never adopt less than the UK National Annex, the code in force"
 _EXAMPLE_SITE = """\
   altitude: 25 m                        # EXAMPLE: ground level above mean sea level
   # latitude: 53.816                    # with these, `reportgen check FILE --survey` checks to_sea against the coast
@@ -81,8 +80,8 @@ directions:                             # EXAMPLE: `reportgen new FILE --at LAT,
   - {from: 270, to_sea: 10 km}
   - {from: 300, to_sea: 10.5 km}
   - {from: 330, to_sea: 14 km}"""
-_MAP_SPEED = "10-minute mean from Figure NA.1 of the UK National Annex"
-_BLANK_REFERENCE = """\
+MAP_SPEED = "10-minute mean from Figure NA.1 of the UK National Annex"
+BLANK_REFERENCE = """\
   reference:                            # the UK wind map does not cover this site
     speed:                              # FILL IN: the local 50-year speed, with any altitude factor applied
     averaging:                          # FILL IN: 600 s for a Eurocode map; left blank, it is 3600 s
@@ -90,47 +89,46 @@ _BLANK_REFERENCE = """\
     z0: 0.03 m                          # roughness of the ground to which the speed refers"""
 
 
-def example_study(today: date) -> str:
-    """An invented site, which calculates as it stands."""
-    return _STUDY.format(
-        opening="# A wind study of an invented site. Replace every value marked EXAMPLE, and its source.",
-        today=today,
-        site=_EXAMPLE_SITE,
-        floor=_FLOOR,
-        speed=_line("  vb_map: 23 m/s", f"EXAMPLE: {_MAP_SPEED}"),
-        directions=_EXAMPLE_DIRECTIONS,
-        sources="\n".join(
+_HEIGHT = "the reference height, at which sheet 1 gives q_p"
+_HEIGHTS = "metres above ground; or {from: 5, to: 30, step: 5}"
+
+
+def example_study(today: date, **parts: str) -> str:
+    """An invented site, which calculates as it stands. `parts` replace those of the same name with other text."""
+    project = f"  title: {EXAMPLE_TITLE}", f'  number: "{EXAMPLE_NUMBER}"'
+    examples = {
+        "opening": "# A wind study of an invented site. Replace every value marked EXAMPLE, and its source.",
+        "project": "\n".join(line(each, "EXAMPLE") for each in project),
+        "revisions": line("revisions:", "the last is the current one; the initials are an EXAMPLE")
+        + f"\n  - {{id: P01, date: {today}, description: First issue, originator: AB, checker: CD, approver: EF}}",
+        "site": _EXAMPLE_SITE,
+        "height": line("  height: 30 m", f"EXAMPLE: {_HEIGHT}"),
+        "heights": line("heights: [5, 10, 15, 20, 25, 30]", f"EXAMPLE: {_HEIGHTS}"),
+        "floor": FLOOR,
+        "speed": line("  vb_map: 23 m/s", f"EXAMPLE: {MAP_SPEED}"),
+        "directions": _EXAMPLE_DIRECTIONS,
+        "sources": "\n".join(
             f"  {key}: {EXAMPLE_SOURCE}" for key in ("site.altitude", "building", "wind.vb_map", "directions")
         ),
+    }
+    return _STUDY.format_map(examples | parts)
+
+
+def blank_study() -> str:
+    """It holds no speed, height or distance, so none can be left in by mistake."""
+    return _STUDY.format(
+        opening="# A wind study. The form changes only the values that you type in it, and keeps your comments.",
+        project="  title:",
+        revisions="revisions: []",
+        site="  altitude:",
+        height=line("  height:", _HEIGHT),
+        heights=line("heights:", _HEIGHTS),
+        floor=FLOOR,
+        speed=line("  vb_map:", MAP_SPEED),
+        directions="\n".join(["directions:", *(f"  - {{from: {bearing}}}" for bearing in DIRECTIONS)]),
+        sources="  # wind.vb_map: Figure NA.1, read at the site",
     )
 
 
-def surveyed_study(found: SiteSurvey, today: date) -> str:
-    """A real site. Its speed, and an altitude that was not measured, are blank: beside measured values, an example
-    would pass for one."""
-    on_the_map = in_uk(found.latitude, found.longitude)
-    site = [f"  latitude: {found.latitude:.6f}", f"  longitude: {found.longitude:.6f}"]
-    if found.stored.altitude is not None:
-        site.append(_line(f"  altitude: {found.stored.altitude:g} m", "measured"))
-    elif on_the_map:
-        site.append(_line("  altitude:", "FILL IN: ground level above mean sea level, as in 25 m"))
-    notes = [textwrap.fill(note, 118, initial_indent="# - ", subsequent_indent="#   ") for note in found.notes]
-    rows = [f"  - {as_yaml(row)}" for row in found.rows()]
-    sources = [f"  {key}: {as_yaml(source)}" for key, source in found.sources().items()]
-    sources.append(f"  building: {EXAMPLE_SOURCE}")
-    sources.append(f"  # {'wind.vb_map: Figure NA.1, read at the site' if on_the_map else 'wind.reference: Local map'}")
-    study = _STUDY.format(
-        opening=f"# A wind study of the site at {found.stored.position}.\n"
-        "# Complete every value marked FILL IN, and replace every value marked EXAMPLE.",
-        today=today,
-        site="\n".join(site),
-        floor=_FLOOR if on_the_map else "# not_below: uk-na                      # for a site in the UK",
-        speed=_line("  vb_map:", f"FILL IN: {_MAP_SPEED}, in m/s") if on_the_map else _BLANK_REFERENCE,
-        directions="\n".join(["#", "# From the survey:", *notes, "directions:", *rows]),
-        sources="\n".join(sources),
-    )
-    return study + found.block_text()
-
-
-def _line(entry: str, comment: str) -> str:
+def line(entry: str, comment: str) -> str:
     return f"{entry:<39} # {comment}"

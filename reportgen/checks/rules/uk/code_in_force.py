@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.analysis.comparisons.code_in_force import compare_with_code
+from reportgen.analysis.comparisons.code_in_force import CodeComparison
 from reportgen.analysis.results import Results
 from reportgen.checks.rule import Effect, Observation, Rule
 
@@ -26,9 +26,8 @@ UK_NA_NOT_COMPARED = Rule(
 RULES = (BELOW_UK_NA, UK_NA_NOT_COMPARED)
 
 
-def observe(results: Results) -> Iterator[Observation]:
-    code = None if results.study.not_below else compare_with_code(results)
-    if code is None:
+def observe(results: Results, code: CodeComparison | None) -> Iterator[Observation]:
+    if code is None or results.study.not_below:
         return
     if not code.directions:
         yield Observation(UK_NA_NOT_COMPARED, "method", code.refused[0])

@@ -1,0 +1,44 @@
+"""All that is calculated about a study's results for its checker. Each piece is worked out once, when first needed."""
+
+from functools import cached_property
+
+from reportgen.analysis.comparisons.methods import MethodComparison, compare_methods
+from reportgen.analysis.comparisons.offshore import comparison_of
+from reportgen.analysis.comparisons.profile_laws import LawComparison, compare_laws
+from reportgen.analysis.direction import calculate_direction
+from reportgen.analysis.results import DirectionResult, Results
+from reportgen.checks.review import review_of
+from reportgen.checks.sensitivity.swings import Sensitivity, sensitivity_of
+from reportgen.wind.froya.comparison import Comparison
+from reportgen.working import Working
+
+
+class Examination:
+    """The `review` is made first, so no finding depends on which sheets are printed."""
+
+    def __init__(self, results: Results) -> None:
+        self.results, self.review = results, review_of(results)
+
+    @cached_property
+    def sensitivity(self) -> Sensitivity:
+        return sensitivity_of(self.results)
+
+    @cached_property
+    def other_methods(self) -> MethodComparison:
+        return compare_methods(self.results)
+
+    @cached_property
+    def profile_laws(self) -> LawComparison:
+        """Raises OutOfRange if the building is too low for them."""
+        return compare_laws(self.results)
+
+    @cached_property
+    def offshore_models(self) -> Comparison:
+        return comparison_of(self.results)
+
+    def working(self, result: DirectionResult, *, with_floor: bool = True) -> Working:
+        """The record of one direction's calculation. It is large, and so is not kept."""
+        study, working = self.results.study, Working.recorder()
+        study = study if with_floor else study.replaced("not_below", None)
+        calculate_direction(study, result.case.index, self.results.method, working)
+        return working

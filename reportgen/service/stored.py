@@ -1,0 +1,61 @@
+"""What a submission stores for its checker. Add fields with defaults, and change none."""
+
+from pydantic import Field
+
+from reportgen.checks.sensitivity.swings import Outcome
+from reportgen.service.overview import Overview, Stored
+
+
+class RegisterEntry(Stored):
+    key: str
+    group: str
+    label: str
+    value: str
+    source: str = ""
+    default: bool = False
+
+
+class StoredSwing(Stored):
+    assumption: str
+    ends: list[Outcome]
+    span: float
+
+
+class StoredSensitivity(Stored):
+    swings: list[StoredSwing]
+    cross_checks: list[Outcome]
+
+
+class ChangedInput(Stored):
+    label: str
+    old: str
+    new: str
+
+
+class ChangedPressure(Stored):
+    """Pressures are in Pa, heights in m, and `change` is a fraction."""
+
+    name: str
+    z: float
+    old: float
+    new: float
+    change: float
+    old_z: float | None = None
+
+
+class Changes(Stored):
+    since: str
+    summary: list[str]
+    inputs: list[ChangedInput] = []
+    directions: list[ChangedPressure] = []
+    wind_cases: list[ChangedPressure] = []
+
+
+class Submitted(Overview):
+    """All that a submission's checker is shown."""
+
+    program: str = "1.0.0"
+    # `register` is a method of every model.
+    assumptions: list[RegisterEntry] = Field(alias="register")
+    sensitivity: StoredSensitivity
+    changes: list[Changes]

@@ -1,0 +1,17 @@
+"""The keys that choose what the appendix prints."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from reportgen.study.schema import fields as f
+from reportgen.study.schema.fields import Section
+
+
+class ReportOptions(Section):
+    detail: Annotated[Literal["governing", "full"], f.one_of("governing", "full")] = Field(
+        "governing", description="Which directions are worked in full"
+    )
+    compare: tuple[Annotated[str, f.one_of("methods", "profile-laws")], ...] = Field(
+        (), description="Comparison sheets to include"
+    )
