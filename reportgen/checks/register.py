@@ -41,7 +41,11 @@ def register_of(study: Study) -> list[Assumption]:
     register = [each for each in _assumptions(full, full, "", _INPUT_KEYS) if each.typed or _applies(study, each.path)]
     for index, direction in enumerate(full.directions):
         for name, info in type(direction).model_fields.items():
-            if name in _NOT_INPUTS or getattr(direction, name) is None or (name, direction.from_) == ("width", "all"):
+            if (
+                name in _NOT_INPUTS
+                or getattr(direction, name) in (None, ())
+                or (name, direction.from_) == ("width", "all")
+            ):
                 continue
             path = f"directions[{index}].{name}"
             typed, source = study.is_typed(path), study.source_of(path)

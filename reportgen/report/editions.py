@@ -13,8 +13,8 @@ from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 _METHODS_OWN = "*"
 _INPUTS = ("basis", "inputs", "exposure", "location")
 _RESULTS = (
-    "pressures", "code_in_force", "findings", "claims", "sensitivity", "ground", _METHODS_OWN, "method_comparison",
-    "profile_laws", "directions",
+    "pressures", "loads", "code_route", "code_in_force", "findings", "claims", "sensitivity", "ground",
+    _METHODS_OWN, "method_comparison", "profile_laws", "directions",
 )  # fmt: skip
 EDITIONS = {
     "inputs": (*_INPUTS, "references"),
@@ -22,7 +22,7 @@ EDITIONS = {
     "full": (*_INPUTS, *_RESULTS, "references"),
 }
 # The parts whose `summary_rows(appendix)` are on sheet 1, whether or not an edition has their sheets.
-_ON_SHEET_1 = ("pressures", "code_in_force", "findings", "claims", "ground", _METHODS_OWN)
+_ON_SHEET_1 = ("loads", "code_route", "pressures", "code_in_force", "findings", "claims", "ground", _METHODS_OWN)
 
 
 def sheets_of(appendix: Appendix) -> list[Sheet]:

@@ -17,7 +17,11 @@ from reportgen.text import quoted
 MAX_TABLE_BYTES = 5_000_000
 _GROUPS = ("obstructions", "orography")
 _COLUMNS = [
-    *(key for key in keys_at(["directions"]) if key not in ("fetch", "claimed", "sections", "obstructions")),
+    *(
+        key
+        for key in keys_at(["directions"])
+        if key not in ("fetch", "claimed", "readings", "sections", "obstructions")
+    ),
     *(f"{group}.{key}" for group in _GROUPS for key in keys_at(["directions", group])),
 ]
 _BY_HEADING = {column.lower().replace(".", "_"): column.lower() for column in _COLUMNS} | {

@@ -10,6 +10,7 @@ from reportgen.study.schema import fields as f
 from reportgen.study.schema.checking import Claimed
 from reportgen.study.schema.fields import Reads, Section
 from reportgen.study.schema.ground import CrossSections
+from reportgen.study.schema.readings import Reading
 from reportgen.study.values import quantities as q
 from reportgen.text import quoted
 
@@ -99,6 +100,9 @@ class Direction(Section):
     to_sea: f.Distance | None = Field(None, description="Distance upwind to the sea")
     to_country: f.Distance | None = Field(None, description="Distance upwind to the edge of the town")
     fetch: Fetch | None = Field(None, description="Terrain upwind, from the site outwards")
+    category: Annotated[str, f.one_of("0", "I", "II", "III", "IV")] | None = Field(
+        None, description="Terrain category of EN 1991-1-4 Table 4.1"
+    )
     obstructions: Obstructions | None = Field(None, description="Buildings upwind, which give h_dis")
     h_dis: f.Length | None = Field(None, description="Displacement height")
     c_dir: f.Factor | None = Field(None, description="Direction factor")
@@ -106,6 +110,7 @@ class Direction(Section):
     c_o: OrographyFactor | None = Field(None, description="Orography factor")
     orography: Orography | None = Field(None, description="Hill or escarpment")
     sections: CrossSections | None = Field(None, description="Surveyed cross-sections of the ground")
+    readings: tuple[Reading, ...] = Field((), max_length=100, description="Your own readings of the UK annex's charts")
     claimed: tuple[Claimed, ...] = Field((), max_length=500, description="Someone else's figures, to be checked")
     note: f.Paragraph | None = Field(None, description="Note")
 

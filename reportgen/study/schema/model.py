@@ -16,7 +16,7 @@ from reportgen.study.schema.directions import Direction, Fetch, Orography, Rough
 from reportgen.study.schema.fields import Reads, Section
 from reportgen.study.schema.ground import StationTerrain, Terrain
 from reportgen.study.schema.offshore import Offshore
-from reportgen.study.schema.report import ReportOptions
+from reportgen.study.schema.report import Figure, ReportOptions
 from reportgen.study.schema.survey import Survey
 from reportgen.study.schema.works import Works
 from reportgen.study.values import quantities as q
@@ -105,6 +105,7 @@ _Density = Annotated[float, Reads(q.Quantity("a density", "1.226", q.DENSITY, "k
 
 class Wind(Section):
     vb_map: f.Speed | None = Field(None, description="Map speed, a 10-minute mean from Figure NA.1")
+    vb_0: f.Speed | None = Field(None, description="Fundamental basic speed of EN 1991-1-4, a 10-minute mean")
     reference: Reference | None = Field(None, description="A speed that is not from the UK map")
     return_period: _ReturnPeriod | None = Field(None, description="Return period")
     risk: Risk | None = Field(None, description="Risk of exceedance, in place of a return period")
@@ -175,6 +176,7 @@ class Study(Section):
     survey: Survey | None = None
     sources: dict[str, f.Paragraph] = Field({}, description="Where an input came from, by its key's path")
     assumptions: tuple[f.Paragraph, ...] = Field((), max_length=200)
+    figures: tuple[Figure, ...] = Field((), max_length=12, description="Your own maps and photographs")
     claims: Claims | None = None
     responses: tuple[Response, ...] = Field((), max_length=1000, description="Answers to warnings")
     report: ReportOptions = Field(default_factory=ReportOptions)
@@ -187,10 +189,11 @@ class Study(Section):
 
     @property
     def levels(self) -> tuple[float, ...]:
-        """The heights calculated, ascending: those typed, and the building's."""
+        """The heights calculated, ascending: those typed, the building's, and those of chart readings."""
         assert isinstance(self.heights, tuple)
         height = self.building.height
-        return self.heights if height is None else tuple(sorted({*self.heights, height}))
+        read = (each.z for direction in self.directions for each in direction.readings)
+        return tuple(sorted({*self.heights, *read, *(() if height is None else (height,))}))
 
     @property
     def reference_height(self) -> float:

@@ -8,6 +8,11 @@ from reportgen.study.schema import fields as f
 from reportgen.study.schema.fields import Section
 
 
+class Figure(Section):
+    file: f.FileName = Field(description="PNG, JPEG or SVG picture")
+    caption: f.Title | None = Field(None, description="Caption")
+
+
 class ReportOptions(Section):
     detail: Annotated[Literal["governing", "full"], f.one_of("governing", "full")] = Field(
         "governing", description="Which directions are worked in full"

@@ -1,0 +1,1 @@
+"""Zones, coefficients and forces. It asks for q_p at a height, and knows no method."""

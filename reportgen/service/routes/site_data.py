@@ -1,0 +1,5 @@
+"""The site data that the service holds, and its download."""
+
+from fastapi import APIRouter
+
+router = APIRouter()
