@@ -18,6 +18,7 @@ _RESULTS = (
 )  # fmt: skip
 EDITIONS = {
     "inputs": (*_INPUTS, "references"),
+    "summary": (*_INPUTS, "pressures", "loads", "code_route"),
     "governing": (*_INPUTS, *_RESULTS, "references"),
     "full": (*_INPUTS, *_RESULTS, "references"),
 }

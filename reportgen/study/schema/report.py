@@ -14,8 +14,8 @@ class Figure(Section):
 
 
 class ReportOptions(Section):
-    detail: Annotated[Literal["governing", "full"], f.one_of("governing", "full")] = Field(
-        "governing", description="Which directions are worked in full"
+    detail: Annotated[Literal["summary", "governing", "full"], f.one_of("summary", "governing", "full")] = Field(
+        "governing", description="The edition: a summary, the governing direction worked, or every direction worked"
     )
     compare: tuple[Annotated[str, f.one_of("methods", "profile-laws")], ...] = Field(
         (), description="Comparison sheets to include"
