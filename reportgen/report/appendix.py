@@ -21,8 +21,8 @@ class Sheet:
     title: str
     template: str
     context: Mapping[str, Any] = field(default_factory=dict)
-    # False lets a short section follow on from the one before.
-    new_page: bool = True
+    # A section follows on from the one before unless this is set.
+    new_page: bool = False
     # Sheets of one group share a line in the contents, where each is called by its `short_title`.
     group: str = ""
     short_title: str = ""

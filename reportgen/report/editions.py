@@ -13,12 +13,12 @@ from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 _METHODS_OWN = "*"
 _INPUTS = ("basis", "inputs", "exposure", "location")
 _RESULTS = (
-    "pressures", "loads", "code_route", "code_in_force", "findings", "claims", "sensitivity", "ground",
+    "pressures", "loads", "code_route", "working", "code_in_force", "findings", "claims", "sensitivity", "ground",
     _METHODS_OWN, "method_comparison", "profile_laws", "directions",
 )  # fmt: skip
 EDITIONS = {
     "inputs": (*_INPUTS, "references"),
-    "summary": (*_INPUTS, "pressures", "loads", "code_route"),
+    "summary": (*_INPUTS, "pressures", "loads", "code_route", "working"),
     "governing": (*_INPUTS, *_RESULTS, "references"),
     "full": (*_INPUTS, *_RESULTS, "references"),
 }

@@ -28,8 +28,6 @@ class _PrintedColumn:
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
     results, in_full = appendix.results, appendix.study.report.detail == "full"
     governing = results.governing
-    title = f"Working: wind from {governing.direction.name}, the governing case"
-    yield Sheet("working", title, "parts/working.html", {"result": governing, "lines": appendix.working(governing)})
     constants = [appendix.constants(result) for result in results.directions]
     common = set(constants[0]).intersection(*constants)
     for result, own, plot in zip(results.directions, constants, direction_plots(results), strict=True):
