@@ -23,6 +23,19 @@ class RecordedFinding(BaseModel):
         return f"{self.severity} {self.rule} at {self.where}: {self.message}"
 
 
+class Printing(BaseModel):
+    """How the sheets were printed."""
+
+    model_config = ConfigDict(frozen=True)
+
+    # The SHA-256 of each of a practice's own templates, by name.
+    templates: dict[str, str]
+    # The pairs of anchors that the built-in templates print for this study and edition.
+    parts: tuple[str, ...]
+    # The cells of each row of inputs as the built-in templates print them, by their pair of anchors.
+    inputs: dict[str, tuple[tuple[str, ...], ...]]
+
+
 class Manifest(BaseModel):
     """A field with a default is one that version 1.0.0 did not write. Unknown fields are a later release's."""
 
@@ -37,3 +50,4 @@ class Manifest(BaseModel):
     files: dict[str, str]
     layout: Annotated[int, Field(ge=1)] = 1
     findings: tuple[RecordedFinding, ...] | None = None
+    printing: Printing | None = None

@@ -12,7 +12,7 @@ from pydantic import ValidationError
 from reportgen.analysis.reading import read_study
 from reportgen.analysis.results import Results
 from reportgen.embedded.layouts import LAYOUTS
-from reportgen.embedded.manifest import RECORD_FORMAT, Manifest, RecordedFinding
+from reportgen.embedded.manifest import RECORD_FORMAT, Manifest, Printing, RecordedFinding
 from reportgen.embedded.resolved import fingerprint, needed_files, resolved
 from reportgen.errors import BadValue
 from reportgen.methods import method_named
@@ -25,7 +25,11 @@ _INCOMPLETE = BadValue("The PDF's embedded files are incomplete.", "Use the orig
 
 
 def attachments_of(
-    results: Results, findings: tuple[RecordedFinding, ...] | None = None, *, inputs_only: bool = False
+    results: Results,
+    findings: tuple[RecordedFinding, ...] | None = None,
+    *,
+    inputs_only: bool = False,
+    printing: Printing | None = None,
 ) -> dict[str, bytes]:
     """The files to embed, by name. A sheet of inputs only carries no results, and so cannot be signed."""
     study = results.study
@@ -41,6 +45,7 @@ def attachments_of(
         layout=max(LAYOUTS),
         # A finding quotes results.
         findings=None if inputs_only else findings,
+        printing=printing,
     )
     return {
         MANIFEST: _json(manifest.model_dump(mode="json")),

@@ -1,0 +1,84 @@
+"""What a build records about its own sheets, so that they can be checked before each signature."""
+
+import hashlib
+import re
+from html.parser import HTMLParser
+from pathlib import Path
+from typing import Any
+
+from reportgen.embedded.manifest import Printing
+
+# The entry of the PDF's catalog that lists each sheet's digest. The manifest is written before the sheets exist.
+SHEETS_KEY = "ReportgenSheets"
+_START_ANCHOR = re.compile(r'\bid="([\w-]+)-start"')
+_INPUTS = re.compile(r'\bid="(inputs[\w-]*)-start"[^>]*>(.*?)<[^<]*\bid="\1-end"', re.DOTALL)
+_TEMPLATE_SUFFIXES = (".html", ".css", ".svg", ".jinja", ".j2", ".txt")
+
+
+def printing_of(built_in_html: str, templates: Path | None = None) -> Printing:
+    """`built_in_html` is the appendix as our own templates give it, even if those in `templates` print it."""
+    return Printing(
+        templates={} if templates is None else _template_digests(templates),
+        parts=tuple(dict.fromkeys(_START_ANCHOR.findall(built_in_html))),
+        inputs={name: _table_rows(html) for name, html in _INPUTS.findall(built_in_html)},
+    )
+
+
+def record_sheets(pdf: Any) -> None:
+    """List each page's digest in the catalog. `pdf` is the pydyf document that WeasyPrint gives a finisher."""
+    import pydyf
+
+    digests = []
+    for reference in pdf.page_references:
+        contents = pdf.objects[int(reference.split()[0])]["Contents"]
+        stream = pdf.objects[int(contents.split()[0])].stream
+        digests.append(sheet_digest(b"".join(each if isinstance(each, bytes) else _bytes_of(each) for each in stream)))
+    pdf.catalog[SHEETS_KEY] = pydyf.Array(pydyf.String(each) for each in digests)
+
+
+def sheet_digest(content: bytes) -> str:
+    """Of a page's decoded content stream. White space is left out, since a program that copies a page may change it."""
+    return hashlib.sha256(b"".join(content.split())).hexdigest()[:32]
+
+
+def _bytes_of(item: Any) -> bytes:
+    return bytes(item.data) if hasattr(item, "data") else str(item).encode()
+
+
+def _template_digests(folder: Path) -> dict[str, str]:
+    files = (each for each in sorted(folder.rglob("*")) if each.suffix.lower() in _TEMPLATE_SUFFIXES and each.is_file())
+    return {each.relative_to(folder).as_posix(): hashlib.sha256(each.read_bytes()).hexdigest() for each in files}
+
+
+def _table_rows(html: str) -> tuple[tuple[str, ...], ...]:
+    reader = _RowReader()
+    reader.feed(html)
+    rows = (tuple(" ".join(cell.split()) for cell in row) for row in reader.rows)
+    return tuple(tuple(filter(None, row)) for row in rows if any(row))
+
+
+class _RowReader(HTMLParser):
+    """Collects the text of each `td`, row by row."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: list[list[str]] = []
+        self._in_cell = False
+
+    def handle_starttag(self, tag: str, attrs: object) -> None:
+        if tag == "tr":
+            self.rows.append([])
+        elif tag == "td" and self.rows:
+            self.rows[-1].append("")
+            self._in_cell = True
+        else:
+            self.handle_data(" ")
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag == "td":
+            self._in_cell = False
+        self.handle_data(" ")
+
+    def handle_data(self, data: str) -> None:
+        if self._in_cell and self.rows[-1]:
+            self.rows[-1][-1] += data
