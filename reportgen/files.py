@@ -1,8 +1,22 @@
 """Writing a file so that a failure or a kill never leaves part of one."""
 
+import errno
 import os
 import secrets
+import stat
+import time
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
+
+NO_SPACE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+NO_SPACE_REMEDY = "The disk is full, or a quota or a limit on size is reached. Make room, and try again"
+_IN_USE_REMEDY = (
+    "It may be open in a PDF viewer, Excel or Explorer's preview pane, or be read-only. "
+    "Close it, and try again. It has not been changed"
+)
+_RETRY_DELAYS = (0.05, 0.15, 0.4)  # s. A virus scanner on Windows holds a new file for a moment
+_MAX_PARTIAL_AGE = 3600  # s
 
 
 def write_whole(path: Path, content: bytes, *, overwrite: bool = True, mode: int = 0o666) -> None:
@@ -16,17 +30,54 @@ def write_whole(path: Path, content: bytes, *, overwrite: bool = True, mode: int
             stream.write(content)
             stream.flush()
             os.fsync(stream.fileno())
-        if not overwrite:
-            _move_unless_taken(temporary, path)
+        if overwrite:
+            _replace(temporary, path)
         else:
-            if path.exists():
-                temporary.chmod(path.stat().st_mode)
-            temporary.replace(path)
+            _move_unless_taken(temporary, path)
     except OSError as error:
-        raise type(error)(error.errno, error.strerror, str(path)) from error
+        cause = f"{error.strerror}. {NO_SPACE_REMEDY}" if error.errno in NO_SPACE else error.strerror
+        raise type(error)(error.errno, cause, str(path)) from error
     finally:
-        temporary.unlink(missing_ok=True)
+        _remove(temporary)
+    _remove_stale_partials(path.parent)
     flush_folder(path.parent)
+
+
+def _replace(temporary: Path, path: Path) -> None:
+    if path.exists():
+        temporary.chmod(path.stat().st_mode)
+    try:
+        _retry(lambda: temporary.replace(path))
+    except PermissionError as error:
+        raise PermissionError(error.errno, f"The file cannot be replaced. {_IN_USE_REMEDY}") from error
+
+
+def _remove(temporary: Path) -> None:
+    with suppress(OSError):
+        try:
+            temporary.unlink(missing_ok=True)
+        except PermissionError:
+            temporary.chmod(stat.S_IREAD | stat.S_IWRITE)  # Windows will not remove a read-only file
+            _retry(temporary.unlink)
+
+
+def _remove_stale_partials(folder: Path) -> None:
+    """Those that an earlier run left when it was killed."""
+    with suppress(OSError):
+        for each in folder.glob(f".{'[0-9a-f]' * 16}.partial"):
+            if time.time() - each.stat().st_mtime > _MAX_PARTIAL_AGE:
+                _remove(each)
+
+
+def _retry(action: Callable[[], object]) -> None:
+    for delay in _RETRY_DELAYS:
+        try:
+            action()
+        except PermissionError:
+            time.sleep(delay)
+        else:
+            return
+    action()
 
 
 _NEW_FILE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)

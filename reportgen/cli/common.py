@@ -1,6 +1,8 @@
 """What the commands share: exit statuses, messages and arguments."""
 
+import codecs
 import sys
+import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,6 +11,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from reportgen.errors import Refusal
+from reportgen.files import NO_SPACE, NO_SPACE_REMEDY
 
 FAILED, REFUSED = 1, 2
 # Starting a process costs about as much as calculating this many studies.
@@ -30,16 +33,28 @@ class Outcome:
     status: int = 0
 
 
-def report(outcomes: Iterable[Outcome]) -> NoReturn:
-    """Print each as it comes, and exit with the worst status."""
-    status = 0
+def report(outcomes: Iterable[Outcome], *, as_csv: bool = False) -> NoReturn:
+    """Print each as it comes, and exit with the worst status. CSV is printed whole, at the end."""
+    status, rows = 0, []
     for each in outcomes:
-        if each.output:
+        if each.output and as_csv:
+            rows.append(f"{each.output}\n")
+        elif each.output:
             print(each.output, flush=True)
         if each.message:
             complain(each.message)
         status = max(status, each.status)
+    if rows:
+        write_csv("".join(rows))
     raise typer.Exit(status)
+
+
+def write_csv(text: str) -> None:
+    """To standard output in UTF-8, whatever the console's code page. Excel needs a byte-order mark to tell."""
+    if sys.stdout.isatty():
+        print(text, end="", flush=True)
+    else:
+        typer.echo((b"" if text.isascii() else codecs.BOM_UTF8) + text.encode(errors="backslashreplace"), nl=False)
 
 
 def printable(text: str) -> str:
@@ -52,6 +67,9 @@ def complain(message: str) -> None:
 
 
 def explain(refusal: Exception) -> str:
+    if isinstance(refusal, OSError) and refusal.errno in NO_SPACE and NO_SPACE_REMEDY not in str(refusal):
+        place = refusal.filename or f"The temporary folder {tempfile.tempdir or ''}".strip() + ", or standard output"
+        return f"{place}: {refusal.strerror}. {NO_SPACE_REMEDY}."
     if isinstance(refusal, OSError) and refusal.strerror:
         return f"{refusal.filename}: {refusal.strerror}." if refusal.filename else f"{refusal.strerror}."
     return str(refusal)
