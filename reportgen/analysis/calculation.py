@@ -15,6 +15,11 @@ from reportgen.study.schema.model import Study
 
 def calculate(study: Study, method: Method | None = None) -> Results:
     """Calculate by the study's method, or by `method`. Raises StudyError with every direction's refusal."""
+    return calculate_wind(study, method)
+
+
+def calculate_wind(study: Study, method: Method | None = None) -> Results:
+    """As `calculate`, without the loads."""
     method = method or method_named(study.method)
     results: list[DirectionResult] = []
     faults: list[Fault] = []
@@ -26,7 +31,7 @@ def calculate(study: Study, method: Method | None = None) -> Results:
     if faults:
         raise StudyError(faults)
 
-    uncovered, normals = coverage.uncovered_arcs(study.directions), coverage.wall_normals(study)
+    uncovered, normals = coverage.uncovered_arcs(study.directions), study.building.normals
     faces = {
         normal: _envelope(
             [each for each in results if coverage.overlaps(each.direction, normal, coverage.FACE_HALF_ANGLE)]

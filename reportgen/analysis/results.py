@@ -8,6 +8,7 @@ import numpy as np
 
 from reportgen.analysis.inputs import Factors
 from reportgen.compass import bearing_json
+from reportgen.loads.results import Loads, StructureLoad
 from reportgen.methods.common.case import Case
 from reportgen.methods.common.method import Method
 from reportgen.site.flow import facts_of
@@ -103,6 +104,8 @@ class Results:
     faces: Mapping[float, Envelope]
     faces_left_out: tuple[float, ...]
     uncovered: tuple[tuple[float, float], ...]
+    loads: Loads | None = None
+    structures: tuple[StructureLoad, ...] = ()
 
     @property
     def reference_index(self) -> int:
@@ -118,7 +121,7 @@ class Results:
         return float(self.envelope.q_p[self.reference_index])
 
     def as_dict(self) -> dict[str, Any]:
-        return {
+        fields: dict[str, Any] = {
             "format": RESULTS_FORMAT,
             "method": self.method.name,
             "method_revision": self.method.revision,
@@ -132,6 +135,11 @@ class Results:
             "faces": [{"normal": bearing_json(normal), **face.as_dict(self.z)} for normal, face in self.faces.items()],
             "uncovered": [list(arc) for arc in self.uncovered],
         }
+        if self.loads:
+            fields["loads"] = self.loads.as_dict()
+        if self.structures:
+            fields["structures"] = [each.as_dict() for each in self.structures]
+        return fields
 
 
 def _ground_facts(case: Case) -> dict[str, Any]:

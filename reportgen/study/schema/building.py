@@ -1,11 +1,242 @@
-"""The keys of the building."""
+"""The keys of the building. Those of its loads default to None, so that a study without loads does not list them."""
 
-from pydantic import Field
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Annotated, Literal, Self, TypeAlias
 
+from pydantic import BeforeValidator, Field, PlainSerializer, model_validator
+
+from reportgen.compass import angle_between, bearing_text
 from reportgen.study.schema import fields as f
-from reportgen.study.schema.fields import Section
+from reportgen.study.schema.fields import Conflict, Reads, Section
+from reportgen.study.values import quantities as q
+from reportgen.text import listed
+
+# In degrees. A roof under MIN_PITCH is flat, by EN 1991-1-4 7.2.3, and the tables end at MAX_PITCH.
+MIN_PITCH, MAX_PITCH = 5.0, 75.0
+# Height over the lesser plan dimension.
+MAX_SLENDERNESS = 50
+# In degrees: a wall's bearing may be typed to the nearest whole one.
+_BEARING_TOLERANCE = 0.5
+
+DEFAULT_C_PI = (0.2, -0.3)
+DEFAULT_SURFACE, DEFAULT_FRAME, DEFAULT_SIZE_ZONE = "ribbed", "steel", "A"
+PLAN_KEYS = ("length", "width", "orientation", "height")
+# The keys that only the building's loads read.
+LOAD_KEYS = (
+    "length", "width", "roof", "c_pi", "dominant_opening", "funnelling", "surface", "frame", "frequency", "size_zone",
+    "c_s", "c_d", "by_parts", "loaded_area", "claimed",
+)  # fmt: skip
+
+RoofType: TypeAlias = Literal["flat", "monopitch", "duopitch", "hipped"]
+Surface: TypeAlias = Literal["wall", "roof", "parapet"]
+_WALL_ZONES = ("A", "B", "C", "D", "E")
+_ROOF_ZONES = ("F", "Fup", "Flow", "G", "H", "I", "J", "K", "L", "M", "N")
+
+
+def _signed(noun: str, example: str, units: dict[str, float], unit: str) -> tuple[Reads, PlainSerializer]:
+    # Wide limits: a claim that is absurd is to be reported, not refused.
+    reader = q.Quantity(noun, example, units, unit, least=-1e15, most=1e15, needs_unit=True)
+    return Reads(reader), PlainSerializer(lambda number: f"{number!r} {unit}", when_used="json")
+
+
+_MOMENT = {force + dot + "m": size for force, size in (("n", 1.0), ("kn", 1e3), ("mn", 1e6)) for dot in ("", ".", "·")}
+_NetPressure = Annotated[float, *_signed("a pressure", "-1.05 kPa", q.PRESSURE, "Pa")]
+_Force = Annotated[float, *_signed("a force", "460 kN", {"n": 1, "kn": 1e3, "mn": 1e6}, "N")]
+_Moment = Annotated[float, *_signed("a moment", "6200 kNm", _MOMENT, "Nm")]
+_ClaimedFactor = Annotated[float, Reads(q.Quantity("a coefficient", "-1.2", {}, least=-1e6, most=1e6))]
+_Side = Annotated[float, Reads(replace(f.read_length, least=0.1, most=5000))]
+_Pitch = Annotated[float, Reads(q.Quantity("a pitch", "6 or 30°", q.ANGLE, "°", most=MAX_PITCH))]
+_Ratio = Annotated[float, Reads(q.Quantity("a ratio", "3", {}, positive=True, most=1e6))]
+_Frequency = Annotated[float, Reads(q.Quantity("a frequency", "0.9 Hz", {"hz": 1}, "Hz", least=0.01, most=1000))]
+_InternalCoefficient = Annotated[float, Reads(q.Quantity("a pressure coefficient", "-0.3", {}, least=-2, most=2))]
+_InternalCoefficients = Annotated[
+    tuple[_InternalCoefficient, ...],
+    Field(min_length=1, max_length=8),
+    BeforeValidator(f.as_list, json_schema_input_type=tuple[_InternalCoefficient, ...] | _InternalCoefficient),
+]
+
+
+class Roof(Section):
+    """A ridge runs parallel to the front, and a monopitch has its low eave at the front."""
+
+    type: Annotated[RoofType, f.one_of("flat", "monopitch", "duopitch", "hipped")] = Field(
+        "flat", description="Shape of the roof"
+    )
+    pitch: _Pitch | None = Field(None, description="Pitch of the roof")
+    parapet: f.Length | None = Field(None, description="Height of the parapet above the roof")
+
+    @property
+    def is_pitched(self) -> bool:
+        return (self.pitch or 0) >= MIN_PITCH
+
+    def rise(self, width: float) -> float:
+        """From the eaves to the top, in m, on a building of this width in m."""
+        if not self.pitch or not self.is_pitched:
+            return 0.0
+        return (width if self.type == "monopitch" else width / 2) * math.tan(math.radians(self.pitch))
+
+
+class DominantOpening(Section):
+    wall: f.Bearing = Field(description="Wall with the dominant opening, by its outward normal")
+    ratio: _Ratio = Field(description="Area of the opening over that of all the others")
+    from_corner: f.Length = Field(0.0, description="Distance of the opening from the wall's nearer corner")
+
+
+class Funnelling(Section):
+    wall: f.Bearing = Field(description="Wall that faces another building, by its outward normal")
+    gap: f.Size = Field(description="Gap to the other building")
+
+
+class TallNeighbour(Section):
+    height: f.Size = Field(description="Height of the tall neighbour")
+    width: f.Size = Field(description="Greater plan dimension of the tall neighbour")
+    distance: f.Length = Field(description="Distance to the tall neighbour")
+
+
+class ClaimedLoad(Section):
+    """Someone else's figures for one wind case, in the order in which a calculation reaches them."""
+
+    from_: f.Bearing = Field(description="Wind case, by the outward normal of its windward wall")
+    surface: Annotated[Surface, f.one_of("wall", "roof", "parapet")] | None = Field(
+        None, description="Surface of the zone"
+    )
+    zone: Annotated[str, f.one_of(*_WALL_ZONES, *_ROOF_ZONES)] | None = Field(None, description="Zone")
+    wall: f.Bearing | None = Field(None, description="Wall of the zone, where the two side walls differ")
+    z_e: f.Size | None = Field(None, description="Reference height of the zone, where it has several")
+    c_pe: _ClaimedFactor | None = Field(None, description="External pressure coefficient")
+    w: _NetPressure | None = Field(None, description="Net pressure, positive inwards")
+    c_s: _ClaimedFactor | None = Field(None, description="Size factor")
+    c_d: _ClaimedFactor | None = Field(None, description="Dynamic factor")
+    force: _Force | None = Field(None, description="Overall force along the wind")
+    moment: _Moment | None = Field(None, description="Base moment")
+    uplift: _Force | None = Field(None, description="Uplift on the roof")
+
+    @property
+    def figures(self) -> dict[str, float]:
+        names = ("c_pe", "w", "c_s", "c_d", "force", "moment", "uplift")
+        return {name: value for name in names if (value := getattr(self, name)) is not None}
+
+    @property
+    def zone_surface(self) -> Surface:
+        """As typed, or else as the zone's letter implies."""
+        return self.surface or ("roof" if self.zone in _ROOF_ZONES else "wall")
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        f.refuse(self._conflicts())
+        return self
+
+    def _conflicts(self) -> Iterator[Conflict]:
+        if not self.figures:
+            yield Conflict("", "Nothing is claimed here.", "Add a figure, as in force: 460 kN.")
+        elif self.zone is None and {"c_pe", "w"} & set(self.figures):
+            yield Conflict("zone", "A coefficient or a net pressure belongs to a zone.", "Add it, as in zone: A.")
+        if self.zone and (self.zone_surface == "roof") != (self.zone in _ROOF_ZONES):
+            yield Conflict("zone", f"A {self.surface} has no zone {self.zone}.", "Correct the zone or the surface.")
 
 
 class Building(Section):
     height: f.Size | None = Field(None, description="Height of the building, the reference height")
     orientation: f.Bearing | None = Field(None, description="Bearing of the front wall's outward normal")
+    length: _Side | None = Field(None, description="Length of the front wall")
+    width: _Side | None = Field(None, description="Width, from front to back")
+    roof: Roof | None = Field(None, description="Roof; flat if absent")
+    c_pi: _InternalCoefficients | None = Field(None, description="Internal pressure coefficients")
+    dominant_opening: DominantOpening | None = Field(None, description="Dominant opening")
+    funnelling: tuple[Funnelling, ...] = Field((), max_length=8, description="Walls that face another building")
+    tall_neighbours: tuple[TallNeighbour, ...] = Field((), max_length=20, description="Much taller buildings nearby")
+    surface: Annotated[Literal["smooth", "rough", "ribbed"], f.one_of("smooth", "rough", "ribbed")] | None = Field(
+        None, description="Surface of the cladding, for friction"
+    )
+    frame: Annotated[Literal["steel", "mixed", "concrete"], f.one_of("steel", "mixed", "concrete")] | None = Field(
+        None, description="Frame, for damping"
+    )
+    frequency: _Frequency | None = Field(None, description="Fundamental frequency along the wind")
+    size_zone: Annotated[Literal["A", "B", "C"], f.one_of("A", "B", "C")] | None = Field(
+        None, description="Zone of Table NA.3, for the size factor"
+    )
+    c_s: f.Factor | None = Field(None, description="Size factor")
+    c_d: f.Factor | None = Field(None, description="Dynamic factor")
+    by_parts: f.Flag | None = Field(None, description="Whether each windward strip takes its own q_p in the force")
+    loaded_area: f.Area | None = Field(None, description="Loaded area for the zones' pressures")
+    claimed: tuple[ClaimedLoad, ...] = Field((), max_length=200, description="Someone else's loads")
+
+    @property
+    def has_plan(self) -> bool:
+        """Whether its loads are calculated."""
+        return all(getattr(self, key) is not None for key in PLAN_KEYS)
+
+    @property
+    def normals(self) -> tuple[float, ...]:
+        """The bearings of the four walls' outward normals, clockwise from the front; none without an orientation."""
+        front = self.orientation
+        return () if front is None else tuple(round((front + 90 * turn) % 360, 9) % 360 for turn in range(4))
+
+    def wall_at(self, bearing: float) -> int | None:
+        """The index in `normals` of the wall that a bearing names."""
+        near = (index for index, each in enumerate(self.normals) if angle_between(each, bearing) <= _BEARING_TOLERANCE)
+        return next(near, None)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        f.refuse(self.conflicts())
+        return self
+
+    def conflicts(self) -> Iterator[Conflict]:
+        """Missing keys and impossible geometry."""
+        asking = [key for key in LOAD_KEYS if getattr(self, key) not in (None, ())]
+        if self.has_plan:
+            yield from self._shape_conflicts()
+            yield from self._wall_conflicts()
+        elif asking:
+            for key in (key for key in PLAN_KEYS if getattr(self, key) is None):
+                cause = f"'{asking[0]}' asks for loads, and they need the building's {key}."
+                yield Conflict(key, cause, "Give length, width, height and orientation, or remove the keys for loads.")
+        elif self.tall_neighbours and self.height is None:
+            yield Conflict("height", "A tall neighbour is judged against the building's height.", "Add it.")
+
+    def _shape_conflicts(self) -> Iterator[Conflict]:
+        assert self.length and self.width and self.height
+        roof = self.roof or Roof()
+        if self.height + (roof.parapet or 0) > MAX_SLENDERNESS * min(self.length, self.width):
+            key = "length" if self.length < self.width else "width"
+            cause = f"The building is over {MAX_SLENDERNESS} times as high as its {key}."
+            yield Conflict(key, cause, "Check the units. For a mast, type a force coefficient under 'structures'.")
+        if roof.type != "flat" and roof.pitch is None:
+            yield Conflict("roof.pitch", f"A {roof.type} roof needs its pitch.", "Add it in degrees, as in pitch: 6.")
+        if not roof.is_pitched:
+            return
+        if roof.type == "flat":
+            cause = f"A flat roof has a pitch under {MIN_PITCH:g}°, and this one has {roof.pitch:g}°."
+            yield Conflict("roof.pitch", cause, "Give the roof a type: monopitch, duopitch or hipped.")
+            return
+        if roof.parapet:
+            cause = "The code gives no coefficients for a pitched roof behind a parapet."
+            yield Conflict("roof.parapet", cause, "Remove it, and enter the parapet under 'structures' as a wall.")
+        if roof.type == "hipped" and self.length < self.width:
+            cause = "A hipped roof's ridge runs parallel to the front, so the length cannot be less than the width."
+            yield Conflict("length", cause, "Make a longer wall the front: swap the two, and turn 'orientation' by 90.")
+        if (rise := roof.rise(self.width)) >= self.height - 1e-9:
+            cause = f"The roof rises {rise:.4g} m in a height of {self.height:g} m, so its eaves are not above ground."
+            yield Conflict("roof.pitch", cause, "'height' is to the top of the roof. Check it, the pitch and width.")
+
+    def _wall_conflicts(self) -> Iterator[Conflict]:
+        opening = self.dominant_opening
+        named = {f"funnelling[{index}].wall": each.wall for index, each in enumerate(self.funnelling)}
+        for index, claim in enumerate(self.claimed):
+            named[f"claimed[{index}].from"] = claim.from_
+            if claim.wall is not None:
+                named[f"claimed[{index}].wall"] = claim.wall
+        if opening:
+            named["dominant_opening.wall"] = opening.wall
+        for path, bearing in named.items():
+            if self.wall_at(bearing) is None:
+                remedy = f"Name a wall by its outward normal: they are {listed(map(bearing_text, self.normals))}."
+                yield Conflict(path, f"No wall faces {bearing_text(bearing)}.", remedy)
+        if opening and (wall := self.wall_at(opening.wall)) is not None:
+            length = self.width if wall % 2 else self.length
+            if length and opening.from_corner > length / 2:
+                cause = f"{opening.from_corner:g} m is past the middle of this wall, which is {length:g} m long."
+                yield Conflict("dominant_opening.from_corner", cause, "Measure from the nearer corner.")

@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from datetime import date
 from difflib import get_close_matches
 from functools import cache
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import (
     AliasChoices,
@@ -17,9 +17,10 @@ from pydantic import (
     Discriminator,
     PlainSerializer,
     Tag,
+    ValidationError,
     model_validator,
 )
-from pydantic_core import core_schema
+from pydantic_core import InitErrorDetails, core_schema
 
 from reportgen.errors import BadValue
 from reportgen.study.values import quantities as q
@@ -60,6 +61,34 @@ class Section(BaseModel):
 def keys_of(section: type[BaseModel]) -> dict[str, str]:
     """The section's field names, by their keys in lower case."""
     return {key_of(name).lower(): name for name in section.model_fields}
+
+
+class Conflict(NamedTuple):
+    """A key that cannot stand with the others of its section. `path` starts from that section, as in `roof.pitch`."""
+
+    path: str
+    cause: str
+    remedy: str
+
+
+def refuse(conflicts: Iterable[Conflict]) -> None:
+    """For a section's validator: report each conflict at its own key, and not at the section."""
+    errors = [
+        InitErrorDetails(
+            type="value_error",
+            loc=tuple(int(step) if step.isdigit() else step for step in re.findall(r"\w+", path)),
+            input=None,
+            ctx={"error": BadValue(cause, remedy)},
+        )
+        for path, cause, remedy in conflicts
+    ]
+    if errors:
+        raise ValidationError.from_exception_data("study", errors)
+
+
+def as_list(typed: object) -> object:
+    """For a `BeforeValidator`: one value stands for a list of one."""
+    return typed if isinstance(typed, list | tuple) else [typed]
 
 
 class Reads:
@@ -219,3 +248,5 @@ Days = Annotated[
 ]
 Factor = Annotated[float, Reads(Quantity("a factor", "0.95", {}, least=0.01, most=5))]
 Fraction = Annotated[float, Reads(Quantity("a fraction", "0.05 or 5%", q.PERCENT, positive=True, most=1))]
+_AREA = {"m2": 1, "m^2": 1, "sqm": 1, "ft2": 0.09290304, "ft^2": 0.09290304, "sqft": 0.09290304}
+Area = Annotated[float, Reads(Quantity("an area", "10 m2", _AREA, "m²", least=1e-4, most=1e6))]

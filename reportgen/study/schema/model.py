@@ -4,7 +4,15 @@ import re
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, Field, PrivateAttr
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    Field,
+    PrivateAttr,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+)
 
 from reportgen.errors import BadValue
 from reportgen.study.faults import Places, parent_of
@@ -17,6 +25,7 @@ from reportgen.study.schema.fields import Reads, Section
 from reportgen.study.schema.ground import StationTerrain, Terrain
 from reportgen.study.schema.offshore import Offshore
 from reportgen.study.schema.report import Figure, ReportOptions
+from reportgen.study.schema.structures import Structures
 from reportgen.study.schema.survey import Survey
 from reportgen.study.schema.works import Works
 from reportgen.study.values import quantities as q
@@ -162,13 +171,14 @@ class Study(Section):
     revisions: tuple[Revision, ...] = Field((), max_length=100, description="The last is the current one")
     site: Site = Field(default_factory=Site)
     building: Building = Field(default_factory=Building)
+    structures: Structures = Field((), description="Free-standing walls, signs and other structures")
     works: Works | None = Field(None, description="Temporary works; permanent if absent")
     method: MethodName = Field("allsop", description="Method")
     not_below: MethodName | None = Field(None, description="Method whose q_p is a floor")
     allsop: AllsopOptions = Field(default_factory=AllsopOptions)
     offshore: Offshore | None = None
     wind: Wind
-    heights: _TypedHeights = Field(description="Heights calculated")
+    heights: _TypedHeights = Field((), validate_default=True, description="Heights calculated")
     coverage: Annotated[Literal["full", "partial"], f.one_of("full", "partial")] = Field(
         "full", description="Whether the directions are meant to cover the compass"
     )
@@ -182,6 +192,27 @@ class Study(Section):
     report: ReportOptions = Field(default_factory=ReportOptions)
 
     _origin: Origin = PrivateAttr(Origin(Places("study")))
+
+    @field_validator("heights", mode="wrap")
+    @classmethod
+    def _default_heights(cls, typed: object, read: ValidatorFunctionWrapHandler, info: ValidationInfo) -> object:
+        """Without `heights`, a study takes those of its building and its structures."""
+        if typed != ():
+            return read(typed)
+        if "building" not in info.data or "structures" not in info.data:
+            # One of them has a fault of its own, for which the study is refused.
+            return ()
+        heights = {info.data["building"].height, *(each.reference_height for each in info.data["structures"])} - {None}
+        if not heights:
+            raise BadValue(
+                "This key is required, and is missing or blank.", "Add it, or give 'building.height' or 'structures'."
+            )
+        return tuple(sorted(heights))
+
+    @property
+    def has_loads(self) -> bool:
+        """Whether it asks for loads, on the building or on a structure."""
+        return self.building.has_plan or bool(self.structures)
 
     @property
     def origin(self) -> Origin:

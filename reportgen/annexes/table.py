@@ -1,0 +1,56 @@
+"""A table of the code, with how well its figures are confirmed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+
+
+class Confirmation(Enum):
+    """The standards themselves were not to hand, so each table and rule says what it rests on."""
+
+    SEVERAL = "two or more secondary sources agree"
+    ONE = "one secondary source"
+    RECALLED = "recalled, with no source to hand"
+
+    @property
+    def mark(self) -> str:
+        return {"SEVERAL": "S", "ONE": "1", "RECALLED": "R"}[self.name]
+
+
+@dataclass(frozen=True)
+class Table:
+    """`text` has a line of headings and then the rows, each led by its argument, ascending. A dot is an empty cell.
+
+    In a table of pressure coefficients, column `F` is zone F's c_pe,10, `F,1` is its c_pe,1, and `F+` is its
+    alternative positive value.
+    """
+
+    clause: str
+    title: str
+    confirmation: Confirmation
+    text: str
+    note: str = ""
+
+    @cached_property
+    def cells(self) -> list[list[str]]:
+        """As printed, headings first."""
+        return [line.split() for line in self.text.strip().splitlines()]
+
+    @cached_property
+    def rows(self) -> Mapping[float, Mapping[str, float]]:
+        (_, *columns), *lines = self.cells
+        return {
+            float(argument): {name: float(cell) + 0.0 for name, cell in zip(columns, cells, strict=True) if cell != "."}
+            for argument, *cells in lines
+        }
+
+    @property
+    def columns(self) -> list[str]:
+        return self.cells[0][1:]
+
+    def rows_around(self, argument: float) -> tuple[float, float]:
+        """The arguments of the rows on either side. They are one row if it is tabulated, or outside the table."""
+        arguments = list(self.rows)
+        below = max((each for each in arguments if each <= argument), default=arguments[0])
+        return below, min((each for each in arguments if each >= argument), default=arguments[-1])

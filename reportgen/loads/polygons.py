@@ -1,0 +1,69 @@
+"""Convex polygons in a plane, and cutting them with straight lines."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import TypeAlias
+
+Point: TypeAlias = tuple[float, float]
+Polygon: TypeAlias = tuple[Point, ...]
+# (a, b, c) is the side of a line on which a x + b y <= c.
+HalfPlane: TypeAlias = tuple[float, float, float]
+
+# In m². A smaller piece is what rounding leaves where two lines meet.
+MIN_AREA = 1e-9
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> Polygon:
+    return (left, bottom), (right, bottom), (right, top), (left, top)
+
+
+def x_between(low: float, high: float) -> tuple[HalfPlane, HalfPlane]:
+    return (-1, 0, -low), (1, 0, high)
+
+
+def y_between(low: float, high: float) -> tuple[HalfPlane, HalfPlane]:
+    return (0, -1, -low), (0, 1, high)
+
+
+def edges(polygon: Polygon) -> Iterator[tuple[Point, Point]]:
+    return zip(polygon, (*polygon[1:], *polygon[:1]), strict=True)
+
+
+def clip(polygon: Polygon, *limits: HalfPlane) -> Polygon:
+    """The part within every limit; or no points, if that has no area."""
+    for a, b, c in limits:
+        kept = []
+        for (x0, y0), (x1, y1) in edges(polygon):
+            over0, over1 = a * x0 + b * y0 - c, a * x1 + b * y1 - c
+            if over0 <= 0:
+                kept.append((x0, y0))
+            if over0 * over1 < 0:
+                share = over0 / (over0 - over1)
+                kept.append((x0 + share * (x1 - x0), y0 + share * (y1 - y0)))
+        polygon = tuple(kept)
+    return polygon if area(polygon) > MIN_AREA else ()
+
+
+def _triangles(polygon: Polygon) -> Iterator[tuple[float, float, float]]:
+    """The area and centroid of each triangle of a fan."""
+    for (x1, y1), (x2, y2) in pairwise(polygon[1:]):
+        x0, y0 = polygon[0]
+        yield abs((x1 - x0) * (y2 - y0) - (x2 - x0) * (y1 - y0)) / 2, (x0 + x1 + x2) / 3, (y0 + y1 + y2) / 3
+
+
+def area(*polygons: Polygon) -> float:
+    """Of all the polygons together."""
+    return sum(size for polygon in polygons for size, _, _ in _triangles(polygon))
+
+
+def centroid(*polygons: Polygon) -> Point:
+    """Of all the polygons together."""
+    triangles = [each for polygon in polygons for each in _triangles(polygon)]
+    total = sum(size for size, _, _ in triangles)
+    return sum(size * x for size, x, _ in triangles) / total, sum(size * y for size, _, y in triangles) / total
+
+
+def bounds(polygons: Iterable[Polygon]) -> tuple[float, float, float, float]:
+    """The least x and y, and then the greatest."""
+    xs, ys = zip(*(point for polygon in polygons for point in polygon), strict=True)
+    return min(xs), min(ys), max(xs), max(ys)

@@ -1,0 +1,241 @@
+"""The loads on a building and on free-standing structures, and their JSON.
+
+Units are m, m², Pa, N and N m. Pressures are characteristic, and positive towards a surface from outside. Where the
+calculation was recorded, each number that an equation gave is still linked to its step.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from reportgen.annexes.table import Table
+from reportgen.compass import Bearing, bearing_json
+from reportgen.loads.polygons import Polygon
+from reportgen.loads.shape import Shape
+from reportgen.study.schema.building import Surface
+from reportgen.study.schema.structures import Structure
+
+# Raise this with any change that moves a load, so that `verify` can tell a correction from a forgery.
+LOADS_REVISION = 1
+
+
+@dataclass(frozen=True)
+class Zone:
+    """One zone of one surface, in one wind case. Its convex `polygons` are in the frames that `shape.py` describes.
+
+    On a wall or parapet, `start` is from the upwind corner, `width` is horizontal and `depth` is vertical. On a roof,
+    `start` is from the windward edge, `width` is across the wind, `depth` is along it, and `area` is on plan. A zone
+    in two parts, such as F, has the size of one. A band along a hip has that band's `depth`.
+
+    A parapet's coefficients are ±c_p,net. Its zones are laid out from its left end, and either end may be upwind.
+    """
+
+    surface: Surface
+    # None for a roof.
+    normal: float | None
+    zone: str
+    z_e: float
+    q_p: float
+    area: float
+    c_pe_min: float
+    c_pe_max: float
+    w_min: float
+    w_max: float
+    polygons: tuple[Polygon, ...]
+    start: float
+    width: float
+    depth: float
+    funnelled: bool = False
+
+    def as_dict(self) -> dict[str, Any]:
+        names = ("z_e", "q_p", "area", "c_pe_min", "c_pe_max", "w_min", "w_max", "start", "width", "depth")
+        return {**_surface_json(self.surface, self.normal), "zone": self.zone, **_numbers(self, names)}
+
+
+@dataclass(frozen=True)
+class StructuralFactor:
+    """`c_s` and `c_d` are those adopted. They differ from the calculated ones only where they are typed."""
+
+    c_s: float
+    c_d: float
+    c_s_calculated: float
+    c_d_calculated: float
+    z_s: float
+    # In Hz.
+    frequency: float
+
+
+@dataclass(frozen=True)
+class Forces:
+    """Along the wind, but for `uplift`. `walls` and `roof` are before c_s c_d. `moment` is about the ground."""
+
+    walls: float
+    roof: float
+    friction: float
+    total: float
+    moment: float
+    uplift: float
+
+
+@dataclass(frozen=True)
+class WindCase:
+    """Wind onto the wall whose outward normal is `from_`. `h` includes any parapet, and `q_p` is at that height."""
+
+    from_: float
+    # In degrees: 0 onto the front, 90 onto an end, and 180 onto the back of a monopitch.
+    theta: int
+    b: float
+    d: float
+    h: float
+    e: float
+    # Less than `e` only behind a parapet.
+    e_roof: float
+    q_p: float
+    # The direction that gives `q_p`.
+    governing: Bearing
+    # Every value that is checked, with the dominant opening's last.
+    c_pi: tuple[float, ...]
+    c_pi_opening: float | None
+    zones: tuple[Zone, ...]
+    factor: StructuralFactor
+    forces: Forces
+
+    def zones_on(self, surface: Surface, normal: float | None = None) -> tuple[Zone, ...]:
+        """Without a `normal`, those of every wall."""
+        return tuple(each for each in self.zones if each.surface == surface and normal in (None, each.normal))
+
+    def as_dict(self) -> dict[str, Any]:
+        forces = self.forces
+        return {
+            "from": bearing_json(self.from_),
+            "theta": self.theta,
+            **_numbers(self, ("b", "d", "h", "e", "e_roof", "q_p")),
+            "governing": bearing_json(self.governing),
+            "c_pi": [float(each) for each in self.c_pi],
+            "zones": [each.as_dict() for each in self.zones],
+            **_numbers(self.factor, ("c_s", "c_d")),
+            **{f"force_{name}": value for name, value in _numbers(forces, ("walls", "roof", "friction")).items()},
+            "force": float(forces.total),
+            **_numbers(forces, ("moment", "uplift")),
+        }
+
+
+@dataclass(frozen=True)
+class EnvelopeZone:
+    """One letter on one surface, over all four cases: its extreme pressures, and its greatest size."""
+
+    zone: str
+    w_min: float
+    w_max: float
+    width: float
+    depth: float
+    # Its rows in every case. Their polygons overlap those of other letters, and there the worse value applies.
+    rows: tuple[Zone, ...]
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"zone": self.zone, **_numbers(self, ("w_min", "w_max", "width", "depth"))}
+
+
+@dataclass(frozen=True)
+class SurfaceEnvelope:
+    """One surface over all four cases. `zones` are in the order of their suction, the greatest first."""
+
+    surface: Surface
+    normal: float | None
+    w_min: float
+    w_max: float
+    zones: tuple[EnvelopeZone, ...]
+
+    def as_dict(self) -> dict[str, Any]:
+        zones = [each.as_dict() for each in self.zones]
+        return {**_surface_json(self.surface, self.normal), **_numbers(self, ("w_min", "w_max")), "zones": zones}
+
+
+@dataclass(frozen=True)
+class Loads:
+    """The building's loads. `cases` and the walls of `envelope` are in the order of `shape.normals`."""
+
+    shape: Shape
+    # The name of the annex whose tables are used.
+    tables: str
+    tables_used: tuple[Table, ...]
+    # None where the pressures hold for any area over 1 m², as the UK's do.
+    loaded_area: float | None
+    cases: tuple[WindCase, ...]
+    # The four walls, and then the roof.
+    envelope: tuple[SurfaceEnvelope, ...]
+    # One for each wall, if there is a parapet.
+    parapets: tuple[SurfaceEnvelope, ...]
+    revision: int = LOADS_REVISION
+
+    @property
+    def governing(self) -> WindCase:
+        """The case with the greatest overall force."""
+        return max(self.cases, key=lambda case: case.forces.total)
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "revision": self.revision,
+            "tables": self.tables,
+            "loaded_area": self.loaded_area,
+            "cases": [each.as_dict() for each in self.cases],
+            "envelope": [each.as_dict() for each in self.envelope],
+            "parapets": [each.as_dict() for each in self.parapets],
+        }
+
+
+@dataclass(frozen=True)
+class WallZone:
+    """A zone of a free-standing wall. `start` is from the upwind end, and `w` is the net pressure."""
+
+    zone: str
+    start: float
+    length: float
+    c_p_net: float
+    w: float
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"zone": self.zone, **_numbers(self, ("start", "length", "c_p_net", "w"))}
+
+
+@dataclass(frozen=True)
+class StructureLoad:
+    """A wall has `zones`, and anything else has `c_f`. A low sign has `zones` if its force as a wall is the greater."""
+
+    structure: Structure
+    z_e: float
+    q_p: float
+    # The direction that gives `q_p`.
+    governing: Bearing
+    area: float
+    force: float
+    # About a wall's foot, or the ground under a sign. None where the height of the force is not known.
+    moment: float | None = None
+    zones: tuple[WallZone, ...] = ()
+    c_f: float | None = None
+    # Of a sign's force, to either side of its centre.
+    eccentricity: float | None = None
+    tables_used: tuple[Table, ...] = ()
+    revision: int = LOADS_REVISION
+
+    @property
+    def name(self) -> str:
+        return self.structure.name
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "type": self.structure.type,
+            "revision": self.revision,
+            "governing": bearing_json(self.governing),
+            **_numbers(self, ("z_e", "q_p", "area", "c_f", "force", "moment", "eccentricity")),
+            "zones": [each.as_dict() for each in self.zones],
+        }
+
+
+def _numbers(holder: object, names: Iterable[str]) -> dict[str, float]:
+    return {name: float(value) for name in names if (value := getattr(holder, name)) is not None}
+
+
+def _surface_json(surface: Surface, normal: float | None) -> dict[str, Any]:
+    return {"surface": surface} if normal is None else {"surface": surface, "normal": bearing_json(normal)}
