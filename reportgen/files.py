@@ -4,9 +4,10 @@ import errno
 import os
 import secrets
 import stat
+import tempfile
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 NO_SPACE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
@@ -15,6 +16,7 @@ _IN_USE_REMEDY = (
     "It may be open in a PDF viewer, Excel or Explorer's preview pane, or be read-only. "
     "Close it, and try again. It has not been changed"
 )
+_NO_SPACE_SIGNS = ("IO_ENOSPC", "IO_EFBIG", "IO_EDQUOT", "No usable temporary directory")  # from lxml and tempfile
 _RETRY_DELAYS = (0.05, 0.15, 0.4)  # s. A virus scanner on Windows holds a new file for a moment
 _MAX_PARTIAL_AGE = 3600  # s
 
@@ -101,3 +103,17 @@ def flush_folder(folder: Path) -> None:
             os.fsync(descriptor)
         finally:
             os.close(descriptor)
+
+
+@contextmanager
+def naming_full_disk(path: Path) -> Iterator[None]:
+    """While `path` is made, libraries write temporary files, and each reports a full disk in its own way."""
+    try:
+        yield
+    except Exception as error:
+        no_space = getattr(error, "errno", None) in NO_SPACE or any(sign in str(error) for sign in _NO_SPACE_SIGNS)
+        if not no_space or NO_SPACE_REMEDY in str(error):
+            raise
+        folder = tempfile.tempdir or "for temporary files"
+        cause = f"It was not written, for lack of room in the folder {folder}. {NO_SPACE_REMEDY}"
+        raise OSError(errno.ENOSPC, cause, str(path)) from error

@@ -8,7 +8,7 @@ import typer
 from reportgen.cli.common import printable
 from reportgen.cli.signing_options import TRUST_OPTION, read_pdf, refusals, unlocked
 from reportgen.errors import BadValue
-from reportgen.files import write_whole
+from reportgen.files import naming_full_disk, write_whole
 from reportgen.signoff import signing
 from reportgen.signoff.errors import SignatureRefused
 from reportgen.signoff.roles import ROLES, Role
@@ -37,7 +37,7 @@ def sign(
 ) -> None:
     """Recalculate an appendix, and sign it as its originator, checker or approver."""
     before = read_pdf(pdf)
-    with refusals(pdf):
+    with refusals(pdf), naming_full_disk(pdf):
         trusted = Trust.from_folder(trust) if trust else None
         if renew:
             if role or identity or not (timestamp and trusted):
