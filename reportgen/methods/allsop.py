@@ -36,7 +36,7 @@ def profile(w: Working, case: Case, divisor: Callable[[Value], Value] = eq.cubic
     w = w.section("Constants")
     reference, f = hourly_reference(w, case), coriolis(w, case)
     if case.latitude is None:
-        c_f = w.given("c_f", eq.UK_CORIOLIS_SLOPE, "1/s", "Coriolis addition to the speed, for the UK", "Allsop 3(g)")
+        c_f = w.given("k_f", eq.UK_CORIOLIS_SLOPE, "1/s", "Coriolis addition to the speed, for the UK", "Allsop 3(g)")
     else:
         c_f = w(eq.coriolis_slope, case.latitude)
     u_r = w(eq.reference_friction_velocity, reference.speed, c_f, reference.height, reference.z0)

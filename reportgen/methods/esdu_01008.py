@@ -133,7 +133,7 @@ METHOD = Method(
     name="esdu-01008",
     title="ESDU 01008",
     revision=2,
-    status="A data item, not a code of practice. This is the procedure of 2001, with our own reading of its equation "
+    status="A data item, not a code of practice. This is the procedure of 2001, with the program's reading of equation "
     "(6.3) and with Allsop's turbulence after a change of roughness. It is not ESDU's program, and results differ.",
     references=(
         "ESDU 01008 (2001). Computer program for wind speeds and turbulence properties: flat or hilly sites in terrain "

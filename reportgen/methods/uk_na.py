@@ -27,7 +27,7 @@ STEP_AT_50_M = CautionRule(
     "UK-NA-STEP",
     "note",
     "On a hill, q_p steps at 50 m",
-    "UK NA NA.2.17 takes orography by one equation up to 50 m and by another above, and the two do not meet.",
+    "UK NA 2.17 takes orography by one equation up to 50 m and by another above, and the two do not meet.",
     "Nothing is smoothed. Do not interpolate q_p across 50 m.",
 )
 SHORT_TOWN = CautionRule(
@@ -60,7 +60,7 @@ def profile(w: Working, case: Case) -> Profile:
     v_m10 = w(eq.mean_speed, chart.c_r, chart.c_r_T, c_o, v_b)
     v_m = w(eq.hourly_mean, v_m10)
     I_v = w(eq.intensity, chart.I_v_flat, chart.k_I_T, c_o)
-    I_u = w(eq.reported_intensity, I_v)
+    I_u = w.unprinted()(eq.reported_intensity, I_v)
     q_b = w(basic_pressure, case.rho, v_b)
     q_p = w(eq.peak_pressure, case.z, c_o, chart.c_e, chart.c_e_T, q_b, I_v, case.rho, v_m10)
     v_p, held = w(eq.implied_gust, q_p, case.rho), z > case.z - case.h_dis

@@ -53,7 +53,14 @@ def displacement_height(h_ave: Value, x: Value, h: Value) -> Value:
     )
 
 
-@equation("h_dis", "m", "Displacement height, which is 0 with under 100 m of town", "EN 1991-1-4 A.5", digits=3)
+@equation(
+    "h_dis",
+    "m",
+    "Displacement height",
+    "EN 1991-1-4 A.5",
+    digits=3,
+    words={"X_c >= MIN_TOWN": "", "X_c < MIN_TOWN": "less than 100 m of town lies upwind"},
+)
 def displacement_in_town(X_c: Value, h_ave: Value, x: Value, h: Value) -> Value:
     """Units: X_c, h_ave, x, h in m."""
     return where(X_c >= MIN_TOWN, displacement_height(h_ave, x, h), 0)

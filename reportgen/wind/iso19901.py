@@ -44,7 +44,13 @@ def gust_speed(v_m: Value, I_u: Value, t: Value) -> Value:
     return v_m * (1 - 0.41 * I_u * log(t / HOUR))
 
 
-@equation("U_0", "m/s", "Hourly mean speed at 10 m", CLAUSE)
+@equation(
+    "U_0",
+    "m/s",
+    "Hourly mean speed at 10 m",
+    CLAUSE,
+    words={"z == 10": "", "z != 10": "", "t == HOUR": "", "t != HOUR": ""},
+)
 def standard_speed(v: Value, z: Value, t: Value, C: Value, I_u: Value) -> Value:
     """Units: v in m/s; z in m; t in s."""
     return where((z == 10) & (t == HOUR), v, v / gust_speed(1 + C * log(z / 10), I_u, t))
@@ -103,7 +109,7 @@ def solve(w: Working, reference: Reference) -> CodeSea:
     v, z, t = reference.speed, reference.height, reference.averaging
     w = w.section(AT_TEN_METRES)
     if (z, t) != (10, HOUR):
-        w.note("The hourly mean at 10 m is found by repeated substitution, and the last round is shown.")
+        w.note("The hourly mean at 10 m is the value that satisfies these equations.")
 
     def convert(w: Working, U_0: Value) -> Value:
         I_u = w.named("I_u,ref", "Turbulence intensity at the reference speed's height")(turbulence_intensity, U_0, z)

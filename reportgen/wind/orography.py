@@ -27,7 +27,13 @@ def upwind_slope(H: Value, L_u: Value) -> Value:
     return H / L_u
 
 
-@equation("L_e", "m", "Effective length of the upwind slope", _CLAUSE)
+@equation(
+    "L_e",
+    "m",
+    "Effective length of the upwind slope",
+    _CLAUSE,
+    words={"Phi > 0.3": "the slope is steep (Φ over 0.3)", "Phi <= 0.3": "the slope is shallow (Φ up to 0.3)"},
+)
 def effective_length(Phi: Value, H: Value, L_u: Value) -> Value:
     """Units: H, L_u in m."""
     return where(Phi > 0.3, H / 0.3, L_u)
@@ -45,13 +51,25 @@ def crest_factor(r: Value) -> Value:
     return 0.1552 * r**4 - 0.8575 * r**3 + 1.8133 * r**2 - 1.9115 * r + 1.0124
 
 
-@equation("s_u", "", "Location factor upwind of the crest", _CLAUSE)
+@equation(
+    "s_u",
+    "",
+    "Location factor upwind of the crest",
+    _CLAUSE,
+    words={"x >= -1.5 * L_u": "", "x < -1.5 * L_u": "the site is more than 1.5 L_u upwind"},
+)
 def upwind_factor(s_c: Value, r: Value, x: Value, L_u: Value) -> Value:
     """Units: x, L_u in m."""
     return where(x >= -1.5 * L_u, s_c * exp((0.3542 * r**2 - 1.0577 * r + 2.6456) * x / L_u), 0)
 
 
-@equation("s_d", "", "Location factor downwind of a hill's crest", _CLAUSE)
+@equation(
+    "s_d",
+    "",
+    "Location factor downwind of a hill's crest",
+    _CLAUSE,
+    words={"x <= 2 * L_d": "", "x > 2 * L_d": "the site is more than 2 L_d downwind"},
+)
 def hill_factor(s_c: Value, r: Value, x: Value, L_d: Value) -> Value:
     """Units: x, L_d in m."""
     return where(x <= 2 * L_d, s_c * exp((-0.3056 * r**2 + 1.0212 * r - 1.7637) * x / L_d), 0)
@@ -85,13 +103,30 @@ def escarpment_factor(s_c: Value, s_e: Value, x: Value, L_e: Value) -> Value:
     return where(x < 0.1 * L_e, s_c + (s_e - s_c) * x / (0.1 * L_e), where(x <= 3.5 * L_e, s_e, 0))
 
 
-@equation("s", "", "Orographic location factor", _CLAUSE)
+@equation(
+    "s",
+    "",
+    "Orographic location factor",
+    _CLAUSE,
+    words={"r <= 2": "", "r > 2": "this height is above 2 L_e", "x <= 0": "", "x > 0": ""},
+)
 def location_factor(s_u: Value, s_d: Value, x: Value, r: Value) -> Value:
     """Units: x in m."""
     return where(r <= 2, maximum(where(x <= 0, s_u, s_d), 0), 0)
 
 
-@equation("c_o", "", "Orography factor", _CLAUSE)
+@equation(
+    "c_o",
+    "",
+    "Orography factor",
+    _CLAUSE,
+    words={
+        "Phi >= 0.05": "",
+        "Phi < 0.05": "the slope is under 0.05",
+        "Phi <= 0.3": "the slope is shallow",
+        "Phi > 0.3": "the slope is steep",
+    },
+)
 def factor_from_location(Phi: Value, s: Value) -> Value:
     """No argument has a unit."""
     return where(Phi < 0.05, 1, where(Phi <= 0.3, 1 + 2 * s * Phi, 1 + 0.6 * s))
@@ -113,7 +148,19 @@ def orography_factor(w: Working, feature: Feature, z: Value) -> Value:
     return w(factor_from_location, slope, w(location_factor, upwind, downwind, x, r))
 
 
-@equation("A_o", "m", "Altitude for c_alt: the feature's base, where the feature speeds the wind up", "UK NA (NA.2a)")
+@equation(
+    "A_o",
+    "m",
+    "Altitude for c_alt",
+    "UK NA (NA.2a)",
+    words={
+        "H / L_u >= 0.05": "",
+        "x >= -1.5 * L_u": "",
+        "x <= x_max": "the feature speeds the wind up at the site",
+        "H / L_u < 0.05": "the slope is under 0.05",
+        "x < -1.5 * L_u": "the site is too far upwind for any speed-up",
+    },
+)
 def base_or_site(A_b: Value, A: Value, H: Value, L_u: Value, x: Value, x_max: Value) -> Value:
     """Taking the base for a feature that gives no speed-up would lose the height between the two.
 
@@ -164,13 +211,26 @@ def significance_of(w: Working, feature: Feature) -> Value:
     return w(significance, H, L_u, feature.x, end)
 
 
-@equation("k_flat", "", "Whether flat ground at the site's altitude is tried too (1 for yes)", "", digits=1)
+@equation(
+    "k_flat",
+    "",
+    "Whether flat ground at the site's altitude is tried too (1 for yes)",
+    "",
+    digits=1,
+    words={"k_sig == 0": "the orography is not significant", "k_sig != 0": "the orography is significant"},
+)
 def flat_ground_counts(k_sig: Value, A_o: Value, A: Value) -> Value:
     """The base's altitude is earned only by significant orography. Units: A_o, A in m."""
     return where((k_sig == 0) & (A_o < A), 1, 0)
 
 
-@equation("v", "", "Value by the hill or by flat ground, whichever gives the greater q_p", "")
+@equation(
+    "v",
+    "",
+    "Value by the hill or by flat ground, whichever gives the greater q_p",
+    "",
+    words={"k_flat == 1": "", "k_flat != 1": ""},
+)
 def hill_or_flat(k_flat: Value, q_hill: Value, q_flat: Value, on_hill: Value, on_flat: Value) -> Value:
     """Units: q_hill, q_flat in Pa; the result has the unit of on_hill and on_flat."""
     return where((k_flat == 1) & (q_flat > q_hill), on_flat, on_hill)

@@ -1,6 +1,6 @@
 """The decorator that marks an ordinary numpy function as a printable equation."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
@@ -26,17 +26,21 @@ class Label:
 
 
 def equation(
-    symbol: str, unit: str, description: str, clause: str, *, digits: int = 4
+    symbol: str, unit: str, description: str, clause: str, *, digits: int = 4, words: Mapping[str, str] | None = None
 ) -> Callable[[_Function], _Function]:
     """Label a function whose body is one `return`. The function itself is left as it is.
 
     The expression may use arithmetic, comparisons joined by `&` and `|`, module-level numbers, other equations, and
     the numpy functions in `expression.FUNCTIONS` and `where`. `digits` counts the significant figures printed.
     The function's docstring gives the unit of each argument that has one.
+
+    A sheet says why an arm of a `where` applies. `words` gives the reason for a comparison that holds, as in
+    `{"X_c < 100": "the site is in country"}`, or "" to give none. Any other comparison is put into words as it stands.
     """
 
     def attach(function: _Function) -> _Function:
         function.__dict__["label"] = Label(symbol, unit, description, clause, digits)
+        function.__dict__["words"] = words or {}
         return function
 
     return attach

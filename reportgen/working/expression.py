@@ -35,6 +35,7 @@ _OPERATORS: dict[type[ast.AST], tuple[str, Callable[..., Any]]] = {
 }
 _NUMPY = {name: getattr(np, name) for name in (*FUNCTIONS, "where")}
 _ACTIONS: dict[str, Callable[..., Any]] = {**dict(_OPERATORS.values()), **_NUMPY}
+_NEUTRAL = {"+": 0, "-": 0, "*": 1, "/": 1, "^": 1}
 OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "<>", "<>": "="}
 
 
@@ -56,6 +57,13 @@ def expression_of(function: Callable[..., Any]) -> Expression:
     if len(body) != 1 or not isinstance(body[0], ast.Return) or body[0].value is None:
         raise TypeError(f"the body of equation {function.__name__} must be a single return")
     return _convert(body[0].value, function)
+
+
+@cache
+def words_of(function: Callable[..., Any]) -> dict[Expression, str]:
+    """The reasons that an equation declares, by the comparison that each stands for."""
+    declared = function.__dict__["words"]
+    return {_convert(ast.parse(source, mode="eval").body, function): text for source, text in declared.items()}
 
 
 @cache
@@ -116,6 +124,24 @@ def names_in(expression: Expression) -> Iterator[str]:
     elif isinstance(expression, Operation):
         for operand in expression.operands:
             yield from names_in(operand)
+
+
+def repeated_name(expression: Expression, values: Mapping[str, float]) -> str | None:
+    """The parameter that the expression only repeats: by a factor of 1, a term of 0, or a limit that is not reached."""
+    if not isinstance(expression, Operation):
+        return expression if isinstance(expression, str) else None
+    if len(expression.operands) != 2:
+        return None
+    first, second = expression.operands
+    orders = [(first, second)] if expression.name in ("-", "/", "^") else [(first, second), (second, first)]
+    for kept, other in orders:
+        if expression.name in ("minimum", "maximum"):
+            idle = isinstance(other, float) and evaluate(expression, values) == evaluate(kept, values)
+        else:
+            idle = evaluate(other, values) == _NEUTRAL.get(expression.name)
+        if idle and (name := repeated_name(kept, values)):
+            return name
+    return None
 
 
 def applied_branch(expression: Expression, values: Mapping[str, float]) -> tuple[Expression, list[Operation]]:

@@ -1,22 +1,31 @@
 """A recorded calculation as the lines of a sheet, at one height: formula = substitution = result."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from decimal import Decimal
 
 import numpy as np
 
 from reportgen.working.equation import Value
-from reportgen.working.expression import Expression, Operation, applied_branch, evaluate, expression_of, names_in
+from reportgen.working.expression import (
+    Expression,
+    Operation,
+    applied_branch,
+    expression_of,
+    names_in,
+    repeated_name,
+)
+from reportgen.working.numbers import number_at, operands_for, value_at
+from reportgen.working.reasons import is_stated, reason_html
 from reportgen.working.record import Note, Step, Working
-from reportgen.working.typeset import figures, formula_html, number_html, symbol_html
-
-_MAX_EXTRA_DIGITS = 12
+from reportgen.working.typeset import formula_html, number_html, symbol_html
 
 
 @dataclass(frozen=True)
 class Line:
-    """One row of working. The fields from `symbol` on are HTML, and a note has none of them."""
+    """One row of working. The fields from `symbol` on are HTML, and a note has none of them.
+
+    Each of `reasons` says in words why this branch applies. It is a pair, both the same, for released templates.
+    """
 
     section: str
     description: str
@@ -30,85 +39,126 @@ class Line:
     reasons: tuple[tuple[str, str], ...] = ()
 
 
-def lines_at(working: Working, index: int, *, formulas: bool = True) -> list[Line]:
-    """The working at the height with this index, less the steps that feed only branches not taken.
+def lines_at(working: Working, index: int, *, formulas: bool = True, target: Value | None = None) -> list[Line]:
+    """The working at the height with this index, less the steps that do nothing or feed only branches not taken.
 
-    Results alone, without `formulas`, are much quicker.
+    Results alone, without `formulas`, are much quicker. With a `target`, only the steps that led to that value.
     """
-    steps = [entry for entry in working.entries if isinstance(entry, Step)]
-    needed = set(steps) - {each for step in steps for each in step.arguments.values() if isinstance(each, Step)}
-    lines: dict[Step | Note, Line] = {}
-    for step in reversed(steps):
-        if step in needed:
-            line, sources = _line(step, index, formulas)
-            needed.update(sources)
-            if step.printed:
-                lines[step] = line
-    dropped_sections = {step.section for step in steps} - {line.section for line in lines.values()}
-    for entry in working.entries:
-        if isinstance(entry, Note) and entry.section not in dropped_sections:
-            lines[entry] = Line(entry.section, entry.text, entry.clause)
-    return [lines[entry] for entry in working.entries if entry in lines]
+    level = Level(working, index)
+    ends = level.ends if target is None else [level.step_of(target)]
+    return level.lines(level.leading_to(ends), stated=() if formulas else level.steps, notes=target is None)
 
 
-def _at(source: Step | Value, index: int) -> float:
-    value = source.value if isinstance(source, Step) else source
-    return float(value[index] if np.ndim(value) else value)
+@dataclass(frozen=True)
+class _Branch:
+    """The arm of a step's equation that applies, the comparisons to be stated, and the step that it only repeats."""
+
+    arm: Expression | None = None
+    reasons: tuple[Operation, ...] = ()
+    repeats: Step | None = None
 
 
-def _printed(source: Step | Value, index: int, extra_digits: int = 0) -> str:
-    value = _at(source, index)
-    computed = isinstance(source, Step) and source.function is not None
-    digits = (source.label.digits if isinstance(source, Step) else 6) + extra_digits
-    return figures(value, digits, trim=not computed or (extra_digits > 0 and value == float(figures(value, digits))))
+class Level:
+    """A record at the height with one index, from which a sheet can choose the steps that it prints."""
 
+    def __init__(self, working: Working, index: int) -> None:
+        self.working, self.index = working, index
+        self.steps = dict.fromkeys(entry for entry in working.entries if isinstance(entry, Step))
+        self._used = {each for step in self.steps for each in step.arguments.values() if isinstance(each, Step)}
+        self._branches: dict[Step, _Branch] = {}
 
-def _line(step: Step, index: int, formulas: bool) -> tuple[Line, list[Step]]:
-    label, result = step.label, _printed(step, index)
-    heading = (step.section, label.description, label.clause, label.unit, bool(np.ndim(step.value)))
-    # A value taken from another height is stated, since its own working belongs to that height.
-    if step.function is None or step.level is not None:
-        return Line(*heading, symbol_html(label.symbol), number_html(result)), []
+    @property
+    def ends(self) -> list[Step]:
+        """The steps that feed no other."""
+        return [self._origin(step) for step in self.steps if step not in self._used]
 
-    values = {name: _at(source, index) for name, source in step.arguments.items()}
-    arm, reasons = applied_branch(expression_of(step.function), values)
-    linked = {name: source for name, source in step.arguments.items() if isinstance(source, Step)}
-    used = {name for expression in (arm, *reasons) for name in names_in(expression)}
-    sources = [source for name, source in linked.items() if name in used]
-    if not formulas:
-        return Line(*heading, symbol_html(label.symbol), number_html(result)), sources
-    symbols = {name: source.label.symbol for name, source in linked.items()}
+    def step_of(self, value: Value) -> Step:
+        """The step that gave a value, looking past any that only repeated it."""
+        step = self.working.step_of(value)
+        if step is None:
+            raise LookupError("the value is not in this record")
+        return self._origin(step)
 
-    def both_forms(expression: Expression, expected: str | None) -> tuple[str, str]:
-        numbers = _operands(expression, step.arguments, index, expected)
-        return formula_html(expression, symbols, numbers), formula_html(expression, {}, numbers)
+    def sources(self, step: Step) -> list[Step]:
+        """The steps whose symbols stand in this one's formula and reasons."""
+        return list(self._linked(step).values())
 
-    formula, substitution = both_forms(arm, result)
-    line = Line(
-        *heading,
-        symbol_html(label.symbol),
-        number_html(result),
-        formula if isinstance(arm, Operation | str) else "",
-        substitution if isinstance(arm, Operation) else "",
-        tuple(both_forms(reason, None) for reason in reasons),
-    )
-    return line, sources
+    def leading_to(self, ends: Iterable[Step], stated: Collection[Step] = ()) -> set[Step]:
+        """The `ends` and all that they need. The search stops at the steps in `stated`."""
+        needed, waiting = set(), list(ends)
+        while waiting:
+            if (step := waiting.pop()) not in needed:
+                needed.add(step)
+                waiting += () if step in stated else self.sources(step)
+        return needed
 
+    def lines(self, steps: Collection[Step], *, stated: Collection[Step] = (), notes: bool = False) -> list[Line]:
+        """In the order of the record. A step in `stated` gives its result without its formula."""
+        shown = {step for step in steps if step.printed}
+        emptied = {step.section for step in self.steps} - {step.section for step in shown}
+        lines = []
+        for entry in self.working.entries:
+            if isinstance(entry, Note):
+                if notes and entry.section not in emptied:
+                    lines.append(Line(entry.section, entry.text, entry.clause))
+            elif entry in shown:
+                lines.append(self.line(entry, stated=entry in stated))
+        return lines
 
-def _operands(
-    expression: Expression, arguments: Mapping[str, Step | Value], index: int, expected: str | None
-) -> dict[str, str]:
-    """The shortest numbers with which a calculator gives `expected` to ±1 in its last digit, or a comparison holds."""
-    for extra_digits in range(_MAX_EXTRA_DIGITS):
-        numbers = {name: _printed(arguments[name], index, extra_digits) for name in names_in(expression)}
-        found = evaluate(expression, {name: float(text) for name, text in numbers.items()})
-        if expected is None:
-            if found:
-                break
-        elif abs(found - float(expected)) <= _last_digit(expected):
-            break
-    return numbers
+    def _origin(self, step: Step) -> Step:
+        while source := self._branch(step).repeats:
+            step = source
+        return step
 
+    def _branch(self, step: Step) -> _Branch:
+        if step not in self._branches:
+            self._branches[step] = self._find_branch(step)
+        return self._branches[step]
 
-def _last_digit(text: str) -> float:
-    return 1e-9 if float(text) == 0 else 10.0 ** int(Decimal(text).as_tuple().exponent)
+    def _find_branch(self, step: Step) -> _Branch:
+        # A value taken from another height is stated, since its own working belongs to that height.
+        if step.function is None or step.level is not None:
+            return _Branch()
+        values = {name: value_at(source, self.index) for name, source in step.arguments.items()}
+        arm, comparisons = applied_branch(expression_of(step.function), values)
+        reasons = tuple(each for each in comparisons if is_stated(step, each))
+        name = repeated_name(arm, values)
+        source = None if name is None else step.arguments[name]
+        if not isinstance(source, Step):
+            return _Branch(arm, reasons)
+        if not source.printed and step.printed:
+            return _Branch(None if isinstance(arm, str) else arm, reasons)
+        is_a_choice = bool(reasons) and isinstance(arm, str)
+        if is_a_choice or not self._is_same_quantity(step, source):
+            return _Branch(arm, reasons)
+        return _Branch(arm, reasons, source)
+
+    def _is_same_quantity(self, step: Step, source: Step) -> bool:
+        """Whether a reader can take the source's symbol for the step's. A final result must keep its own name."""
+        mark = "_" if step in self._used else ","
+        own, other = (each.label.symbol.partition(mark)[0] for each in (step, source))
+        return own == other and step.label.unit == source.label.unit
+
+    def _linked(self, step: Step) -> dict[str, Step]:
+        branch = self._branch(step)
+        expressions = [*branch.reasons] if branch.arm is None else [branch.arm, *branch.reasons]
+        sources = {name: step.arguments[name] for each in expressions for name in names_in(each)}
+        return {name: self._origin(source) for name, source in sources.items() if isinstance(source, Step)}
+
+    def line(self, step: Step, *, stated: bool = False) -> Line:
+        label, branch, result = step.label, self._branch(step), number_at(step, self.index)
+        heading = (step.section, label.description, label.clause, label.unit, bool(np.ndim(step.value)))
+        symbol = symbol_html(label.symbol)
+        if stated or step.function is None:
+            return Line(*heading, symbol, number_html(result))
+        linked = self._linked(step)
+        symbols = {name: source.label.symbol for name, source in linked.items()}
+        formula = substitution = ""
+        if isinstance(branch.arm, Operation | str):
+            numbers = operands_for(result, branch.arm, {**step.arguments, **linked}, self.index)
+            formula = formula_html(branch.arm, symbols, numbers)
+            if isinstance(branch.arm, Operation):
+                substitution = formula_html(branch.arm, {}, numbers)
+        reasons = dict.fromkeys(reason_html(step, each, symbols, self.index) for each in branch.reasons)
+        formula = "" if formula == symbol else formula
+        return Line(*heading, symbol, number_html(result), formula, substitution, tuple((r, r) for r in reasons))

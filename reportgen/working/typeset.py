@@ -2,20 +2,20 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from html import escape
 
 from reportgen.working.expression import Expression, Operation
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
-_SIGNS = {"+": "+", "-": "−", "<": "&lt;", "<=": "≤", ">": "&gt;", ">=": "≥", "=": "=", "<>": "≠"}
-_FUNCTION_NAMES = {
-    "log": "ln", "log10": "log<sub>10</sub>", "sqrt": "√", "minimum": "min", "maximum": "max", "radians": "rad",
-    "degrees": "deg",
-}  # fmt: skip
+_SIGNS = {"+": "+", "-": "−"}
+_FUNCTION_NAMES = {"log": "ln", "log10": "log<sub>10</sub>", "minimum": "min", "maximum": "max"}
+# The bar says how far a root extends, so it does not depend on a style sheet that a practice may have replaced.
+_ROOT = '√<span class="root" style="border-top: 0.4pt solid">{}</span>'
 # A stacked fraction cannot wrap, so one longer than this many characters is written with a slash, which can.
 _WIDEST_FRACTION = 72
+_SYMBOL = re.compile(r"(?<![\w.`/-])[A-Za-zα-ωΑ-Ω][*′]?_[A-Za-z0-9α-ω]+(?:,[A-Za-z0-9]+)*(?![\w`]|\.\w)")
 
 
 def symbol_html(symbol: str) -> str:
@@ -27,6 +27,11 @@ def symbol_html(symbol: str) -> str:
     letters = base.rstrip("*′")
     stem = f"<i>{escape(letters)}</i>" if len(letters) <= 2 else escape(letters)
     return before + stem + base[len(letters) :] + (f"<sub>{escape(subscript)}</sub>" if subscript else "")
+
+
+def text_html(text: str) -> str:
+    """Plain text, escaped, with each symbol such as q_p typeset."""
+    return _SYMBOL.sub(lambda found: symbol_html(found[0]), escape(text))
 
 
 def figures(value: float, digits: int, *, trim: bool = False) -> str:
@@ -73,11 +78,25 @@ def _constant(value: float) -> _Piece:
     return _number(f"{value:.10g}" if 1e-4 <= value < 1 else figures(value, 10, trim=True))
 
 
-def formula_html(expression: Expression, symbols: Mapping[str, str], numbers: Mapping[str, str]) -> str:
-    """Print each parameter as its entry in `symbols`, or failing that as its entry in `numbers`."""
+def formula_html(
+    expression: Expression, symbols: Mapping[str, str], numbers: Mapping[str, str], *, stack: bool = True
+) -> str:
+    """Print each parameter as its entry in `symbols`, or failing that as its entry in `numbers`.
+
+    Without `stack`, every fraction is written with a slash, to stand in a sentence.
+    """
     leaves = {name: _number(text) for name, text in numbers.items()}
     leaves |= {name: _Piece(symbol_html(symbol)) for name, symbol in symbols.items()}
-    return _Printer(leaves, spell_products=not symbols).print(expression, stack=True).html
+    return _Printer(leaves, spell_products=not symbols).print(expression, stack=stack).html
+
+
+def _arguments(name: str, operands: tuple[Expression, ...]) -> Iterator[Expression]:
+    """max(a, max(b, c)) is printed as max(a, b, c)."""
+    for each in operands:
+        if isinstance(each, Operation) and each.name == name and name in ("minimum", "maximum"):
+            yield from _arguments(name, each.operands)
+        else:
+            yield each
 
 
 @dataclass(frozen=True)
@@ -94,7 +113,7 @@ class _Printer:
         name, operands = expression.name, expression.operands
         if name in _SIGNS:
             left = self.print(operands[0], stack=stack).html
-            right = self._operand(operands[1], _PRODUCT if name in "+-" else _SUM, stack)
+            right = self._operand(operands[1], _PRODUCT, stack)
             return _Piece(f"{left} {_SIGNS[name]}\u00a0{right.html}", _SUM)
         if name == "neg":
             return _Piece("−" + self._operand(operands[0], _PRODUCT, stack).html, _SUM)
@@ -107,10 +126,30 @@ class _Printer:
             return self._quotient(self.print(operands[0]), self.print(operands[1]), stack)
         if name == "^":
             return self._power(self.print(operands[0]), self.print(operands[1]))
-        inside = ", ".join(self.print(each).html for each in operands)
+        return self._function(name, operands)
+
+    def _function(self, name: str, operands: tuple[Expression, ...]) -> _Piece:
+        first = operands[0]
+        if name in ("sin", "cos", "tan") and isinstance(first, Operation) and first.name == "radians":
+            return _Piece(f"{name}({self._angle(first.operands[0])})", _POWER)
+        if name == "degrees" and isinstance(first, Operation) and first.name == "arctan":
+            return self.print(first)
+        if name in ("radians", "degrees"):
+            top, bottom = (math.pi, 180.0) if name == "radians" else (180.0, math.pi)
+            return self.print(Operation("/", (Operation("*", (first, top)), bottom)))
+        inside = ", ".join(self.print(each).html for each in _arguments(name, operands))
         if name == "abs":
             return _Piece(f"|{inside}|")
+        if name == "sqrt":
+            return _Piece(_ROOT.format(inside), _POWER)
         return _Piece(f"{_FUNCTION_NAMES.get(name, name)}({inside})", _POWER)
+
+    def _angle(self, degrees: Expression) -> str:
+        """A symbol for an angle carries its own unit. A number needs the degree sign."""
+        piece = self.print(degrees)
+        if isinstance(degrees, Operation):
+            return f"({piece.html})°"
+        return f"{piece.html}°" if piece.text[-1].isdigit() and not piece.html.endswith("</sub>") else piece.html
 
     def _operand(self, expression: Expression, binding: int, stack: bool) -> _Piece:
         piece = self.print(expression, stack=stack)

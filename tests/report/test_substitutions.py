@@ -1,6 +1,7 @@
 """A checker's calculator: reads each substitution off the finished page, knowing nothing of how it was made."""
 
 import math
+import operator
 import re
 from decimal import Decimal
 from html import unescape
@@ -8,18 +9,19 @@ from html import unescape
 import pytest
 
 from reportgen import calculate, load
-from tests.support import PROJECTS, html_of, study_of
+from tests.support import PROJECTS, html_of, html_text, study_of
 
 KEYS = {
     "ln": math.log, "lg": math.log10, "exp": math.exp, "sqrt": math.sqrt, "sin": math.sin, "cos": math.cos,
-    "tan": math.tan, "arctan": math.atan, "tanh": math.tanh, "rad": math.radians, "deg": math.degrees, "min": min,
+    "tan": math.tan, "arctan": math.atan, "tanh": math.tanh, "min": min,
     "max": max, "abs": abs, "π": math.pi, "__builtins__": {},
 }  # fmt: skip
 SPELLINGS = {
     "log<sub>10</sub>": "lg", '<span class="fraction"><span class="over">': "((", '</span><span class="under">': ")/(",
-    "</span></span>": "))", "<sup>": "**(", "</sup>": ")", "×": "*", "−": "-", "√": "sqrt", "≤": "<=", "≥": ">=",
-    "≠": "!=", " =": " ==", "\u00a0": " ",
+    "</span></span>": "))", "<sup>": "**(", "</sup>": ")", "×": "*", "−": "-", "\u00a0": " ",
 }  # fmt: skip
+RELATIONS = {"less than": operator.lt, "at most": operator.le, "more than": operator.gt, "at least": operator.ge}
+COMPARISON = re.compile(rf"= ([−\d.]+)\D* is ({'|'.join(RELATIONS)}) (?:.*= )?([−\d.]+)\D*$")
 EVERY_BRANCH = """
 project: {title: Every branch}
 site: {altitude: 150, latitude: 57}
@@ -40,6 +42,7 @@ directions:
 
 
 def keyed_in(printed):
+    printed = re.sub(r'√<span class="root"[^>]*>(.*?)</span>', r"sqrt(\1)", printed).replace("°", "*π/180")
     for spelling, key in SPELLINGS.items():
         printed = printed.replace(spelling, key)
     return eval(re.sub(r"\|([^|]+)\|", r"abs(\1)", unescape(printed)), KEYS)
@@ -55,9 +58,15 @@ def assert_the_calculator_agrees(study):
     sums = re.findall(r'<span class="numbers">(.*?)</span></div></td>.*?<b>([−\d.]+(?:\s×\s10<sup>.*?</sup>)?)', html)
     assert len(sums) == html.count('class="numbers"') > 5
     for substitution, result in sums:
-        assert abs(keyed_in(substitution) - keyed_in(result)) <= 1.0001 * last_digit(result), (substitution, result)
-    for reason in re.findall(r'<span class="reason">(.*?)</span>\)(?: and |<div|</td>)', html):
-        assert keyed_in(reason) is True, reason
+        found = keyed_in(substitution)
+        # A calculator gives an angle in degrees.
+        found = math.degrees(found) if substitution.startswith("arctan") else found
+        assert abs(found - keyed_in(result)) <= 1.0001 * last_digit(result), (substitution, result)
+    for reason in re.findall(r'<span class="reason">(.*?)</span>', html):
+        if compared := COMPARISON.search(html_text(reason)):
+            left, relation, right = compared.groups()
+            assert RELATIONS[relation](keyed_in(left), keyed_in(right)), reason
+    assert not re.search(r"rad\(|NA\sNA\.|iteration|round before|\(1 = 1\)", html_text(html))
 
 
 @pytest.mark.parametrize("path", sorted(PROJECTS.glob("*.yaml")), ids=lambda path: path.stem)

@@ -5,7 +5,7 @@ from itertools import takewhile
 from typing import Any
 
 from reportgen.methods.common.case import Case
-from reportgen.study.schema.directions import Direction
+from reportgen.study.schema.directions import NAMED_ROUGHNESS, Direction
 from reportgen.wind.basic_speed import MIN_TOWN
 from reportgen.wind.profile import COUNTRY_Z0, SEA_Z0, URBAN_Z0, OutOfRange, Patch
 from reportgen.working import Working
@@ -22,6 +22,8 @@ def typed_patches(direction: Direction) -> tuple[Patch, ...]:
     typed: list[tuple[Any, float | None]] = []
     if direction.fetch:
         typed = [(patch.z0, patch.length) for patch in direction.fetch]
+    elif direction.category:
+        typed = [(NAMED_ROUGHNESS[f"category {direction.category.lower()}"], None)]
     elif direction.to_sea is not None:
         town = direction.to_country or 0.0
         typed = [(URBAN_Z0, town), (COUNTRY_Z0, direction.to_sea - town), (SEA_Z0, None)]

@@ -81,8 +81,8 @@ METHOD = Method(
     name="esdu-83045",
     title="ESDU 83045",
     revision=2,
-    status="A data item for hand calculation, not a code of practice. Its fetch factor K_x is a recalled fit to "
-    "ESDU 82026, checked only against the item's example of two changes to rougher ground.",
+    status="A data item for hand calculation, not a code of practice. Its fetch factor K_x is a fit that stands "
+    "for ESDU 82026, checked only against the item's example of two changes to rougher ground.",
     references=(
         "ESDU 83045 (1983, with Amendments A to C, 2002). Strong winds in the atmospheric boundary layer. "
         "Part 2: discrete gust speeds.",

@@ -8,7 +8,7 @@ UK_CORIOLIS_SLOPE = 0.01
 PEAK_FACTOR = 3.5
 
 
-@equation("c_f", "1/s", "Coriolis addition to the speed for each metre of height", "Allsop 3(g)")
+@equation("k_f", "1/s", "Coriolis addition to the speed for each metre of height", "Allsop 3(g)")
 def coriolis_slope(latitude: Value) -> Value:
     """Units: latitude in degrees."""
     return sin(radians(latitude)) / 80
@@ -20,13 +20,19 @@ def reference_friction_velocity(v_r: Value, c_f: Value, z_r: Value, z_0r: Value)
     return (v_r - c_f * z_r) / (2.5 * log(z_r / z_0r))
 
 
-@equation("z_e", "m", "Height at which the profile is read", "Allsop 2.1, EN 1991-1-4 A.5")
+@equation("z_eff", "m", "Height at which the profile is read", "Allsop 2.1, EN 1991-1-4 A.5")
 def effective_height(z: Value, h_dis: Value, z_0: Value) -> Value:
     """Units: z, h_dis, z_0 in m."""
     return maximum(z - h_dis, maximum(2, 2.5 * z_0))
 
 
-@equation("z_e", "m", "Height at which the profile is read", "Allsop 2.1, EN 1991-1-4 A.5")
+@equation(
+    "z_eff",
+    "m",
+    "Height at which the profile is read",
+    "Allsop 2.1, EN 1991-1-4 A.5",
+    words={"3 * z_0 <= X": "", "3 * z_0 > X": "the fetch is too short for an inner layer"},
+)
 def effective_height_past_change(z: Value, h_dis: Value, z_0: Value, z_01: Value, X: Value) -> Value:
     """With no inner layer the upwind profile stands, and it too holds only above 2.5 times its own roughness.
 
@@ -47,7 +53,13 @@ def cubic_divisor(L: Value) -> Value:
     return ((-0.000944 * L + 0.039) * L + 0.366) * L + 0.8545
 
 
-@equation("z_X", "m", "Match height", "Allsop 3(c)")
+@equation(
+    "z_X",
+    "m",
+    "Match height",
+    "Allsop 3(c)",
+    words={"3 * z_0 <= X": "", "3 * z_0 > X": "the fetch is too short for an inner layer"},
+)
 def match_height(X: Value, z_0: Value, D: Value) -> Value:
     """The cubic misbehaves as X tends to 0, so a shorter fetch has no inner layer and the upwind profile stands.
 
@@ -56,7 +68,13 @@ def match_height(X: Value, z_0: Value, D: Value) -> Value:
     return where(3 * z_0 <= X, z_0 * exp(D), 0)
 
 
-@equation("z_01", "m", "Upwind roughness, corrected for long fetch", "Allsop 3(d)")
+@equation(
+    "z_01",
+    "m",
+    "Upwind roughness, corrected for long fetch",
+    "Allsop 3(d)",
+    words={"z_X > 0": "", "z_X <= 0": "there is no inner layer"},
+)
 def corrected_roughness(z_01: Value, z_0: Value, z_X: Value, z_G: Value) -> Value:
     """Units: z_01, z_0, z_X, z_G in m."""
     return where(z_X > 0, z_01 * (z_0 / z_01) ** minimum(1, z_X / (2 * z_G)), z_01)
@@ -74,7 +92,13 @@ def log_law(u: Value, z: Value, z_0: Value) -> Value:
     return 2.5 * u * log(z / z_0)
 
 
-@equation("v′_m", "m/s", "Hourly mean without the Coriolis term", "Allsop 3(g)")
+@equation(
+    "v′_m",
+    "m/s",
+    "Hourly mean without the Coriolis term",
+    "Allsop 3(g)",
+    words={"z <= z_X": "this height is within the inner layer", "z > z_X": "this height is above the inner layer"},
+)
 def two_layer_mean(z: Value, z_X: Value, u_X: Value, z_0: Value, u_1: Value, z_01: Value) -> Value:
     """Units: z, z_X, z_0, z_01 in m; u_X, u_1 in m/s."""
     return where(z <= z_X, log_law(u_X, z, z_0), log_law(u_1, z, z_01))
@@ -86,7 +110,7 @@ def mean_with_coriolis(v_log: Value, c_f: Value, z: Value) -> Value:
     return v_log + c_f * z
 
 
-@equation("u*_z", "m/s", "Friction velocity at this height", "Allsop 3(h)")
+@equation("u*_z", "m/s", "Friction velocity at this height", "Allsop 3(h)", words={"z <= z_X": "", "z > z_X": ""})
 def local_friction_velocity(z: Value, z_X: Value, u_X: Value, u_1: Value, z_0: Value) -> Value:
     """Units: z, z_X, z_0 in m; u_X, u_1 in m/s."""
     return where(z <= z_X, u_X + (u_1 - u_X) * log(0.4 * z / z_0) / log(0.4 * z_X / z_0), u_1)
@@ -110,13 +134,19 @@ def by_way_of_country(v_cu: Value, v_c: Value, v_sc: Value) -> Value:
     return v_cu / v_c * v_sc
 
 
-@equation("v", "m/s", "Speed over sea, country and town", "Allsop 4")
+@equation("v", "m/s", "Speed over sea, country and town", "Allsop 4", words={"X_c > 0": "", "X_c <= 0": ""})
 def combined_speed(X_c: Value, v_sc: Value, v_scu: Value, v_su: Value) -> Value:
     """Units: X_c in m; v_sc, v_scu, v_su in m/s."""
     return where(X_c > 0, where(v_scu >= v_su, v_scu, v_su), v_sc)
 
 
-@equation("v", "m/s", "Speed over sea, country and town, with the NB adopted", "Allsop 4, NB")
+@equation(
+    "v",
+    "m/s",
+    "Speed over sea, country and town, with the NB adopted",
+    "Allsop 4, NB",
+    words={"X_c > 0": "", "X_c <= 0": ""},
+)
 def combined_speed_with_nb(X_c: Value, v_sc: Value, v_scu: Value, v_su: Value, v_nb: Value) -> Value:
     """Units: X_c in m; v_sc, v_scu, v_su, v_nb in m/s."""
     return where(X_c > 0, where(v_scu >= v_su, v_scu, maximum(v_su, v_nb)), v_sc)
@@ -128,7 +158,7 @@ def implied_turbulence(v_p: Value, v_m: Value) -> Value:
     return (v_p - v_m) / PEAK_FACTOR
 
 
-@equation("v_p", "m/s", "Gust speed at the site; c_o leaves σ_u alone", "Allsop 3(l)")
+@equation("v_p", "m/s", "Gust speed at the site", "Allsop 3(l)")
 def gust_with_orography(v_m: Value, sigma_u: Value) -> Value:
     """Units: v_m, sigma_u in m/s."""
     return gust_speed(v_m, sigma_u)

@@ -14,7 +14,7 @@ def coriolis_parameter(latitude: Value) -> Value:
     return 1.458e-4 * sin(radians(latitude))
 
 
-@equation("c_f", "1/s", "Coriolis addition to the speed for each metre of height", "ESDU 82026")
+@equation("k_f", "1/s", "Coriolis addition to the speed for each metre of height", "ESDU 82026")
 def coriolis_slope(f: Value) -> Value:
     """Units: f in rad/s."""
     return 2.5 * 34.5 * f
@@ -38,7 +38,13 @@ def from_middle(X: Value, X_far: Value, half: Value) -> Value:
     return X - X_far + half
 
 
-@equation("F", "m", "Fetch that gives equilibrium", "ESDU 01008 (6.5), (6.6)")
+@equation(
+    "F",
+    "m",
+    "Fetch that gives equilibrium",
+    "ESDU 01008 (6.5), (6.6)",
+    words={"z_0 >= z_01": "the change is to rougher ground", "z_0 < z_01": "the change is to smoother ground"},
+)
 def equilibrium_fetch(u: Value, f: Value, z_0: Value, z_01: Value) -> Value:
     """Units: u in m/s; f in rad/s; z_0, z_01 in m."""
     return where(z_0 >= z_01, 0.358 * (u / f) ** (4 / 3) / z_0 ** (1 / 3), 2.33 * u / f * sqrt(z_01 / z_0))
@@ -86,7 +92,13 @@ def layer_top(z_0: Value, z_01: Value, K_u: Value, D: Value) -> Value:
     return maximum(z_0 * exp(1 / (K_u / D + (1 - K_u) / log(1e5 / z_0))), 2.5 * z_01)
 
 
-@equation("u*_x", "m/s", "Friction velocity at the foot of the layer", "ESDU 01008 6.6, with a floor")
+@equation(
+    "u*_x",
+    "m/s",
+    "Friction velocity at the foot of the layer",
+    "ESDU 01008 6.6, with a floor",
+    words=dict.fromkeys(("z_0 > z_01", "z_0 <= z_01", "h_i > 2.5 * z_01", "h_i <= 2.5 * z_01"), ""),
+)
 def surface_friction_velocity(u_c: Value, v_top: Value, h_i: Value, z_0: Value, z_01: Value) -> Value:
     """The floor reaches the outer profile at the top, and equals u_c wherever the layers nest.
 
@@ -109,7 +121,13 @@ def bridge_friction_velocity(h_i: Value, h_k: Value, v_top: Value, u_x: Value, z
     return where(h_k < h_i, (v_top - log_law(u_x, h_k, z_0)) / (2.5 * log(h_i / h_k)), u_x)
 
 
-@equation("v′_m", "m/s", "Hourly mean without the Coriolis term", "ESDU 01008 6.6")
+@equation(
+    "v′_m",
+    "m/s",
+    "Hourly mean without the Coriolis term",
+    "ESDU 01008 6.6",
+    words={"z > h_i": "this height is above the layer", "z <= h_i": "this height is within the layer"},
+)
 def layered_mean(
     z: Value, h_i: Value, h_k: Value, u_x: Value, u_k: Value, z_0: Value, v_top: Value, v_outer: Value
 ) -> Value:
@@ -117,7 +135,13 @@ def layered_mean(
     return where(z > h_i, v_outer, where(z <= h_k, log_law(u_x, z, z_0), v_top - log_law(u_k, h_i, z)))
 
 
-@equation("u*_s", "m/s", "Friction velocity of the log law at this height", "ESDU 01008 6.6")
+@equation(
+    "u*_s",
+    "m/s",
+    "Friction velocity of the log law at this height",
+    "ESDU 01008 6.6",
+    words={"z > h_i": "this height is above the layer", "z <= h_i": "this height is within the layer"},
+)
 def layered_slope(z: Value, h_i: Value, h_k: Value, u_x: Value, u_k: Value, u_outer: Value) -> Value:
     """Units: z, h_i, h_k in m; u_x, u_k, u_outer in m/s."""
     return where(z > h_i, u_outer, where(z <= h_k, u_x, u_k))
@@ -129,13 +153,19 @@ def fading_power(K_u: Value) -> Value:
     return maximum(0.5 / maximum(K_u, 0.005), 1)
 
 
-@equation("s", "", "Logarithmic share of the layer below this height", "Allsop 3(h)")
+@equation("s_i", "", "Logarithmic share of the layer below this height", "Allsop 3(h)")
 def share_of_layer(z: Value, h_i: Value, z_0: Value) -> Value:
     """Units: z, h_i, z_0 in m."""
     return log(maximum(0.4 * z / z_0, 1)) / log(0.4 * h_i / z_0)
 
 
-@equation("u*_z", "m/s", "Friction velocity at this height", "Allsop 3(h)")
+@equation(
+    "u*_z",
+    "m/s",
+    "Friction velocity at this height",
+    "Allsop 3(h)",
+    words={"z > h_i": "this height is above the layer", "z <= h_i": "this height is within the layer"},
+)
 def layered_friction_velocity(
     z: Value, h_i: Value, u_x: Value, u_top: Value, z_0: Value, p: Value, u_outer: Value
 ) -> Value:
@@ -149,13 +179,13 @@ def joining_height(d: Value, z_0: Value) -> Value:
     return maximum(1.2 * d, d + 2.5 * z_0)
 
 
-@equation("z_e", "m", "Height above the zero plane at which the profile is read", "ESDU 01008 6.5")
+@equation("z_eff", "m", "Height above the zero plane at which the profile is read", "ESDU 01008 6.5")
 def effective_height(z: Value, z_j: Value, d: Value) -> Value:
     """Units: z, z_j, d in m."""
     return maximum(z, z_j) - d
 
 
-@equation("v_m,flat", "m/s", "Hourly mean over flat ground", "ESDU 01008 6.5(1)")
+@equation("v_m,flat", "m/s", "Hourly mean over flat ground", "ESDU 01008 6.5(1)", words={"z >= z_j": ""})
 def distorted_mean(z: Value, z_j: Value, v: Value, u_s: Value, z_e: Value, c_f: Value) -> Value:
     """Among the obstacles the speed falls off exponentially, from the value and the slope that it has at z_j.
 
@@ -176,7 +206,9 @@ def log_duration(t: Value) -> Value:
     return 1 + log10(t)
 
 
-@equation("g", "", "Peak factor", "ESDU 01008 (6.12)")
+@equation(
+    "g", "", "Peak factor", "ESDU 01008 (6.12)", words={"t < 3600": "", "t >= 3600": "the speed is the hourly mean"}
+)
 def peak_factor(t: Value, t_1: Value) -> Value:
     """The fit gives 0.019 at 3600 s, where the gust is the mean. Units: t in s."""
     return where(t < 3600, 4.2 * exp(-(0.08 * t_1**3 - 0.17 * t_1**2 + 0.3 * t_1)), 0)
@@ -194,7 +226,7 @@ def mile_duration(v: Value) -> Value:
     return MILE / v
 
 
-@equation("z_e", "m", "Height of the reference speed above the zero plane", "ESDU 01008 Table 3.1")
+@equation("z_eff", "m", "Height of the reference speed above the zero plane", "ESDU 01008 Table 3.1")
 def above_zero_plane(z: Value, d: Value) -> Value:
     """Units: z, d in m."""
     return z - d

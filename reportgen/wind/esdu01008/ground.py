@@ -80,8 +80,8 @@ def wet_roughness(w: Working, ground: Ground, friction: Callable[[Working, Value
     for _ in range(ROUNDS - 1):
         water = _next_water(w.unprinted(), ground, friction, _with_water(w.unprinted(), ground, water), water)
     z_0 = _with_water(w.unprinted(), ground, water)
-    w.note(f"The roughness of water depends on the wind. The last of {ROUNDS} rounds of iteration follows.")
-    trial = w.named("z′_0", "Roughness length from the round before", "ESDU 01008 6.1.1")(carried, z_0)
+    w.note("The roughness of water depends on the wind. It is stated first, and the steps that follow confirm it.")
+    trial = w.named("z′_0", "Roughness length, to be confirmed", "ESDU 01008 6.1.1")(carried, z_0)
     settled = _next_water(w, ground, friction, trial, water)
     if not abs(settled / water - 1) < _SETTLED:
         raise OutOfRange(

@@ -50,10 +50,10 @@ def standard_climate(w: Working, measured: Measurement, f: Value) -> Climate:
         u_r = early(eq.corrected_friction_velocity, u_r, measured.speed, speed_in(early, u_r)[0])
     w.note(
         "The standard wind is the one that gives the reference speed at the station. "
-        f"The last of {_ROUNDS} rounds of iteration follows.",
+        "It is stated first, and the steps that follow confirm it.",
         "ESDU 01008 4.1.1",
     )
-    trial = w.named("u*′_r", "Standard friction velocity from the round before", unit="m/s")(carried, u_r)
+    trial = w.named("u*′_r", "Standard friction velocity, to be confirmed", unit="m/s")(carried, u_r)
     found, z_j = speed_in(station, trial)
     _require_clear_of_obstacles(place, z_j)
     if not abs(found / measured.speed - 1) < _SETTLED:

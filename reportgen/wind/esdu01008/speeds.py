@@ -118,8 +118,8 @@ def fastest_mile(w: Working, wind: Wind) -> tuple[Value, Value]:
     v = gust(early, wind, early.given("t_0", 60.0, "s", "First trial of the time"))
     for _ in range(_MILE_ROUNDS - 2):
         v = gust(early, wind, early(eq.mile_duration, v))
-    w.note(f"The fastest mile sets its own duration. The last of {_MILE_ROUNDS} rounds of iteration follows.")
-    trial = w.named("v′_p", "Fastest mile from the round before", unit="m/s")(carried, v)
+    w.note("The fastest mile sets its own duration. It is stated first, and the steps that follow confirm it.")
+    trial = w.named("v′_p", "Fastest mile, to be confirmed", unit="m/s")(carried, v)
     t = w(eq.mile_duration, trial)
     v = gust(w, wind, t, ("v_p", "Fastest mile of wind"))
     if not np.max(np.abs(v / trial - 1)) < 1e-4:

@@ -14,7 +14,7 @@ FREQUENCIES = np.array([*(float(f"{step}e{power}") for power in range(-4, 2) for
 WORKED_FREQUENCY = 1.0
 
 
-@equation("s", "", "Height over the depth of the boundary layer", "ESDU 85020")
+@equation("ξ", "", "Height over the depth of the boundary layer", "ESDU 85020")
 def relative_height(z: Value, f: Value, u: Value) -> Value:
     """Units: z in m; f in rad/s; u in m/s."""
     return 6 * f * z / u
@@ -62,13 +62,13 @@ def kolmogorov_parameter(Ro: Value, s: Value, N: Value) -> Value:
     return 0.19 - (0.19 - 0.39 * Ro**-0.11) * exp(-24 * Ro**0.155 * s**N)
 
 
-@equation("L_e", "m", "Along-wind length scale of the undistorted profile", "ESDU 85020")
+@equation("^xL_u,eq", "m", "Along-wind length scale of the undistorted profile", "ESDU 85020")
 def undistorted_scale(A: Value, sigma_u: Value, u: Value, z: Value, K: Value, s: Value) -> Value:
     """Units: sigma_u, u in m/s; z in m."""
     return A**1.5 * (sigma_u / u) ** 3 * z / (2.5 * K**1.5 * (1 - s) ** 2 * (1 + 5.75 * s))
 
 
-@equation("^xL_u", "m", "Length scale of u along the wind", "ESDU 01008 6.5(3)")
+@equation("^xL_u", "m", "Length scale of u along the wind", "ESDU 01008 6.5(3)", words={"z >= z_j": ""})
 def along_wind_scale(z: Value, z_j: Value, L_e: Value) -> Value:
     """Units: z, z_j, L_e in m."""
     return where(z >= z_j, L_e, L_e * z / z_j)

@@ -24,13 +24,13 @@ def reference_friction_velocity(v_r: Value, K_zr: Value) -> Value:
     return v_r / K_zr
 
 
-@equation("z_e", "m", "Height above the zero plane at which the profile is read", "ESDU 83045 1")
+@equation("z_eff", "m", "Height above the zero plane at which the profile is read", "ESDU 83045 1")
 def effective_height(z: Value, h_dis: Value, z_0: Value) -> Value:
     """Units: z, h_dis, z_0 in m."""
     return maximum(z - h_dis, maximum(2, 2.5 * z_0))
 
 
-@equation("z_e", "m", "Height at which this ground's profile is read, clear of its roughness", "")
+@equation("z_eff", "m", "Height at which this ground's profile is read, clear of its roughness", "")
 def clear_of_roughness(z: Value, z_0: Value) -> Value:
     """Units: z, z_0 in m."""
     return maximum(z, 2.5 * z_0)
@@ -48,7 +48,7 @@ def friction_velocity(K_s: Value, u_r: Value) -> Value:
     return K_s * u_r
 
 
-@equation("s", "", "Height as a share of the boundary layer's depth", "ESDU 83045 (A3.1)")
+@equation("ξ", "", "Height as a share of the boundary layer's depth", "ESDU 83045 (A3.1)")
 def relative_height(z: Value, f: Value, u: Value) -> Value:
     """Units: z in m; f in rad/s; u in m/s."""
     return 6 * f * z / u
@@ -84,7 +84,14 @@ def distance_to_change(x: Value, length: Value) -> Value:
     return x + length
 
 
-@equation("n", "", "Exponent for the sense of the change", "ESDU 83045 1", digits=2)
+@equation(
+    "n",
+    "",
+    "Exponent for the sense of the change",
+    "ESDU 83045 1",
+    digits=2,
+    words={"z_0 > z_01": "the change is to rougher ground", "z_0 <= z_01": "the change is to smoother ground"},
+)
 def change_exponent(z_0: Value, z_01: Value) -> Value:
     """Units: z_0, z_01 in m."""
     return where(z_0 > z_01, 0.23, 0.14)
@@ -114,7 +121,20 @@ def log_distance(x: Value) -> Value:
     return log10(maximum(x, 1))
 
 
-@equation("F", "", "Fetch function, by a recalled fit to ESDU 82026", "for ESDU 83045 Figure 4")
+@equation(
+    "F",
+    "",
+    "Fetch function, by a fit to ESDU 82026",
+    "Stands for ESDU 83045 Figure 4",
+    words={
+        "z_0 > z_01": "",
+        "z_0 <= z_01": "",
+        "E < LAST_ROUGHER": "",
+        "E < LAST_SMOOTHER": "",
+        "E >= LAST_ROUGHER": "the change is too far away to act",
+        "E >= LAST_SMOOTHER": "the change is too far away to act",
+    },
+)
 def fetch_function(E: Value, z_0: Value, z_01: Value) -> Value:
     """Units: z_0, z_01 in m."""
     return where(
@@ -130,13 +150,19 @@ def faded_fetch_function(F: Value, x: Value) -> Value:
     return F * maximum((EQUILIBRIUM_FETCH - x) / (EQUILIBRIUM_FETCH - FADE_START), 0)
 
 
-@equation("K_x", "", "Fetch factor for the hourly mean, by a recalled fit to ESDU 82026", "for ESDU 83045 Figure 4")
+@equation(
+    "K_x",
+    "",
+    "Fetch factor for the hourly mean, by a fit to ESDU 82026",
+    "Stands for ESDU 83045 Figure 4",
+    words={"z_0 > z_01": "the change is to rougher ground", "z_0 <= z_01": "the change is to smoother ground"},
+)
 def mean_fetch_factor(R: Value, F: Value, z_0: Value, z_01: Value) -> Value:
     """Units: z_0, z_01 in m."""
     return where(z_0 > z_01, 1 + 0.67 * R**0.85 * F, 1 - 0.41 * R * F)
 
 
-@equation("K̂_x", "", "Fetch factor for the gust", "ESDU 83045 (A2.2)")
+@equation("K̂_x", "", "Fetch factor for the gust", "ESDU 83045 (A2.2)", words={"z_0 > z_01": "", "z_0 <= z_01": ""})
 def gust_fetch_factor(K_x: Value, tau: Value, z_0: Value, z_01: Value) -> Value:
     """Units: tau in s; z_0, z_01 in m."""
     return 1 + (K_x - 1) * (1 - where(z_0 > z_01, 0.595, 0.502) * exp(-0.05 * tau**0.65))
@@ -160,7 +186,24 @@ def layer_speed(C: Value, V: Value) -> Value:
     return C * V
 
 
-@equation("v", "m/s", "Speed with this change and all beyond it", "ESDU 83045 (5.1) to (5.6)")
+@equation(
+    "v",
+    "m/s",
+    "Speed with this change and all beyond it",
+    "ESDU 83045 (5.1) to (5.6)",
+    words={
+        "z_0 > z_01": "",
+        "z_0 <= z_01": "",
+        "z_0 < z_01": "",
+        "z_0 >= z_01": "",
+        "F != 0": "",
+        "F == 0": "the change is far enough away for equilibrium",
+        "inner < outer": "this height is within the change's layer",
+        "inner > outer": "this height is within the change's layer",
+        "inner >= outer": "this height is above the change's layer",
+        "inner <= outer": "this height is above the change's layer",
+    },
+)
 def speed_with_change(v: Value, inner: Value, outer: Value, z_0: Value, z_01: Value, F: Value) -> Value:
     """A change acts below the height at which the profiles inside and outside its layer cross.
 

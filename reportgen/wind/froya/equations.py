@@ -17,7 +17,7 @@ NEUTRAL_CHARNOCK = 0.0172
 GENERAL_CHARNOCK = 0.0178
 
 
-@equation("z_e", "m", "Height above the sea, taken as at least 1 m", "")
+@equation("z_eff", "m", "Height above the sea, taken as at least 1 m", "")
 def effective_height(z: Value) -> Value:
     """Units: z in m."""
     return maximum(z, LOWEST_HEIGHT)
@@ -107,7 +107,13 @@ def unstable_argument(zeta: Value) -> Value:
     return (1 - 17.48 * minimum(zeta, 0)) ** 0.25
 
 
-@equation("ψ_m", "", "Stability correction to the log law", "Frøya (4.2.2) corrected, (4.2.3)")
+@equation(
+    "ψ_m",
+    "",
+    "Stability correction to the log law",
+    "Frøya (4.2.2) corrected, (4.2.3)",
+    words={"zeta < 0": "the air is unstable", "zeta >= 0": "the air is stable or neutral"},
+)
 def stability_correction(zeta: Value, X: Value) -> Value:
     """The report prints - pi/2, with which the correction would not vanish in neutral air. No argument has a unit."""
     return where(zeta < 0, log((1 + X) ** 2 * (1 + X**2) / 8) - 2 * arctan(X) + pi / 2, -3.64 * zeta)
@@ -168,7 +174,13 @@ def gust_speed(v_m: Value, g: Value, I_u: Value) -> Value:
     return v_m * (1 + g * I_u)
 
 
-@equation("u_r", "m/s", "Mean speed at 10 m over the base period", "Frøya (6.1.9)")
+@equation(
+    "u_r",
+    "m/s",
+    "Mean speed at 10 m over the base period",
+    "Frøya (6.1.9)",
+    words={"z == STANDARD_HEIGHT": "", "z != STANDARD_HEIGHT": "", "t >= T": "", "t < T": ""},
+)
 def standard_speed(v: Value, z: Value, t: Value, T: Value, k_z: Value, g: Value, I_u: Value) -> Value:
     """Units: v in m/s; z in m; t, T in s."""
     return where((z == STANDARD_HEIGHT) & (t >= T), v, v / (k_z * (1 + g * I_u)))

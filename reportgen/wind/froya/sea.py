@@ -121,8 +121,8 @@ def solve(w: Working, reference: Reference, model: Model) -> Sea:
 
     w = w.section(AT_TEN_METRES)
     w.note(
-        "The speed at 10 m, the roughness and the friction velocity depend on one another. They are found by repeated "
-        "substitution, and the last round is shown. In the formulas, 0.4 is κ and 9.81 is gravity."
+        "The speed at 10 m, the roughness and the friction velocity depend on one another. They are the values that "
+        "satisfy these equations together. In the formulas, 0.4 is κ and 9.81 is gravity."
     )
     charnock = None
     if model.profile == "charnock":

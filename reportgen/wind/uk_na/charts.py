@@ -50,7 +50,7 @@ def _equilibrium(w: Working, z: Value, roughness: float) -> tuple[Value, Value, 
 
 def _fetch_factor(w: Working, tag: str, X: Value, z_0: Value, upwind_z_0: Value) -> Value:
     def ratio(fetch: Value, subscript: str, description: str | None = None) -> Value:
-        rounds = w.named(f"M′_{subscript}").unprinted()
+        rounds = w.named(f"M_{subscript}").unprinted()
         M = rounds(eq.first_estimate, fetch, z_0)
         for _ in range(_NEWTON_ROUNDS):
             M = rounds(eq.better_estimate, M, fetch, z_0)

@@ -29,7 +29,7 @@ def land_in_fetch(town: Value, country: Value) -> Value:
     return town + country
 
 
-@equation("z_e", "m", "Height at which the charts are read", "UK NA Figures NA.3 to NA.8")
+@equation("z_eff", "m", "Height at which the charts are read", "UK NA 2.17")
 def chart_height(z: Value, h_dis: Value) -> Value:
     """Units: z, h_dis in m."""
     return maximum(z - h_dis, LOWEST)
@@ -91,7 +91,7 @@ def better_estimate(M: Value, X: Value, z_0: Value) -> Value:
     return M - (M + log(M - 1) - log(0.32 * X / z_0)) * (M - 1) / M
 
 
-@equation("M", "", "Logarithm of m_0, by iteration until M′ gives itself again", "Allsop 3(b)")
+@equation("M", "", "Logarithm of m_0: the value that satisfies this equation", "Allsop 3(b)")
 def log_m0(M: Value, X: Value, z_0: Value) -> Value:
     """Units: X, z_0 in m."""
     return log(0.32 * X / (z_0 * (M - 1)))
@@ -127,13 +127,25 @@ def flat_intensity(c_e: Value, c_r: Value) -> Value:
     return (sqrt(c_e) / c_r - 1) / 3
 
 
-@equation("c_r,T", "", "Roughness correction for town", "Approximates Figure NA.4")
+@equation(
+    "c_r,T",
+    "",
+    "Roughness correction for town",
+    "Approximates Figure NA.4",
+    words={"X_c >= NEAREST": "", "X_c < NEAREST": "the site is in country"},
+)
 def town_roughness_factor(X_c: Value, F_t: Value, S_t: Value, S_c: Value) -> Value:
     """Units: X_c in m."""
     return where(X_c >= NEAREST, minimum(1, F_t * S_t / S_c), 1)
 
 
-@equation("c_e,T", "", "Exposure correction for town", "Approximates Figure NA.8")
+@equation(
+    "c_e,T",
+    "",
+    "Exposure correction for town",
+    "Approximates Figure NA.8",
+    words={"X_c >= NEAREST": "", "X_c < NEAREST": "the site is in country"},
+)
 def town_exposure_factor(X_c: Value, F_t: Value, G_t: Value, G_c: Value) -> Value:
     """Units: X_c in m."""
     return where(X_c >= NEAREST, minimum(1, F_t * G_t / G_c) ** 2, 1)
@@ -145,7 +157,13 @@ def country_gust_ratio(G_c: Value, S_c: Value) -> Value:
     return G_c / (TEN_MINUTE_RATIO * S_c)
 
 
-@equation("k_I,T", "", "Turbulence correction for town", "Approximates Figure NA.6")
+@equation(
+    "k_I,T",
+    "",
+    "Turbulence correction for town",
+    "Approximates Figure NA.6",
+    words={"X_c >= NEAREST": "", "X_c < NEAREST": "the site is in country"},
+)
 def town_turbulence_factor(X_c: Value, R: Value, c_eT: Value, c_rT: Value) -> Value:
     """Units: X_c in m."""
     return where(X_c >= NEAREST, (R * sqrt(c_eT) / c_rT - 1) / (R - 1), 1)
@@ -163,13 +181,24 @@ def mean_speed(c_r: Value, c_rT: Value, c_o: Value, v_b: Value) -> Value:
     return c_r * c_rT * c_o * v_b
 
 
-@equation("I_v", "", "Turbulence intensity", "UK NA NA.2.16")
+@equation("I_v", "", "Turbulence intensity", "UK NA 2.16")
 def intensity(I_flat: Value, k_IT: Value, c_o: Value) -> Value:
     """No argument has a unit."""
     return I_flat * k_IT / c_o
 
 
-@equation("q_p", "Pa", "Peak velocity pressure", "UK NA NA.2.17")
+@equation(
+    "q_p",
+    "Pa",
+    "Peak velocity pressure",
+    "UK NA 2.17",
+    words={
+        "c_o == 1": "",
+        "c_o != 1": "",
+        "z <= ROUTE_HEIGHT": "there is orography and z is at most 50 m",
+        "z > ROUTE_HEIGHT": "there is orography and z is above 50 m",
+    },
+)
 def peak_pressure(
     z: Value, c_o: Value, c_e: Value, c_eT: Value, q_b: Value, I_v: Value, rho: Value, v_m10: Value
 ) -> Value:
