@@ -15,7 +15,7 @@ from reportgen.methods.common.method import Method
 from reportgen.study.faults import StudyError
 from reportgen.study.schema.model import Study
 from reportgen.wind import basic_speed as en
-from reportgen.wind.profile import Caution, CautionRule, OutOfRange, Profile
+from reportgen.wind.profile import Caution, CautionRule, Column, OutOfRange, Profile
 from reportgen.working import UNRECORDED, Working
 
 GUST_NOT_USED = CautionRule(
@@ -73,7 +73,17 @@ def _variant(w: Working, study: Study, index: int, method: Method, *, flat: bool
 
 
 def _profile(w: Working, case: Case, factors: Factors, method: Method) -> Profile:
-    profile, ratio = method.profile(w.section(method.title), case), factors.altitude_ratio
+    if case.z_wind is case.z:
+        return _with_altitude_by_height(w, method.profile(w.section(method.title), case), factors)
+    profile = method.profile(w.section(method.title), replace(case, z=case.z_wind))
+    if case.z_wind[0] > case.z[0]:
+        column = Column("z_wind", "m", "Height at which the wind is taken, for a tall neighbour", case.z_wind)
+        profile = replace(profile, columns={"z_wind": column, **profile.columns})
+    return _with_altitude_by_height(w, profile, factors)
+
+
+def _with_altitude_by_height(w: Working, profile: Profile, factors: Factors) -> Profile:
+    ratio = factors.altitude_ratio
     if ratio is None:
         return profile
     w = w.section("Altitude factor by height")
@@ -98,6 +108,8 @@ def _unused_gust(study: Study, method: Method) -> list[Caution]:
     if method.takes_any_gust:
         return []
     message = f"Method {method.name} gives the {method.gust_duration:g} s gust in an hour, whatever is typed here."
+    if method.takes_category:
+        message = f"Method {method.name} has a fixed peak factor, whatever is typed here."
     own = {"gust_duration": method.gust_duration, "observation_period": 3600}
     return [
         Caution(GUST_NOT_USED, f"wind.{key}", message)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.analysis.orography.speedup import flat_instead, speedup_of, station_speedup
+from reportgen.analysis import tall_neighbours
 from reportgen.annexes import annex_of, map_speed
 from reportgen.annexes.factors import (
     DEFAULT_RETURN_PERIOD,
@@ -19,6 +20,7 @@ from reportgen.methods.common.terrain import gives_displacement
 from reportgen.study.schema.directions import Hill
 from reportgen.study.schema.model import Reference, Study, Wind
 from reportgen.wind import basic_speed as en
+from reportgen.wind.profile import OutOfRange
 from reportgen.working import Value, Working
 
 
@@ -49,10 +51,14 @@ def case_of(w: Working, study: Study, index: int, method: Method, *, flat: bool 
         to_country = w.given("X_c", town, "m", "Distance upwind to the edge of the town", key=f"{path}.to_country")
     rho = w.given("ρ", wind.air_density, "kg/m³", "Air density", key="wind.air_density")
     h_dis = _displacement(w, study, index, to_country)
+    z_wind = tall_neighbours.wind_heights(w, study, z)
+    if z_wind[0] > max(z[0], method.max_height):
+        cause = f"z_n is {z_wind[0]:.4g} m, above the {method.max_height:g} m to which method {method.name} holds."
+        raise OutOfRange(tall_neighbours.KEY, cause, "Check the neighbour's dimensions, or use an ESDU method.")
     if flat and isinstance(direction.orography, Hill):
         speedup = flat_instead(w, direction.orography)
     else:
-        speedup = speedup_of(w, study, index, z, altitude, h_dis, turbulence=method.takes_hill_turbulence)
+        speedup = speedup_of(w, study, index, z_wind, altitude, h_dis, turbulence=method.takes_hill_turbulence)
 
     w = w.section("Basic wind speed")
     if mapped := map_speed(study):
@@ -65,10 +71,10 @@ def case_of(w: Working, study: Study, index: int, method: Method, *, flat: bool 
         description = f"Reference speed, averaged over {reference.averaging:g} s"
         speed = w.given("v_ref", direction.speed or reference.speed, "m/s", description, key=key)
         product = w.named("v_b", "Reference speed with its factors", "EN 1991-1-4 (4.1)")
-    factors = _factors(w, study, index, z, altitude if speedup.altitude is None else speedup.altitude)
+    factors = _factors(w, study, index, z_wind, altitude if speedup.altitude is None else speedup.altitude)
     v_b = product(en.basic_speed, factors.c_dir, factors.c_season, factors.c_prob, factors.c_alt, speed)
     station = station_speedup(w, study, index) if method.takes_reference_station else None
-    case = Case(study, index, direction, z, v_b, reference, rho, latitude, to_sea, to_country, h_dis, speedup, station)
+    case = Case(study, index, direction, z, z_wind, v_b, reference, rho, latitude, to_sea, to_country, h_dis, speedup, station)
     return case, factors
 
 

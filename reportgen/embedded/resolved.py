@@ -33,7 +33,7 @@ def with_defaults(study: Study) -> Study:
         "building.height": study.reference_height,
         "wind.return_period": None if wind.risk or wind.c_prob else wind.return_period or DEFAULT_RETURN_PERIOD,
         "wind.altitude_rule": altitude_rule(study),
-        "wind.gust_duration": wind.gust_duration or method.gust_duration,
+        "wind.gust_duration": wind.gust_duration or (None if method.takes_category else method.gust_duration),
         "directions": tuple(
             direction.model_copy(
                 update={

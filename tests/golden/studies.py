@@ -58,11 +58,29 @@ wind: {reference: {speed: 20}}
 offshore: {air_temperature: 2 C, sea_temperature: 8 C}
 directions: [{from: all}]"""
 }
+_TOWER = "building: {height: 12 m, tall_neighbours: [{height: 90 m, width: 30 m, distance: 75 m}]}\n"
+NEIGHBOUR = {"neighbour": _TOWER + _MAP + "directions: [{from: 240, to_sea: 9 km, to_country: 2 km, h_dis: 3 m}]"}
+CATEGORIES = {
+    "categories": """\
+wind: {vb_0: 26}
+directions:
+  - {from: 0, category: 0}
+  - {from: 60, category: I, c_dir: 0.85}
+  - {from: 120, category: II, orography: {type: hill, H: 80, L_u: 400, L_d: 500, x: -60}}
+  - {from: 180, category: III}
+  - {from: 240, category: IV, obstructions: {height: 15 m, distance: 40 m}}""",
+    "factors": """\
+site: {altitude: 90 m}
+wind: {reference: {speed: 24, averaging: 10 min, z0: category II}, altitude_rule: NA.2a, return_period: 10}
+directions: [{from: all, fetch: [{z0: category III}]}]""",
+    "neighbour": _TOWER + "wind: {vb_0: 26}\ndirections: [{from: all, category: III}]",
+}
 STUDIES = {
-    "allsop": LAND,
-    "uk-na": LAND,
-    "esdu-83045": LAND | FETCHES,
-    "esdu-01008": LAND | FETCHES | STATION,
+    "allsop": LAND | NEIGHBOUR,
+    "uk-na": LAND | NEIGHBOUR,
+    "en-1991-1-4": CATEGORIES,
+    "esdu-83045": LAND | FETCHES | NEIGHBOUR,
+    "esdu-01008": LAND | FETCHES | STATION | NEIGHBOUR,
     "froya": SEA | STABILITY,
     "iso-19901": SEA,
 }
@@ -77,7 +95,9 @@ def _hill():
 
 
 def study(method, name):
-    return study_of(_HEAD + STUDIES[method][name], {"hill.asc": _hill()}, method)
+    text = STUDIES[method][name]
+    head = _HEAD.partition("building:")[0] if text.startswith("building:") else _HEAD
+    return study_of(head + text, {"hill.asc": _hill()}, method)
 
 
 def results(method, name):

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from reportgen.analysis.calculation import calculate
+from reportgen.analysis.other_method import under_method
+from reportgen.analysis.reading import unmet_need
 from reportgen.analysis.results import Results
 from reportgen.methods import method_named, method_names
 from reportgen.methods.common.method import Method
@@ -41,11 +43,14 @@ def compare_methods(results: Results) -> MethodComparison:
     for method in map(method_named, method_names()):
         if method.name == own.method.name or method.surface != own.method.surface:
             continue
+        # Categories cannot be had from distances or a fetch, so most sites have no such alternative to refuse.
+        if method.takes_category and any(unmet_need(plain, at, method, 0) for at in range(len(plain.directions))):
+            continue
         if study.levels[-1] > method.max_height:
             refused.append((method, f"It holds only up to {method.max_height:g} m."))
             continue
         try:
-            alternatives.append(_alternative(calculate(plain.replaced("method", method.name), method)))
+            alternatives.append(_alternative(calculate(under_method(plain, method.name), method)))
         except StudyError as refusal:
             refused.append((method, refusal.faults[0].cause))
     alternatives.extend(_like_for_like(alternatives))

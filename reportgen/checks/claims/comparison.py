@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any
 
 from reportgen.analysis.direction import calculate_direction
+from reportgen.analysis.other_method import under_method
 from reportgen.analysis.reading import unmet_need
 from reportgen.analysis.results import DirectionResult, Results
-from reportgen.annexes.factors import (
-    other_altitude_rule,
-)
+from reportgen.annexes import RECOMMENDED_METHOD
+from reportgen.annexes.factors import other_altitude_rule
 from reportgen.checks.claims import slips
 from reportgen.checks.claims.causes import cause_of, own_effects
 from reportgen.checks.claims.slips import Slip
@@ -35,6 +35,7 @@ class Row:
 
     `cause` is the step that does most to move q_p. `slips` holds what would explain a step, by its name, and `slip`
     is the cause's, or one too small to fail. `altitude_rule` is the one that the claim takes, if it is not the study's.
+    `agrees_under` is another method under which every figure would agree.
     """
 
     index: int
@@ -46,10 +47,21 @@ class Row:
     cause: Step | None = None
     slips: Mapping[str, Slip] = field(default_factory=dict)
     altitude_rule: str | None = None
+    agrees_under: str | None = None
 
     @property
     def first_departure(self) -> Step | None:
         return next((each for each in self.steps if each.departs), None)
+
+    @property
+    def suggestion(self) -> str:
+        """A sentence on the method under which the claim would pass, or nothing."""
+        if self.agrees_under is None:
+            return ""
+        return (
+            "The claim agrees with the EN's recommended values. If those apply to this site, write "
+            f"method: {self.agrees_under}, for the study or under 'claims'."
+        )
 
     def choice_behind(self, step: Step) -> str | None:
         """The choice that the code allows, on the safe side, that gives this step's figure."""
@@ -102,6 +114,7 @@ class Comparison:
                 "claimed": step.claimed,
                 "ours": step.ours,
                 "departs": step.departs,
+                **({"agrees_under": row.agrees_under} if row.agrees_under else {}),
             }
             for row in self.rows
             for step in row.steps
@@ -115,7 +128,7 @@ def compare_claims(results: Results) -> Comparison | None:
         return None
     terms = study.claims or Claims()
     if terms.method:
-        study = _under(study, terms.method)
+        study = under_method(study, terms.method)
     rows, searches = [], 0
     for index, direction in enumerate(study.directions):
         for number, claimed in enumerate(direction.claimed):
@@ -126,12 +139,12 @@ def compare_claims(results: Results) -> Comparison | None:
             if row.first_departure:
                 ours, row = _by_the_other_altitude_rule(ours, row, claimed) or (ours, row)
             searches += row.first_departure is not None
-            rows.append(_explain(row, ours, search=searches <= _MAX_SEARCHED))
+            row = _explain(row, ours, search=searches <= _MAX_SEARCHED)
+            if (row.first_departure or row.obstacle) and _agrees_with_the_en(ours, row, claimed):
+                # That accounts for every figure, so a slip that fits one of them is chance.
+                row = replace(row, slip=None, slips={}, agrees_under=RECOMMENDED_METHOD)
+            rows.append(row)
     return Comparison(terms, study.method, tuple(rows))
-
-
-def _under(study: Study, method: str) -> Study:
-    return study.replaced("method", method).replaced("not_below", None)
 
 
 @dataclass(frozen=True)
@@ -160,7 +173,7 @@ class _OurFigures:
 
     @cached_property
     def annex(self) -> "_OurFigures":
-        return self if self.study.method == _CHARTS else replace(self, study=_under(self.study, _CHARTS))
+        return self if self.study.method == _CHARTS else replace(self, study=under_method(self.study, _CHARTS))
 
 
 def _row(ours: _OurFigures, path: str, claimed: Claimed, tolerance: float) -> Row:
@@ -170,9 +183,9 @@ def _row(ours: _OurFigures, path: str, claimed: Claimed, tolerance: float) -> Ro
     except BadValue as bad:
         return Row(ours.index, path, ours.z, tuple(Step(*each, None, tolerance) for each in figures.items()), bad.cause)
     charts = {*CHART_FACTORS, *(["c_e"] if "c_e_T" in figures or ours.study.method == _CHARTS else [])}
-    steps, lowest = [], at_ground_level(result)
+    steps, lowest, method = [], at_ground_level(result), method_named(ours.study.method)
     for name, figure in figures.items():
-        from_annex = name in charts and method_named(ours.study.method).surface.has_terrain
+        from_annex = name in charts and method.surface.has_terrain and not method.takes_category
         value = (ours.annex if from_annex else ours).values.get(name)
         if value is not None and name in lowest:
             value = min(value, lowest[name], key=lambda each: abs(each - figure))
@@ -198,6 +211,13 @@ def _by_the_other_altitude_rule(ours: _OurFigures, row: Row, claimed: Claimed) -
                 return theirs, replace(other, altitude_rule=rule)
             break
     return None
+
+
+def _agrees_with_the_en(ours: _OurFigures, row: Row, claimed: Claimed) -> bool:
+    """Whether the site has one terrain category, and the EN's recommended values give every claimed figure."""
+    by_the_en = replace(ours, study=under_method(ours.study, RECOMMENDED_METHOD))
+    steps = _row(by_the_en, row.path, claimed, row.steps[0].tolerance).steps
+    return all(each.ours is not None and not each.departs for each in steps)
 
 
 def _explain(row: Row, ours: _OurFigures, *, search: bool) -> Row:
@@ -231,4 +251,4 @@ def _calculated_slips(ours: _OurFigures) -> Iterator[Slip]:
     other = method_named(study.method).mistaken_for
     if other:
         text = f"method {other} used in place of {study.method}"
-        yield Slip(text, replace(ours, study=_under(study, other)).values)
+        yield Slip(text, replace(ours, study=under_method(study, other)).values)

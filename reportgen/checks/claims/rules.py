@@ -55,9 +55,8 @@ def observe(comparison: Comparison) -> Iterator[Observation]:
             yield Observation(CHOICE, row.path, message)
         yield from _departures(row)
         if missing := next((each for each in row.steps if each.ours is None), None):
-            yield Observation(
-                NOT_COMPARED, f"{row.path}.{missing.name}", f"The claim at {row.z:g} m is not compared. {row.obstacle}"
-            )
+            message = f"The claim at {row.z:g} m is not compared. {row.obstacle} {row.suggestion}".strip()
+            yield Observation(NOT_COMPARED, f"{row.path}.{missing.name}", message)
         if row.slip and not row.first_departure:
             last = row.steps[-1]
             message = f"At {row.z:g} m, the figures are within the tolerance. Likely slip: {row.slip}."
@@ -82,6 +81,8 @@ def _departures(row: Row) -> Iterator[Observation]:
             slip = row.slip
         if slip:
             message += f" Likely slip: {slip}."
+        if row.suggestion and step is row.cause:
+            message += f" {row.suggestion}"
         effect = (
             Effect("By our figure", step.ours / step.claimed - 1, row.z) if step.ours and step.name == "q_p" else None
         )

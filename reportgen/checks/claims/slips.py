@@ -8,10 +8,11 @@ from itertools import combinations, product
 from reportgen.analysis.results import DirectionResult
 from reportgen.checks.claims.steps import ORDER, PRESSURES, SPEED_FACTORS, SPEEDS, Step, Values
 from reportgen.study.schema.directions import Hill
-from reportgen.study.schema.model import Study
+from reportgen.study.schema.model import DEFAULT_AIR_DENSITY, Study
 from reportgen.study.schema.survey import FAR
 from reportgen.text import listed
 from reportgen.wind.boundary_layer import TEN_MINUTE_RATIO
+from reportgen.wind.en_1991_1_4 import CATEGORIES
 
 _EN_DENSITY = 1.25
 _FACTOR_NAMES = {"c_dir": "direction", "c_season": "season", "c_prob": "probability", "c_alt": "altitude"}
@@ -53,7 +54,8 @@ def _with_density(ours: Values, density: float) -> Values:
 
 
 def _density_slip(ours: Values) -> Slip:
-    return Slip(f"an air density of {_EN_DENSITY} kg/m³, not {ours['air_density']:g}", _with_density(ours, _EN_DENSITY))
+    other = DEFAULT_AIR_DENSITY if ours["air_density"] == _EN_DENSITY else _EN_DENSITY
+    return Slip(f"an air density of {other} kg/m³, not {ours['air_density']:g}", _with_density(ours, other))
 
 
 def _basic_pressure_slips(ours: Values) -> Iterator[Slip]:
@@ -129,6 +131,11 @@ def input_slips(study: Study, result: DirectionResult) -> Iterator[Variant]:
     if isinstance(direction.orography, Hill) and direction.orography.base_altitude is not None:
         twice = study.replaced(f"{path}.orography.base_altitude", None)
         yield Variant("altitude counted twice, with c_alt for the site and not for the hill's base", twice, index)
+    if study.building.tall_neighbours:
+        yield Variant("the tall neighbour left out", study.replaced("building.tall_neighbours", ()), index)
+    if direction.category:
+        for other in (each.name for each in CATEGORIES if each.name != direction.category):
+            yield changed(f"terrain category {other} taken in place of {direction.category}", category=other)
     if direction.to_country:
         yield changed("the town left out", allowed=True, to_country=None)
     if direction.to_sea:

@@ -6,7 +6,9 @@ from typing import TypeAlias
 
 from reportgen.analysis.results import DirectionResult
 from reportgen.study.schema.checking import Claimed
+from reportgen.study.schema.model import Reference
 from reportgen.wind.basic_speed import basic_pressure
+from reportgen.wind.en_1991_1_4 import REFERENCE_Z0
 
 Values: TypeAlias = dict[str, float]
 
@@ -17,8 +19,8 @@ PRESSURES = ("q_b", "q_su_Xc", "q_p_method", "q_p_floor", "q_p")
 # Only the UK annex has these. With its town correction beside it, c_e too is the annex's, and not q_p/q_b.
 CHART_FACTORS = ("c_r", "c_r_T", "I_v_flat", "k_I_T", "c_e_T")
 # q_p varies as the square of these. c_r and c_r,T are left out: the charts are not known to within half a tolerance.
-_SQUARED = {"vb_map", *SPEED_FACTORS, "c_alt_z", *SPEEDS, "c_o", "c_o_flow", "c_o_A3", "G_r"}
-_SYMBOLS = {"vb_map": "v_b,map", "air_density": "ρ", "q_su_Xc": "q_su,Xc", "k_sigma": "k_σ"}
+_SQUARED = {"vb_map", "vb_0", *SPEED_FACTORS, "c_alt_z", *SPEEDS, "c_o", "c_o_flow", "c_o_A3", "G_r"}
+_SYMBOLS = {"vb_map": "v_b,map", "vb_0": "v_b,0", "air_density": "ρ", "q_su_Xc": "q_su,Xc", "k_sigma": "k_σ"}
 _DENSITY_TOLERANCE = 0.005
 _H_DIS_TOLERANCE = 0.1  # m
 
@@ -75,7 +77,7 @@ class Step:
     def text_of(self, value: float) -> str:
         if self.name in PRESSURES:
             return f"{value / 1000:#.4g} kPa".replace(". ", " ")
-        if self.name in (*SPEEDS, "vb_map"):
+        if self.name in (*SPEEDS, "vb_map", "vb_0"):
             return f"{value:.2f} m/s"
         if self.name == "h_dis" or self.name[1:3] == "L_":
             return f"{value:.2f} m"
@@ -90,6 +92,7 @@ def values_of(result: DirectionResult, level: int) -> Values:
     q_b = basic_pressure(case.rho, v_b)
     values = {
         "vb_map": case.study.wind.vb_map,
+        "vb_0": case.study.wind.vb_0 or (case.reference.speed if _is_en_basic_speed(case.reference) else None),
         **{name: getattr(factors, name) for name in SPEED_FACTORS},
         "c_alt": factors.c_alt * by_height,
         "v_b": v_b,
@@ -107,6 +110,10 @@ def values_of(result: DirectionResult, level: int) -> Values:
         if name.lower() in names:
             values[names[name.lower()]] = column.values[level]
     return {name: float(value) for name, value in values.items() if value is not None}
+
+
+def _is_en_basic_speed(reference: Reference) -> bool:
+    return (reference.averaging, reference.height, reference.z0) == (600, 10, REFERENCE_Z0)
 
 
 def at_ground_level(result: DirectionResult) -> Values:

@@ -20,6 +20,7 @@ from reportgen.checks.rules import (
     shelter,
     speed,
     survey,
+    tall_neighbours,
     typing_slips,
     units,
 )
@@ -53,6 +54,7 @@ def subjects(code: CodeComparison | None = None) -> tuple[Subject, ...]:
         Subject("Units", units.RULES, units.observe),
         Subject("Neighbouring sectors", neighbours.RULES, neighbours.observe),
         Subject("Shelter", shelter.RULES, shelter.observe),
+        Subject("Tall neighbours", tall_neighbours.RULES, tall_neighbours.observe),
         Subject("Hills", hills.RULES, hills.observe, needs_terrain=True),
         Subject("The code in force", code_in_force.RULES, partial(code_in_force.observe, code=code), "uk"),
         Subject("Loads", loads.RULES, loads.observe),

@@ -18,7 +18,7 @@ from reportgen.checks.rule import Observation, Rule
 from reportgen.checks.rules.duration import is_shorter
 from reportgen.methods.common.terrain import is_sheltering
 from reportgen.study.schema.directions import Direction, FetchPatch
-from reportgen.study.schema.model import DEFAULT_AIR_DENSITY, DENSITY_ROUNDING, Study
+from reportgen.study.schema.model import DENSITY_ROUNDING, Study
 
 _USUAL_GUST = 3.0
 # 1 + 0.6 s on the crest of the steepest feature.
@@ -93,9 +93,9 @@ def _general_reductions(results: Results) -> Iterator[tuple[str, str, Study]]:
     # For temporary works the code is the source, and another rule applies it.
     elif study.works is None and is_shorter(period, DEFAULT_RETURN_PERIOD):
         yield key, f"A return period of {period:.3g} years", with_period(study, DEFAULT_RETURN_PERIOD)
-    if wind.air_density < DEFAULT_AIR_DENSITY - DENSITY_ROUNDING:
+    if wind.air_density < results.method.air_density - DENSITY_ROUNDING:
         key = "wind.air_density"
-        yield key, f"An air density of {wind.air_density:g} kg/m³", study.replaced(key, DEFAULT_AIR_DENSITY)
+        yield key, f"An air density of {wind.air_density:g} kg/m³", study.replaced(key, results.method.air_density)
     if results.method.takes_any_gust:
         if isinstance(wind.gust_duration, float) and wind.gust_duration > _USUAL_GUST:
             key = "wind.gust_duration"
@@ -124,13 +124,17 @@ def _unsourced_shelter(results: Results, index: int) -> Iterator[Observation]:
     if direction.to_country:
         taken["to_country"] = "The distance into the town", 0.0
     if direction.fetch and is_sheltering(direction):
-        taken["fetch"] = "The rough ground at the site", (FetchPatch.model_validate({"z0": "country"}),)
+        open_country = "category II" if results.method.takes_category else "country"
+        taken["fetch"] = "The rough ground at the site", (FetchPatch.model_validate({"z0": open_country}),)
+    if direction.category and is_sheltering(direction):
+        taken["category"] = f"Terrain category {direction.category}", "II"
     if direction.obstructions and result.case.h_dis:
         taken["obstructions"] = "The shelter of the obstructions", None
     for key, (text, without) in taken.items():
         path = f"directions[{index}].{key}"
         if not (study.source_of(path) or (key == "fetch" and study.source_of(f"{path}[0].z0"))):
-            effect = effect_of_key(results, index, "In open country" if key == "fetch" else "Without it", key, without)
+            action = "In open country" if key in ("fetch", "category") else "Without it"
+            effect = effect_of_key(results, index, action, key, without)
             if effect is None or effect.change > 0:
                 yield Observation(UNSOURCED_REDUCTION, path, f"{text} lowers the load, and has no source.", effect)
 

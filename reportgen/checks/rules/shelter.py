@@ -43,7 +43,7 @@ OBSTRUCTION_TALL = Rule(
     "An obstruction much taller than the building counts as shelter",
     "EN 1991-1-4 A.4: a tall neighbour brings fast wind down to the buildings around it. A.5 is for the average height "
     "of many buildings.",
-    "Give the average height of the ordinary buildings upwind, and allow for the tall one by EN 1991-1-4 A.4.",
+    "Give the average height of the ordinary buildings upwind, and list the tall one under `building.tall_neighbours`.",
 )
 RULES = (H_DIS_HIGH, H_DIS_IN_COUNTRY, H_DIS_SHORT_TOWN, H_DIS_FORMULA, OBSTRUCTION_TALL)
 # In metres. Houses are twice as tall as a hoarding or a shed, and are no towers.

@@ -8,8 +8,10 @@ from typing import Any, TypeAlias
 from reportgen.analysis.results import Results
 from reportgen.annexes import map_speed
 from reportgen.annexes.factors import altitude_rule, other_altitude_rule, return_period, season_factor, with_period
+from reportgen.methods.common.category import category_of
 from reportgen.study.schema.directions import FetchPatch
 from reportgen.study.schema.model import Study
+from reportgen.wind.en_1991_1_4 import CATEGORIES
 
 # Takes a study of one direction, in which c_dir and c_o are plain numbers. Returns it as it is if it does not apply.
 Variation: TypeAlias = Callable[[Study], Study]
@@ -28,7 +30,8 @@ class Assumption:
 def assumptions_of(results: Results) -> Iterator[Assumption]:
     yield from _climate(results)
     if results.method.surface.has_terrain:
-        yield from _reference_station(results.study)
+        if not results.method.takes_category:
+            yield from _reference_station(results.study)
         yield from _surroundings(results)
 
 
@@ -50,7 +53,7 @@ def _climate(results: Results) -> Iterator[Assumption]:
     if season_factor(study) != 1:
         yield Assumption("Season factor", {"1": _set("wind.c_season", 1.0)}, True)
     yield Assumption("Air density", _around("wind.air_density", wind.air_density, 0.025, "kg/m³"), True)
-    if study.site.latitude is not None and method.surface.has_terrain:
+    if study.site.latitude is not None and method.surface.has_terrain and not method.takes_category:
         yield Assumption("Latitude", _around("site.latitude", min(abs(study.site.latitude), 89), 1, "°"), True)
     duration = wind.gust_duration or method.gust_duration
     if method.takes_any_gust and not isinstance(duration, str):
@@ -81,18 +84,22 @@ def _surroundings(results: Results) -> Iterator[Assumption]:
         yield Assumption("Distance to the sea", _by_factor(_to_sea))
     if any(each.to_country for each in directions):
         yield Assumption("Distance into the town", _by_factor(_to_country))
-    if any(each.fetch for each in directions):
+    if results.method.takes_category:
+        ends = {"one smoother": partial(_next_category, -1), "one rougher": partial(_next_category, 1)}
+        yield Assumption("Terrain category", dict(ends))
+    elif any(each.fetch for each in directions):
         yield Assumption("Roughness at the site", _by_factor(_site_roughness))
-    if any(len(each.fetch or ()) > 1 for each in directions):
+    if any(len(each.fetch or ()) > 1 for each in directions) and not results.method.takes_category:
         yield Assumption("Roughness upwind", _by_factor(_upwind_roughness))
         yield Assumption("Lengths of the patches", _by_factor(_patch_lengths))
     if any(each.case.h_dis for each in results.directions):
         yield Assumption("Displacement height", {"none": _no_displacement, "+25%": _more_displacement})
     if any(each.c_o[at] != 1 for each in results.directions):
-        ends: dict[str, Variation] = {"−25%": partial(_speed_up, 0.75), "+25%": partial(_speed_up, 1.25)}
-        yield Assumption("Speed-up over the ground", ends)
+        yield Assumption("Speed-up over the ground", _by_a_quarter(_speed_up))
     if any(each.c_o[at] == 1 for each in results.directions):
         yield Assumption("Ground taken as flat", {"5% speed-up": _unnoticed_hill})
+    if results.study.building.tall_neighbours:
+        yield Assumption("Distance to tall neighbours", _by_a_quarter(_neighbour_distances))
 
 
 def _set(path: str, value: object) -> Variation:
@@ -109,6 +116,22 @@ def _half_and_double(path: str, value: float, unit: str) -> dict[str, Variation]
 
 def _by_factor(change: Callable[[float, Study], Study]) -> dict[str, Variation]:
     return {"halved": partial(change, 0.5), "doubled": partial(change, 2.0)}
+
+
+def _by_a_quarter(change: Callable[[float, Study], Study]) -> dict[str, Variation]:
+    return {"−25%": partial(change, 0.75), "+25%": partial(change, 1.25)}
+
+
+def _next_category(step: int, study: Study) -> Study:
+    category = category_of(study.directions[0])
+    assert category is not None
+    place = min(max(CATEGORIES.index(category) + step, 0), len(CATEGORIES) - 1)
+    return study.replaced(f"{_HERE}.fetch", None).replaced(f"{_HERE}.category", CATEGORIES[place].name)
+
+
+def _neighbour_distances(k: float, study: Study) -> Study:
+    moved = (each.model_copy(update={"distance": k * each.distance}) for each in study.building.tall_neighbours)
+    return study.replaced("building.tall_neighbours", tuple(moved))
 
 
 def _speed(k: float, study: Study) -> Study:

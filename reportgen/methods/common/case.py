@@ -35,13 +35,18 @@ class Case:
     """Each `Value` is linked to its step in the working, so pass it to equations as it is.
 
     `v_b` is the speed with all its factors, at the averaging time, height and roughness in `reference`. A map speed's
-    are 600 s, 10 m and 0.03 m. `latitude` is never negative. `to_sea` and `to_country` are None where a fetch is typed.
+    are 600 s, 10 m and its annex's z0. `latitude` is never negative.
+    `to_sea` and `to_country` are None where a fetch is typed.
+
+    `z_wind` is the height at which the wind is taken for each `z`: `z` itself, unless a tall neighbour raises it. A
+    method is given `z_wind` as its `z`, so that may repeat a height.
     """
 
     study: Study
     index: int
     direction: Direction
     z: Value
+    z_wind: Value
     v_b: Value
     reference: Reference
     rho: Value

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from reportgen.methods.common.case import Case
+from reportgen.study.schema.directions import Direction
+from reportgen.study.schema.model import DEFAULT_AIR_DENSITY
 from reportgen.wind.boundary_layer import CODE_GUST
 from reportgen.wind.profile import CautionRule, Profile
 from reportgen.working import Working
@@ -37,6 +39,12 @@ class Method:
     # In metres.
     max_height: float
     gust_duration: float = CODE_GUST
+    # In kg/m³, where none is typed.
+    air_density: float = DEFAULT_AIR_DENSITY
+    # The height in metres below which a direction's profile is constant, where the code names one (z_min).
+    lowest_height: Callable[[Direction], float] = field(default=lambda _: 0.0)
+    # True if it takes the EN's `vb_0` and terrain categories, in place of a map speed and distances.
+    takes_category: bool = False
     takes_any_gust: bool = False
     takes_reference_station: bool = False
     # True if a hill changes its turbulence velocity, as in ESDU 01008 6.7.2.

@@ -10,7 +10,7 @@ from reportgen.analysis.results import DirectionResult
 from reportgen.report.workbook.inputs import FACTOR_LIMITS, Input, Inputs
 from reportgen.report.workbook.pages import Cell, Formula, Page, address
 from reportgen.report.workbook.trace import Trace, outputs_of
-from reportgen.wind import basic_speed, boundary_layer
+from reportgen.wind import basic_speed, boundary_layer, tall_neighbour
 from reportgen.wind.allsop import equations as allsop
 from reportgen.working import Step, Value
 from reportgen.working.spreadsheet import spreadsheet_formula
@@ -81,6 +81,7 @@ class _Steps:
         self.page, self.trace, self.inputs = page, trace, inputs
         self.count = len(trace.result.q_p)
         self.rows = {step: _HEIGHT_ROW for step in trace.inputs if step.key == "heights"}
+        self.wind_height_row = _HEIGHT_ROW
         # Conditions that must hold, under the rule that they test.
         self.checks: dict[str, list[str]] = {}
         section = None
@@ -108,6 +109,9 @@ class _Steps:
         self.page.add(Cell(label.clause, "aside"), label.description, label.symbol, label.unit, *self._values(step))
         if step in self.trace.tabled:
             self._tie_to_heights(step)
+        elif step.function is tall_neighbour.wind_height:
+            self.wind_height_row, most = self.rows[step], self.inputs.heights[0].limits[1]
+            self._require(f"MAX({self._span(step)})<={most:G}", f"z_n must not be above {most:g} m")
         elif step.function in _OPEN_RANGES:
             least, most, rule = _OPEN_RANGES[step.function]
             # A branch that the study does not take may lie outside its range already.
@@ -132,9 +136,9 @@ class _Steps:
 
     def _tie_to_heights(self, step: Step) -> None:
         """A tabled value is right only at its own height, so a changed height needs both retyped."""
-        heights = [Cell(z, "input") for z in self.trace.result.case.z.tolist()]
+        heights = [Cell(z, "input") for z in self.trace.result.case.z_wind.tolist()]
         row = self.page.add(None, "Heights to which the row above belongs; no formula gives it", "z", "m", *heights)
-        typed, wanted = self._across(row), self._across(_HEIGHT_ROW)
+        typed, wanted = self._across(row), self._across(self.wind_height_row)
         rule = f"{step.label.symbol} must be retyped for a new height, in rows {row - 1} and {row}"
         self._require(f"SUMPRODUCT(ABS({typed}-{wanted}))<1E-9", rule)
         cells = self._span(step)

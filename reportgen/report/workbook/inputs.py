@@ -18,7 +18,7 @@ _SIZE, _LENGTH, _ALTITUDE, _SPEED = (0.001, 2e7), (0.0, 2e7), (-450.0, 9000.0), 
 # What a study file accepts, by the last word of the key. Any other key is a size.
 _LIMITS = {
     "altitude": _ALTITUDE, "base_altitude": _ALTITUDE, "latitude": (MIN_LATITUDE, 90.0), "vb_map": _SPEED,
-    "speed": _SPEED, "air_density": (0.5, 2.0), "return_period": (2.0, 1e7), "probability": (1e-7, 1.0),
+    "vb_0": _SPEED, "speed": _SPEED, "air_density": (0.5, 2.0), "return_period": (2.0, 1e7), "probability": (1e-7, 1.0),
     "years": (1e-6, 1e4), "c_dir": FACTOR_LIMITS, "c_season": FACTOR_LIMITS, "c_prob": (0.7, 2.0),
     "c_o": FACTOR_LIMITS, "z0": (1e-6, 10.0),
     "to_sea": _LENGTH, "to_country": _LENGTH, "h_dis": _LENGTH, "distance": _LENGTH, "x": (-2e7, 2e7),
@@ -59,7 +59,7 @@ class Inputs:
         page, study = self.page, self.results.study
         page.add()
         page.add(Cell("Every direction", "band"), Cell("Value", "column"), *_band(" Unit", "Symbol", "Source"))
-        for key, step in sorted(steps.items(), key=lambda item: not item[0].endswith(("vb_map", "speed"))):
+        for key, step in sorted(steps.items(), key=lambda item: not item[0].endswith(("vb_map", "vb_0", "speed"))):
             label, source = step.label, study.source_of(key) or ("" if study.is_typed(key) else "Default")
             cell = self._cell(key, 2, float(step.value), _limits_of(key))
             page.add(label.description, cell, f" {label.unit}", label.symbol, Cell(source, "aside"))

@@ -58,7 +58,7 @@ def trace_of(study: Study, index: int, method: Method) -> Trace:
     cut = () if by_hill else (working.step_of(speedup.c_o),)
     tabled = frozenset(step for step in cut if step and step.key is None)
 
-    needed = {working.step_of(values) for *_, values in outputs_of(result)}
+    needed = {working.step_of(values) for *_, values in outputs_of(result)} | {working.step_of(result.case.z_wind)}
     for entry in reversed(working.entries):
         if isinstance(entry, Step) and entry in needed and entry not in tabled:
             needed.update(each for each in entry.arguments.values() if isinstance(each, Step))

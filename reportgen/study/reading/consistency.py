@@ -25,6 +25,10 @@ def inconsistencies(study: Draft) -> Iterator[Fault]:
     yield from _repeats([each["from"] for each in directions], f.read_wind_from, "direction")
     yield from _repeats([each["id"] for each in study["revisions"]], q.tidy, "revision")
     yield from _sources(study["sources"])
+    if study["building"]["tall_neighbours"].value and not study["building"]["height"]:
+        yield study["building"]["height"].fault(
+            "The effect of 'tall_neighbours' depends on the building's own height.", "Add it under 'building'."
+        )
 
 
 def _at_most_one(section: Draft, *keys: str) -> Iterator[Fault]:
@@ -44,14 +48,18 @@ def _repeats(values: list[Draft], reader: Callable[[object], object], noun: str)
 
 
 def _wind(study: Draft, wind: Draft) -> Iterator[Fault]:
-    yield from _at_most_one(wind, "vb_map", "reference")
+    yield from _at_most_one(wind, "vb_map", "vb_0", "reference")
     yield from _at_most_one(wind, "return_period", "risk", "c_prob")
     if wind["c_season"].read(q.tidy) == "table":
         yield from _season_table(study, wind["c_season"])
-    if not wind["vb_map"] and not wind["reference"]:
+    by_the_en = study["method"].read(read_method_name) == "en-1991-1-4"
+    has_speed = any(wind[key] for key in ("vb_map", "vb_0", "reference"))
+    if not has_speed and by_the_en:
+        yield wind["vb_0"].fault("No wind speed is given.", "Give 'vb_0', a 10-minute mean at 10 m over category II.")
+    elif not has_speed:
         yield wind["vb_map"].fault("No wind speed is given.", "Give 'vb_map' from Figure NA.1, or a 'reference'.")
     # A map speed that is yet to be filled in will need the altitude too.
-    from_the_map = "vb_map" in wind.value and not wind["reference"]
+    from_the_map = "vb_map" in wind.value and not (wind["reference"] or wind["vb_0"] or by_the_en)
     if (from_the_map or wind["altitude_rule"]) and not study["site"]["altitude"]:
         yield study["site"]["altitude"].fault(
             "The altitude factor needs the site's altitude.", "Add it under 'site', as in altitude: 45 m."
@@ -86,6 +94,7 @@ def _season_table(study: Draft, season: Draft) -> Iterator[Fault]:
 def _direction(study: Draft, direction: Draft) -> Iterator[Fault]:
     wind = study["wind"]
     yield from _at_most_one(direction, "to_sea", "fetch")
+    yield from _at_most_one(direction, "fetch", "category")
     yield from _at_most_one(direction, "to_country", "fetch")
     yield from _at_most_one(direction, "obstructions", "h_dis")
     yield from _at_most_one(direction, "c_o", "orography", "sections")
@@ -103,6 +112,11 @@ def _direction(study: Draft, direction: Draft) -> Iterator[Fault]:
         yield direction["speed"].fault(
             "A direction's own speed replaces a 'reference' speed, and this study uses the map.",
             "Give this direction a 'c_dir', or give the study a 'reference'.",
+        )
+    if direction["speed"] and wind["vb_0"]:
+        yield direction["speed"].fault(
+            "A direction's own speed replaces a 'reference' speed, and this study has 'vb_0'.",
+            "Give this direction a 'c_dir'.",
         )
     if direction["from"].read(f.read_wind_from) == "all":
         yield from _every_direction(study, direction)

@@ -33,6 +33,7 @@ class Claimed(Section):
 
     z: f.Size | None = Field(None, description="Height above ground; the reference height by default")
     vb_map: _Speed | None = Field(None, description="Map speed")
+    vb_0: _Speed | None = Field(None, description="Fundamental basic wind speed")
     c_dir: _Number | None = Field(None, description="Direction factor")
     c_season: _Number | None = Field(None, description="Season factor")
     c_prob: _Number | None = Field(None, description="Probability factor")

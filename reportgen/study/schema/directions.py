@@ -94,13 +94,26 @@ OrographyFactor = Annotated[
 _Width = Annotated[float, Reads(q.Quantity("an angle", "30", q.ANGLE, "°", positive=True, most=360))]
 
 
+_CATEGORIES = ("0", "I", "II", "III", "IV")
+_CATEGORY_SCHEMA = {"type": ["string", "number"], "examples": list(_CATEGORIES)}
+
+
+def _read_category(value: object) -> str:
+    """Roman or Arabic. No near match is suggested, since one stroke tells one category from the next."""
+    text = q.tidy(value).removeprefix("category").strip()
+    for number, name in enumerate(_CATEGORIES):
+        if text in (name.lower(), str(number)):
+            return name
+    raise BadValue(f"{quoted(value)} is not a terrain category.", "Choose from 0, I, II, III and IV.")
+
+
 class Direction(Section):
     from_: f.WindFrom = Field(description="Where the wind comes from")
     width: _Width = Field(30.0, description="Width of the sector")
     to_sea: f.Distance | None = Field(None, description="Distance upwind to the sea")
     to_country: f.Distance | None = Field(None, description="Distance upwind to the edge of the town")
     fetch: Fetch | None = Field(None, description="Terrain upwind, from the site outwards")
-    category: Annotated[str, f.one_of("0", "I", "II", "III", "IV")] | None = Field(
+    category: Annotated[str, Reads(_read_category, _CATEGORY_SCHEMA)] | None = Field(
         None, description="Terrain category of EN 1991-1-4 Table 4.1"
     )
     obstructions: Obstructions | None = Field(None, description="Buildings upwind, which give h_dis")

@@ -1,0 +1,51 @@
+"""A study's tall neighbours, and the height at which they make it take the wind."""
+
+from dataclasses import dataclass
+from functools import reduce
+
+from reportgen.study.schema.model import Study
+from reportgen.wind import tall_neighbour as eq
+from reportgen.working import UNRECORDED, Value, Working
+
+KEY = "building.tall_neighbours"
+
+
+@dataclass(frozen=True)
+class Neighbour:
+    """`r` and `z_n` are those of EN 1991-1-4 A.4, in m. `z_n` is 0 for one that is too low or too far to count."""
+
+    path: str
+    r: Value
+    z_n: Value
+
+
+def neighbours_of(study: Study, w: Working = UNRECORDED) -> list[Neighbour]:
+    typed = study.building.tall_neighbours
+    if not typed or study.building.height is None:
+        return []
+    h_low = w.given("h", study.building.height, "m", "Height of the building", key="building.height")
+    found = []
+    for index, each in enumerate(typed):
+        path, several = f"{KEY}[{index}]", len(typed) > 1
+        name = f"tall neighbour {index + 1}" if several else "the tall neighbour"
+        own = w.section(f"Tall neighbour {index + 1}", str(index + 1)) if several else w
+        h_high = own.given("h_high", each.height, "m", f"Height of {name}", key=f"{path}.height")
+        d_large = own.given("d_large", each.width, "m", f"Greater plan dimension of {name}", key=f"{path}.width")
+        x = own.given("x_n", each.distance, "m", f"Distance to {name}", key=f"{path}.distance")
+        r = own(eq.radius, h_high, d_large)
+        found.append(Neighbour(path, r, own(eq.neighbour_height, h_low, h_high, x, r)))
+    return found
+
+
+def governing_height(study: Study) -> float:
+    """The greatest z_n in m, or 0 if no neighbour counts."""
+    return max((float(each.z_n) for each in neighbours_of(study)), default=0.0)
+
+
+def wind_heights(w: Working, study: Study, z: Value) -> Value:
+    """The height at which the wind is taken for each height `z` above ground. Without neighbours, it is `z` itself."""
+    w = w.section("Tall neighbours")
+    heights = [each.z_n for each in neighbours_of(study, w)]
+    if not heights:
+        return z
+    return w(eq.wind_height, z, reduce(lambda first, second: w(eq.greater_height, first, second), heights))

@@ -1,0 +1,88 @@
+"""Rules on tall neighbours: what they do to q_p, or why they do nothing."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from reportgen.analysis.direction import calculate_direction
+from reportgen.analysis.results import Results
+from reportgen.analysis.tall_neighbours import KEY, neighbours_of
+from reportgen.checks.rule import Effect, Observation, Rule
+from reportgen.study.faults import StudyError
+
+APPLIED = Rule(
+    "TALL-NEIGHBOUR",
+    "note",
+    "A tall neighbour raises the height at which the wind is taken",
+    "EN 1991-1-4 A.4 is a first approximation. The program has it from one secondary source, and no published "
+    "example checks it.",
+    "Confirm z_n against the standard. Where it governs the design, consider a wind-tunnel test.",
+)
+NO_EFFECT = Rule(
+    "TALL-NEIGHBOUR-NO-EFFECT",
+    "note",
+    "A tall neighbour changes nothing",
+    "EN 1991-1-4 A.4 is for a neighbour at least twice as tall as the building, and nearer than 2 r.",
+    "Check its height, width and distance.",
+)
+LOWERS = Rule(
+    "TALL-NEIGHBOUR-LOWERS",
+    "warning",
+    "Allowing for a tall neighbour gives less load",
+    "EN 1991-1-4 A.4 assumes that q_p grows with height. On a hill the speed-up is greatest near the ground.",
+    "Calculate the study without the neighbour too, and design for the greater.",
+)
+READING_UNUSED = Rule(
+    "TALL-NEIGHBOUR-READING",
+    "warning",
+    "A chart reading is for a height below z_n, and is not used",
+    "By EN 1991-1-4 A.4 the wind below z_n is that at z_n. A reading holds only at its own height.",
+    "Read the charts at z_n, and give that as the reading's `z`.",
+)
+RULES = (APPLIED, NO_EFFECT, LOWERS, READING_UNUSED)
+_MIN_LOSS = 0.001
+
+
+def observe(results: Results) -> Iterator[Observation]:
+    study, neighbours = results.study, neighbours_of(results.study)
+    for typed, found in zip(study.building.tall_neighbours, neighbours, strict=True):
+        if found.z_n:
+            continue
+        if study.reference_height > typed.height / 2:
+            message = f"The neighbour of {typed.height:g} m is under twice the building's {study.reference_height:g} m."
+        else:
+            message = f"The neighbour of {typed.height:g} m is {typed.distance:g} m away, and 2 r is {2 * found.r:g} m."
+        yield Observation(NO_EFFECT, found.path, message)
+    chief = max(neighbours, key=lambda each: float(each.z_n), default=None)
+    if chief is None or not chief.z_n:
+        return
+    z_n = float(chief.z_n)
+    if z_n <= results.z[0] and not study.building.length and not study.structures:
+        yield Observation(NO_EFFECT, chief.path, f"z_n is {z_n:.4g} m, and no height is below that.")
+        return
+    yield from _effects(results, chief.path, z_n)
+    for index, direction in enumerate(study.directions):
+        for number, reading in enumerate(direction.readings):
+            if reading.z < z_n and not np.isclose(reading.z, z_n):
+                message = f"The reading at {reading.z:g} m is not used, since z_n is {z_n:.6g} m."
+                yield Observation(READING_UNUSED, f"directions[{index}].readings[{number}]", message)
+
+
+def _effects(results: Results, path: str, z_n: float) -> Iterator[Observation]:
+    alone, message = results.study.replaced(KEY, ()), f"Below z_n = {z_n:.4g} m, the wind is that at z_n."
+    try:
+        without = np.array([calculate_direction(alone, each.case.index, results.method).q_p for each in results.directions])
+    except StudyError:
+        yield Observation(APPLIED, path, message)
+        return
+    governing = float(without[:, results.reference_index].max() / results.governing_q_p - 1)
+    changes = without.max(axis=0) / results.envelope.q_p - 1
+    level = results.reference_index if governing else int(np.abs(changes).argmax())
+    effect = Effect("Without the neighbours", float(changes[level]), float(results.z[level]), governing)
+    yield Observation(APPLIED, path, message, effect)
+    for result, q_p in zip(results.directions, without, strict=True):
+        gains = q_p / result.q_p - 1
+        if gains.max() > _MIN_LOSS:
+            z = float(results.z[gains.argmax()])
+            effect = Effect("Without the neighbours", float(gains.max()), z)
+            yield Observation(LOWERS, result.case.path, f"q_p at z_n = {z_n:.4g} m is less than at {z:g} m.", effect)
