@@ -25,7 +25,7 @@ H_DIS_CATEGORY = CautionRule(
     "EN-H-DIS-CATEGORY",
     "warning",
     "A displacement height in terrain category III",
-    "EN 1991-1-4 A.5 is, as recalled, for closely spaced buildings in category IV.",
+    "EN 1991-1-4 A.5 is understood to be for category IV only; that limit is not confirmed against the standard.",
     "Remove it, or confirm that the national annex allows it.",
 )
 _TABLE = "EN 1991-1-4 Table 4.1"

@@ -25,10 +25,6 @@ def inconsistencies(study: Draft) -> Iterator[Fault]:
     yield from _repeats([each["from"] for each in directions], f.read_wind_from, "direction")
     yield from _repeats([each["id"] for each in study["revisions"]], q.tidy, "revision")
     yield from _sources(study["sources"])
-    if study["building"]["tall_neighbours"].value and not study["building"]["height"]:
-        yield study["building"]["height"].fault(
-            "The effect of 'tall_neighbours' depends on the building's own height.", "Add it under 'building'."
-        )
 
 
 def _at_most_one(section: Draft, *keys: str) -> Iterator[Fault]:
