@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.analysis.orography.speedup import flat_instead, speedup_of, station_speedup
 from reportgen.analysis import tall_neighbours
+from reportgen.analysis.orography.speedup import flat_instead, speedup_of, station_speedup
 from reportgen.annexes import annex_of, map_speed
 from reportgen.annexes.factors import (
     DEFAULT_RETURN_PERIOD,
@@ -74,7 +74,9 @@ def case_of(w: Working, study: Study, index: int, method: Method, *, flat: bool 
     factors = _factors(w, study, index, z_wind, altitude if speedup.altitude is None else speedup.altitude)
     v_b = product(en.basic_speed, factors.c_dir, factors.c_season, factors.c_prob, factors.c_alt, speed)
     station = station_speedup(w, study, index) if method.takes_reference_station else None
-    case = Case(study, index, direction, z, z_wind, v_b, reference, rho, latitude, to_sea, to_country, h_dis, speedup, station)
+    case = Case(
+        study, index, direction, z, z_wind, v_b, reference, rho, latitude, to_sea, to_country, h_dis, speedup, station
+    )
     return case, factors
 
 

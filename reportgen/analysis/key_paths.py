@@ -20,5 +20,8 @@ def key_of_subject(study: Study, index: int, subject: str) -> str:
         case "latitude":
             return "site.latitude"
         case "terrain":
-            return next((f"{path}.{key}" for key in ("fetch", "to_sea", "category") if getattr(direction, key) is not None), path)
+            return next(
+                (f"{path}.{key}" for key in ("fetch", "to_sea", "category") if getattr(direction, key) is not None),
+                path,
+            )
     return f"{path}.{subject}" if next(steps_of(subject), None) in keys_of(Direction) else subject

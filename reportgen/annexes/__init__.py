@@ -6,6 +6,8 @@ from reportgen.study.schema.model import Study
 
 RECOMMENDED = Annex()
 ANNEXES = (UK, RECOMMENDED)
+# The EN's own q_p. It is no country's code in force, so it is not a `code_method`, and cannot be a floor.
+RECOMMENDED_METHOD = "en-1991-1-4"
 
 
 def annex_of(study: Study) -> Annex:
@@ -19,6 +21,8 @@ def annex_of(study: Study) -> Annex:
 
 def named_annex(study: Study) -> Annex | None:
     """The annex whose own method, floor or map the study uses."""
+    if study.method == RECOMMENDED_METHOD:
+        return RECOMMENDED
     methods = study.method, study.not_below
     return next(
         (each for each in ANNEXES if (each.code_method and each.code_method in methods) or each.map_speed(study)), None

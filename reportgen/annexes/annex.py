@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from reportgen.study.schema.model import Study
 from reportgen.study.schema.works import Works
+from reportgen.wind.en_1991_1_4 import REFERENCE_Z0
 from reportgen.working import Value, Working
 
 
@@ -50,7 +51,10 @@ class Annex:
 
     def map_speed(self, study: Study) -> MapSpeed | None:
         """The study's speed, if it is one of this annex's."""
-        return None
+        speed = study.wind.vb_0
+        if speed is None:
+            return None
+        return MapSpeed(speed, REFERENCE_Z0, "wind.vb_0", "v_b,0", "Fundamental basic wind speed", "EN 1991-1-4 4.2")
 
     def direction_factor(self, bearing: float, width: float) -> float:
         """c_dir for a sector, given in degrees."""

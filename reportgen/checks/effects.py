@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.analysis.calculation import calculate
+from reportgen.analysis.calculation import calculate_wind
 from reportgen.analysis.direction import calculate_direction
 from reportgen.analysis.results import Results
 from reportgen.checks.rule import Effect
@@ -30,7 +30,7 @@ def effect_of_key(results: Results, index: int, action: str, key: str, value: ob
 def effect_on_each(results: Results, action: str, changed: Study) -> Effect | None:
     """For a change that moves the directions unequally."""
     try:
-        after = calculate(changed, results.method)
+        after = calculate_wind(changed, results.method)
     except StudyError:
         return None
     changes = np.array([new.q_p / old.q_p - 1 for new, old in zip(after.directions, results.directions, strict=True)])

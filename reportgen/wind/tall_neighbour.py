@@ -16,9 +16,7 @@ def radius(h_high: Value, d_large: Value) -> Value:
 @equation("z_n", "m", "Height from which the wind is brought down (0 for no effect)", CLAUSE)
 def neighbour_height(h_low: Value, h_high: Value, x: Value, r: Value) -> Value:
     """Units: h_low, h_high, x, r in m."""
-    return where(
-        (h_low <= h_high / 2) & (x < 2 * r), where(x <= r, r / 2, (r - (1 - 2 * h_low / r) * (x - r)) / 2), 0
-    )
+    return where((h_low <= h_high / 2) & (x < 2 * r), where(x <= r, r / 2, (r - (1 - 2 * h_low / r) * (x - r)) / 2), 0)
 
 
 @equation("z_n", "m", "The greater of the neighbours' heights", CLAUSE)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from reportgen.analysis.calculation import calculate
+from reportgen.analysis.calculation import calculate_wind
 from reportgen.analysis.other_method import under_method
 from reportgen.analysis.reading import unmet_need
 from reportgen.analysis.results import Results
@@ -36,7 +36,7 @@ class MethodComparison:
 
 def compare_methods(results: Results) -> MethodComparison:
     study = results.study.replaced("not_below", None)
-    own = calculate(study, results.method) if results.study.not_below else results
+    own = calculate_wind(study, results.method) if results.study.not_below else results
     with_roughness = _with_roughness_found(study, own)
     plain = _with_standard_speed(with_roughness, own)
     alternatives, refused = [_alternative(own)], []
@@ -50,7 +50,7 @@ def compare_methods(results: Results) -> MethodComparison:
             refused.append((method, f"It holds only up to {method.max_height:g} m."))
             continue
         try:
-            alternatives.append(_alternative(calculate(under_method(plain, method.name), method)))
+            alternatives.append(_alternative(calculate_wind(under_method(plain, method.name), method)))
         except StudyError as refusal:
             refused.append((method, refusal.faults[0].cause))
     alternatives.extend(_like_for_like(alternatives))
@@ -76,7 +76,9 @@ def _like_for_like(alternatives: list[Alternative]) -> list[Alternative]:
     for each in alternatives:
         if each.results.method.takes_any_gust and (each.gust, each.period) != (fixed.gust, fixed.period):
             study = each.results.study.replaced("wind.gust_duration", fixed.gust)
-            again.append(_alternative(calculate(study.replaced("wind.observation_period", None), each.results.method)))
+            again.append(
+                _alternative(calculate_wind(study.replaced("wind.observation_period", None), each.results.method))
+            )
     return again
 
 

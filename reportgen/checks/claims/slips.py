@@ -8,7 +8,7 @@ from itertools import combinations, product
 from reportgen.analysis.results import DirectionResult
 from reportgen.checks.claims.steps import ORDER, PRESSURES, SPEED_FACTORS, SPEEDS, Step, Values
 from reportgen.study.schema.directions import Hill
-from reportgen.study.schema.model import DEFAULT_AIR_DENSITY, Study
+from reportgen.study.schema.model import Study
 from reportgen.study.schema.survey import FAR
 from reportgen.text import listed
 from reportgen.wind.boundary_layer import TEN_MINUTE_RATIO
@@ -54,8 +54,7 @@ def _with_density(ours: Values, density: float) -> Values:
 
 
 def _density_slip(ours: Values) -> Slip:
-    other = DEFAULT_AIR_DENSITY if ours["air_density"] == _EN_DENSITY else _EN_DENSITY
-    return Slip(f"an air density of {other} kg/m³, not {ours['air_density']:g}", _with_density(ours, other))
+    return Slip(f"an air density of {_EN_DENSITY} kg/m³, not {ours['air_density']:g}", _with_density(ours, _EN_DENSITY))
 
 
 def _basic_pressure_slips(ours: Values) -> Iterator[Slip]:

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.analysis.calculation import calculate
-from reportgen.analysis.coverage import wall_normals
 from reportgen.analysis.results import Results
 from reportgen.checks.diff.inputs import InputChange, input_changes
 from reportgen.compass import Bearing, bearing_text
@@ -234,7 +233,7 @@ def difference(old: Version, new: Version) -> Difference:
         shared = tuple(_change(rows, z, z) for z in new.stated[bearing] if z in old.stated[bearing])
         directions.append(DirectionChange(bearing, shared, _change(rows, old_z, new_z)))
     cases = []
-    for wall, was, now in zip(_WALLS, wall_normals(old.study), wall_normals(new.study), strict=False):
+    for wall, was, now in zip(_WALLS, old.study.building.normals, new.study.building.normals, strict=False):
         if was in old.stated_cases and now in new.stated_cases:
             rows = (
                 old.stated_cases[was],

@@ -71,7 +71,9 @@ def observe(results: Results) -> Iterator[Observation]:
 def _effects(results: Results, path: str, z_n: float) -> Iterator[Observation]:
     alone, message = results.study.replaced(KEY, ()), f"Below z_n = {z_n:.4g} m, the wind is that at z_n."
     try:
-        without = np.array([calculate_direction(alone, each.case.index, results.method).q_p for each in results.directions])
+        without = np.array(
+            [calculate_direction(alone, each.case.index, results.method).q_p for each in results.directions]
+        )
     except StudyError:
         yield Observation(APPLIED, path, message)
         return
