@@ -11,7 +11,27 @@ _NEWTON_ROUNDS = 3
 
 
 @dataclass(frozen=True)
-class Readings:
+class Chart:
+    symbol: str
+    description: str
+    figure: str
+    # True if it is read by the distance into the town, and not by that to the sea.
+    of_town: bool
+
+
+# By the factor's key in a study and in the JSON.
+CHARTS = {
+    "c_e": Chart("c_e", "Exposure factor", "Figure NA.7", False),
+    "c_e_T": Chart("c_e,T", "Exposure correction for town", "Figure NA.8", True),
+    "c_r": Chart("c_r", "Roughness factor", "Figure NA.3", False),
+    "c_r_T": Chart("c_r,T", "Roughness correction for town", "Figure NA.4", True),
+    "I_v_flat": Chart("I_v,flat", "Turbulence intensity over flat country", "Figure NA.5", False),
+    "k_I_T": Chart("k_I,T", "Turbulence correction for town", "Figure NA.6", True),
+}
+
+
+@dataclass(frozen=True)
+class ChartFactors:
     """Figures NA.3 to NA.8 in turn. The three corrections for town are 1 in country."""
 
     c_r: Value
@@ -22,7 +42,13 @@ class Readings:
     c_e_T: Value
 
 
-def read_charts(w: Working, z: Value, X_s: Value, X_c: Value) -> Readings:
+def charts_needed(z: float, c_o: float, X_c: float) -> list[str]:
+    """The keys of the factors that enter q_p at `z` m above ground, `X_c` m into a town."""
+    names = ("c_e", "c_e_T") if c_o == 1 or z <= eq.ROUTE_HEIGHT else ("c_r", "c_r_T", "I_v_flat", "k_I_T")
+    return [name for name in names if X_c >= eq.NEAREST or not CHARTS[name].of_town]
+
+
+def approximate_charts(w: Working, z: Value, X_s: Value, X_c: Value) -> ChartFactors:
     """The factors at heights `z` of 2 to 200 m above the zero plane, `X_s` from the sea and `X_c` into a town."""
     sea, S_s, G_s = _equilibrium(w.section("UK annex: sea in equilibrium", "s"), z, SEA_Z0)
     country, S_c, G_c = _equilibrium(w.section("UK annex: country in equilibrium", "c"), z, COUNTRY_Z0)
@@ -37,7 +63,7 @@ def read_charts(w: Working, z: Value, X_s: Value, X_c: Value) -> Readings:
     c_r, c_r_T = w(eq.roughness_factor, F_s, S_c, S_s), w(eq.town_roughness_factor, X_c, F_t, S_t, S_c)
     I_v_flat = w(eq.flat_intensity, c_e, c_r)
     k_I_T = w(eq.town_turbulence_factor, X_c, w(eq.country_gust_ratio, G_c, S_c), c_e_T, c_r_T)
-    return Readings(c_r, c_r_T, I_v_flat, k_I_T, c_e, c_e_T)
+    return ChartFactors(c_r, c_r_T, I_v_flat, k_I_T, c_e, c_e_T)
 
 
 def _equilibrium(w: Working, z: Value, roughness: float) -> tuple[Value, Value, Value]:

@@ -1,6 +1,6 @@
 """The annex's own equations, and the closed form that stands in for its charts."""
 
-from numpy import log, maximum, minimum, sqrt, where
+from numpy import abs, log, maximum, minimum, sqrt, where
 
 from reportgen.wind.boundary_layer import TEN_MINUTE_RATIO, UK_CORIOLIS
 from reportgen.wind.profile import COUNTRY_Z0
@@ -13,6 +13,9 @@ NEAREST, FARTHEST_SEA, DEEPEST_TOWN = 100.0, 100_000.0, 20_000.0
 ROUTE_HEIGHT = 50.0
 # With FARTHEST_SEA as the fetch of equilibrium, the constants that were chosen to fit the charts.
 CHART_SPEED, CHART_PEAK_FACTOR = 26.0, 3.44
+
+# In metres. Heights that are nearer than this differ only by the conversion of a unit.
+SAME_HEIGHT = 1e-6
 
 _FIT = "Fit to the charts"
 
@@ -167,6 +170,27 @@ def country_gust_ratio(G_c: Value, S_c: Value) -> Value:
 def town_turbulence_factor(X_c: Value, R: Value, c_eT: Value, c_rT: Value) -> Value:
     """Units: X_c in m."""
     return where(X_c >= NEAREST, (R * sqrt(c_eT) / c_rT - 1) / (R - 1), 1)
+
+
+_AT_ITS_HEIGHT = {"abs(z - z_read) < SAME_HEIGHT": "", "abs(z - z_read) >= SAME_HEIGHT": ""}
+
+
+@equation("c", "", "The engineer's reading, at its own height", "", words=_AT_ITS_HEIGHT)
+def reading_or_other(z: Value, z_read: Value, read: Value, other: Value) -> Value:
+    """Units: z, z_read in m."""
+    return where(abs(z - z_read) < SAME_HEIGHT, read, other)
+
+
+@equation(
+    "c",
+    "",
+    "The engineer's reading, at its own height and in a town",
+    "",
+    words={**_AT_ITS_HEIGHT, "X_c >= NEAREST": "", "X_c < NEAREST": ""},
+)
+def town_reading_or_other(z: Value, z_read: Value, X_c: Value, read: Value, other: Value) -> Value:
+    """Units: z, z_read, X_c in m."""
+    return where(X_c >= NEAREST, reading_or_other(z, z_read, read, other), other)
 
 
 @equation("v_b,10", "m/s", "Reference speed as a 10-minute mean", "Allsop 3(a)(ii)")

@@ -7,6 +7,9 @@ import numpy as np
 from reportgen.methods.common.case import Case
 from reportgen.methods.common.method import Method
 from reportgen.methods.common.terrain import fixed_patches, given_patches
+from reportgen.methods.uk_na import readings
+from reportgen.study.schema.readings import Exposure
+from reportgen.text import some_of
 from reportgen.wind.basic_speed import basic_pressure
 from reportgen.wind.profile import (
     COUNTRY_Z0,
@@ -20,7 +23,7 @@ from reportgen.wind.profile import (
     Profile,
 )
 from reportgen.wind.uk_na import equations as eq
-from reportgen.wind.uk_na.charts import Readings, read_charts
+from reportgen.wind.uk_na.charts import CHARTS, ChartFactors, approximate_charts
 from reportgen.working import Value, Working
 
 STEP_AT_50_M = CautionRule(
@@ -37,14 +40,6 @@ SHORT_TOWN = CautionRule(
     "The annex's town charts start at 0.1 km.",
     "Check the distance and its unit.",
 )
-_COLUMNS = {
-    "c_e": ("c_e", "Exposure factor, approximating Figure NA.7", True),
-    "c_e_T": ("c_e,T", "Exposure correction for town, approximating Figure NA.8", True),
-    "c_r": ("c_r", "Roughness factor, approximating Figure NA.3", True),
-    "c_r_T": ("c_r,T", "Roughness correction for town, approximating Figure NA.4", True),
-    "I_v_flat": ("I_v,flat", "Turbulence intensity over flat country, approximating Figure NA.5", False),
-    "k_I_T": ("k_I,T", "Turbulence correction for town, approximating Figure NA.6", False),
-}
 
 
 def profile(w: Working, case: Case) -> Profile:
@@ -54,7 +49,9 @@ def profile(w: Working, case: Case) -> Profile:
     patches, c_o = fixed_patches(case.direction), case.speedup.c_o
     v_b, (X_s, X_c) = _basic_speed(w, case), _distances(w, case, patches)
     z = w(eq.chart_height, case.z, case.h_dis)
-    chart = read_charts(w, z, X_s, X_c)
+    exposure = Exposure(float(case.h_dis), float(X_s), float(X_c))
+    details = readings.UkAnnexDetails(exposure, approximate_charts(w, z, X_s, X_c))
+    chart = readings.with_readings(w, case, X_c, details)
 
     w = w.section("UK annex: peak velocity pressure")
     v_m10 = w(eq.mean_speed, chart.c_r, chart.c_r_T, c_o, v_b)
@@ -64,8 +61,9 @@ def profile(w: Working, case: Case) -> Profile:
     q_b = w(basic_pressure, case.rho, v_b)
     q_p = w(eq.peak_pressure, case.z, c_o, chart.c_e, chart.c_e_T, q_b, I_v, case.rho, v_m10)
     v_p, held = w(eq.implied_gust, q_p, case.rho), z > case.z - case.h_dis
-    cautions = tuple(_cautions(case, X_c))
-    return Profile(v_m, v_m10, I_u, v_p, q_p, held, patches, _columns(chart), cautions=cautions)
+    cautions = (*_cautions(case, X_c), *readings.reading_cautions(case, details))
+    columns = {**_columns(case, chart), **readings.source_column(case, exposure)}
+    return Profile(v_m, v_m10, I_u, v_p, q_p, held, patches, columns, details, cautions)
 
 
 def _basic_speed(w: Working, case: Case) -> Value:
@@ -96,11 +94,16 @@ def _distances(w: Working, case: Case, patches: tuple[Patch, ...]) -> tuple[Valu
     return w(eq.land_in_fetch, town, lengths.get(COUNTRY_Z0, 0.0)), town
 
 
-def _columns(chart: Readings) -> dict[str, Column]:
-    return {
-        name: Column(symbol, "", description, getattr(chart, name), in_table)
-        for name, (symbol, description, in_table) in _COLUMNS.items()
-    }
+def _columns(case: Case, factors: ChartFactors) -> dict[str, Column]:
+    columns = {}
+    for name, chart in CHARTS.items():
+        description = f"{chart.description}, approximating {chart.figure}"
+        if heights := [f"{each.z:g}" for each in case.direction.readings if name in each.factors]:
+            description = f"{chart.description}: read by the engineer from {chart.figure} at {some_of(heights, 4)} m"
+            description += "" if len(heights) == len(case.z) else ", and otherwise approximated"
+        in_table = name not in ("I_v_flat", "k_I_T")
+        columns[name] = Column(chart.symbol, "", description, getattr(factors, name), in_table)
+    return columns
 
 
 def _cautions(case: Case, X_c: Value) -> Iterator[Caution]:
@@ -118,8 +121,8 @@ METHOD = Method(
     title="UK National Annex (approximation to its figures)",
     revision=2,
     status=(
-        "The UK National Annex is the code in force. Its factors come here from a closed-form approximation to "
-        "Figures NA.3 to NA.8, and are not read from the figures."
+        "The UK National Annex is the code in force. Unless the engineer has read them, its factors come from an "
+        "approximation to Figures NA.3 to NA.8."
     ),
     references=("UK National Annex to BS EN 1991-1-4:2005+A1:2010 (UK NA).",),
     profile=profile,
@@ -128,5 +131,5 @@ METHOD = Method(
     has_live_workbook=True,
     # It takes no other roughness or reference height, so its formulas could not follow a change of one.
     fixed_inputs=(".z0", "reference.height"),
-    rules=(STEP_AT_50_M, SHORT_TOWN),
+    rules=(STEP_AT_50_M, SHORT_TOWN, readings.READING_LOW, readings.READING_NOT_USED),
 )
