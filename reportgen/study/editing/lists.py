@@ -1,0 +1,60 @@
+"""Matches the items of a list before and after a change, and makes that change in a study's text."""
+
+import json
+from difflib import SequenceMatcher
+from itertools import zip_longest
+from typing import Any
+
+from reportgen.study.editing.paths import Path, value_at, without_blanks
+from reportgen.study.editing.splice import StudyText
+
+# The keys by which a person knows a row.
+_NAMING_KEYS = ("from", "id", "name", "rule", "file", "zone")
+
+
+def match_items(old: list[Any], new: list[Any]) -> list[tuple[int | None, int | None]]:
+    """The index of each item in both lists, in order. One that was added or removed has None for the other."""
+    pairs: list[tuple[int | None, int | None]] = []
+    matcher = SequenceMatcher(None, [*map(_identity, old)], [*map(_identity, new)], autojunk=False)
+    for _, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+        before, after = range(old_start, old_end), range(new_start, new_end)
+        if len(before) == len(after) or not any(isinstance(old[index], dict) for index in before):
+            pairs += zip_longest(before, after)
+        else:
+            # Which row became which is unknown, and a guess could give one direction another's values.
+            pairs += [*((index, None) for index in before), *((None, index) for index in after)]
+    return pairs
+
+
+def _identity(item: Any) -> str:
+    names = [item.get(key) for key in _NAMING_KEYS] if isinstance(item, dict) else []
+    return json.dumps(names if any(names) else without_blanks(item), sort_keys=True)
+
+
+def rewrite(study: StudyText, path: Path, wanted: Any) -> None:
+    """Make the value at `path` equal `wanted` by the smallest changes, so that comments stay with their values."""
+    present = value_at(study.tree, path)
+    if without_blanks(present) == without_blanks(wanted):
+        return
+    if isinstance(present, dict) and isinstance(wanted, dict):
+        # Sources are last, since they are renumbered with the rows that they name.
+        for key in sorted(wanted | present, key=lambda each: each == "sources"):
+            rewrite(study, [*path, key], wanted.get(key))
+    elif isinstance(present, list) and isinstance(wanted, list) and wanted:
+        _rewrite_list(study, path, present, wanted)
+    else:
+        study.set(path, wanted)
+
+
+def _rewrite_list(study: StudyText, path: Path, present: list[Any], wanted: list[Any]) -> None:
+    place, unwanted = 0, []
+    for old, new in match_items(present, wanted):
+        if new is None:
+            unwanted.append(place)
+        elif old is None:
+            study.insert([*path, place], wanted[new] or {})
+        else:
+            rewrite(study, [*path, place], wanted[new] or {})
+        place += 1
+    for place in reversed(unwanted):
+        study.set([*path, place], None)
