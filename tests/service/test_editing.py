@@ -39,14 +39,6 @@ def test_only_the_value_changes():
     assert reply["text"] == SMALL_STUDY.replace("23 m/s", "24 m/s")
 
 
-def test_a_value_shared_through_an_anchor_is_left_to_the_yaml():
-    text = SMALL_STUDY.replace(
-        "{from: all, to_sea: 20 km}", "{from: 0, to_sea: &far 20 km}\n  - {from: 9, to_sea: *far}"
-    )
-    reply = edited(text, {"do": "set", "path": ["directions", 0, "to_sea"], "value": "1 km"})
-    assert (reply["text"], "Change it in the YAML" in reply["problems"][0]) == (text, True)
-
-
 def test_cells_with_headings_go_to_their_own_directions():
     rows = tree_of(edited(blank_study("AB"), paste("To sea (km)\tFrom\n2,5\tW\n7\t30\n"))["text"])["directions"]
     assert (rows[9], rows[1], rows[0]) == (

@@ -1,5 +1,6 @@
 """YAML to dicts, lists and strings. Scalars stay text, so that the schema and never YAML 1.1 decides their type."""
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -15,6 +16,8 @@ MAX_NODES = 100_000
 _TOO_DEEP = f"The nesting is over {MAX_DEPTH} deep.", "Check the brackets and indentation."
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq"))}
+_PATH_REMEDY = r"For a path, use single quotes or forward slashes: 'C:\jobs\logo.png'."
+_LIKE_A_PATH = re.compile(r"[A-Za-z]:[^ ].*|.*\.(csv|xlsx|png|jpe?g|svg|asc|tiff?)", re.IGNORECASE | re.DOTALL)
 _fold = lru_cache(maxsize=512)(fold)
 
 
@@ -52,7 +55,7 @@ class _Composer:
 
     def __init__(self, text: str, file: str) -> None:
         self.events = yaml.parse(text, Loader=LOADER)
-        self.file = file
+        self.text, self.file = text, file
         self.anchors: dict[str, _Node] = {}
         self.faults: list[Fault] = []
 
@@ -82,6 +85,9 @@ class _Composer:
         if kind is yaml.ScalarEvent:
             blank = not event.style and event.value in ("", "~", "null", "Null", "NULL")
             node = _Node(line, None if blank else event.value)
+            if event.style == '"' and not event.value.isprintable() and self._is_escaped_path(event):
+                cause = "A backslash between double quotes starts an escape, which has changed this path."
+                self.faults.append(Fault(self.file, line, path, cause, _PATH_REMEDY))
         elif kind is yaml.SequenceStartEvent:
             node = _Node(line, [])
             while type(item := next(self.events)) is not yaml.SequenceEndEvent:
@@ -91,6 +97,10 @@ class _Composer:
         if event.anchor:
             self.anchors[event.anchor] = node
         return node
+
+    def _is_escaped_path(self, event: Any) -> bool:
+        typed = self.text[event.start_mark.index : event.end_mark.index]
+        return bool(re.search(r"\\[tnbrafve0]", typed) and _LIKE_A_PATH.fullmatch(event.value))
 
     def _limit_depth(self, depth: int, line: int) -> None:
         if depth > MAX_DEPTH:
@@ -138,6 +148,9 @@ def _syntax_fault(error: yaml.YAMLError, text: str, file: str) -> Fault:
     # Some builds of libyaml look ahead, and meet a limit of their own first. It has no error code but its text.
     if "nesting depth" in str(error.problem):
         return Fault(file, line, "", *_TOO_DEEP)
+    if "quoted scalar" in str(error.context) and re.search("escape|hexa?decimal", str(error.problem)):
+        cause = "A backslash between double quotes starts an escape, and this is not one."
+        return Fault(file, line, "", cause, _PATH_REMEDY)
     typed = "".join(text.split("\n")[line - 1 : line])
     if "\t" in typed:
         remedy = "Indent with spaces, not tabs."
