@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.methods.common.terrain import is_sheltering
-from reportgen.study.schema.model import DEFAULT_AIR_DENSITY
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ def _of_the_wind(results: Results) -> Iterator[Reduction]:
         yield Reduction("Altitude", "c_alt falls with height above 10 m, by NA.2b")
     if (c_alt := min(float(each.factors.c_alt) for each in results.directions)) < 1:
         yield Reduction("Below sea level", f"c_alt = {c_alt:.3f}")
-    if wind.air_density < (usual := DEFAULT_AIR_DENSITY):
+    if wind.air_density < (usual := method.air_density):
         yield Reduction("Air density", f"{wind.air_density:g} kg/m³, against the usual {usual:g}")
     if method.takes_any_gust and wind.gust_duration == "fastest mile":
         yield Reduction("Gust duration", f"the fastest mile, against the usual {method.gust_duration:g} s")

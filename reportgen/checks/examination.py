@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from reportgen.analysis.calculation import calculate
 from reportgen.analysis.comparisons.methods import MethodComparison, compare_methods
 from reportgen.analysis.comparisons.offshore import comparison_of
 from reportgen.analysis.comparisons.profile_laws import LawComparison, compare_laws
@@ -9,8 +10,11 @@ from reportgen.analysis.direction import calculate_direction
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.checks.review import review_of
 from reportgen.checks.sensitivity.swings import Sensitivity, sensitivity_of
+from reportgen.study.faults import StudyError
 from reportgen.wind.froya.comparison import Comparison
 from reportgen.working import Working
+
+_PLOTTED_SHARES = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.85, 1.0)
 
 
 class Examination:
@@ -35,6 +39,20 @@ class Examination:
     @cached_property
     def offshore_models(self) -> Comparison:
         return comparison_of(self.results)
+
+    @cached_property
+    def profiles(self) -> Results:
+        """The results to plot against height. A study of one height is calculated at some below it too."""
+        study = self.results.study
+        if len(self.results.z) > 1:
+            return self.results
+        lower = study.replaced("heights", tuple(share * study.reference_height for share in _PLOTTED_SHARES))
+        # A reading holds at its own height only, and would put a kink in the curve.
+        directions = tuple(each.model_copy(update={"readings": ()}) for each in study.directions)
+        try:
+            return calculate(lower.replaced("directions", directions))
+        except StudyError:
+            return self.results
 
     def working(self, result: DirectionResult, *, with_floor: bool = True) -> Working:
         """The record of one direction's calculation. It is large, and so is not kept."""

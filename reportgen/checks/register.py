@@ -18,8 +18,20 @@ from reportgen.study.schema.directions import FactorAtHeight, FetchPatch, Obstru
 from reportgen.study.schema.fields import key_of
 from reportgen.study.schema.keys import unit_of
 from reportgen.study.schema.model import METHOD_OPTIONS, Study
+from reportgen.study.values.quantities import DAYS
 
-_INPUT_KEYS = ("method", "not_below", *METHOD_OPTIONS, "wind", "site", "building", "works", "heights", "coverage")
+_INPUT_KEYS = (
+    "method",
+    "not_below",
+    *METHOD_OPTIONS,
+    "wind",
+    "site",
+    "building",
+    "structures",
+    "works",
+    "heights",
+    "coverage",
+)
 _NOT_INPUTS = ("name", "from_", "claimed", "note")
 _MAX_LISTED = 24
 
@@ -65,9 +77,15 @@ def _assumptions(study: Study, section: BaseModel, path: str, names: tuple[str, 
         info, value, here = type(section).model_fields[name], getattr(section, name), path + key_of(name)
         if isinstance(value, BaseModel):
             yield from _assumptions(study, value, here + ".", tuple(type(value).model_fields))
+        elif here == "structures":
+            for index, each in enumerate(value):
+                item = f"{here}[{index}]"
+                yield Assumption(item, f"Structure: {each.name}", describe(each), True, study.source_of(item))
         elif name not in _NOT_INPUTS and value not in (None, ()):
             typed = study.is_typed(here)
             text = describe(value, "m" if here == "heights" else unit_of(info))
+            if here in ("method", "not_below"):
+                text = method_named(value).title.partition(" (approx")[0]
             if (here, value) == ("wind.c_season", "table"):
                 source = study.source_of(here) or annex_of(study).season_table
                 yield Assumption(here, info.description or name, f"{season_factor(study):g}", typed, source)
@@ -82,6 +100,8 @@ def _applies(study: Study, path: str) -> bool:
     if path == "wind.reference.z0":
         return uses_reference_roughness(study)
     section = path.partition(".")[0]
+    if section == "building":
+        return path == "building.height"
     return section not in METHOD_OPTIONS or section == method_named(study.method).options
 
 
@@ -92,9 +112,11 @@ def describe(value: Any, unit: str = "") -> str:
             return "yes" if value else "no"
         case float() | int() if unit == "m" and abs(value) >= 1000 and value % 10 == 0:
             return f"{value / 1000:.7g}\u00a0km"
+        case float() | int() if unit == "days":
+            return duration_text(value)
         case float() | int():
             unit = "°" if unit == "degrees" else unit
-            return f"{value:.9g}" + (unit if unit in ("", "°") else f"\u00a0{unit}")
+            return f"{value:.9g}".replace("-", "−") + (unit if unit in ("", "°") else f"\u00a0{unit}")
         case date():
             return value.isoformat()
         case Obstructions():
@@ -109,11 +131,27 @@ def describe(value: Any, unit: str = "") -> str:
         case BaseModel():
             fields = [(name, info, getattr(value, name)) for name, info in type(value).model_fields.items()]
             parts = [(key_of(name), describe(held, unit_of(info))) for name, info, held in fields if held is not None]
-            return ", ".join(text if key == "type" else f"{key} {text}" for key, text in parts)
+            return ", ".join(text if key == "type" else f"{_label(key)} {text}" for key, text in parts if key != "name")
         case tuple() if all(isinstance(each, float) for each in value):
-            listed = ", ".join(f"{each:g}" for each in value)
+            listed = ", ".join(f"{each:g}".replace("-", "−") for each in value)
             span = f"{len(value)} values from {value[0]:g} to {value[-1]:g}" if len(value) > _MAX_LISTED else listed
             return f"{span}\u00a0{unit}".strip()
         case tuple():
             return "; ".join(describe(each, unit) for each in value)
     return str(value)
+
+
+def _label(key: str) -> str:
+    """A symbol such as L_u stays one, and a key such as base_altitude becomes words."""
+    if key[1:2] != "_":
+        return key.replace("_", " ")
+    return key[:2] + key[2:].replace("_", ",")
+
+
+def duration_text(days: float) -> str:
+    """In years or months if it is a whole number of them, or half one."""
+    for unit in ("year", "month"):
+        count = round(days / DAYS[unit], 9)
+        if count >= 1 and (2 * count).is_integer():
+            return f"{count:g}\u00a0{unit}{'' if count == 1 else 's'}"
+    return f"{days:.4g}\u00a0day{'' if days == 1 else 's'}" if days < 1000 else f"{days:.0f}\u00a0days"

@@ -24,6 +24,7 @@ from reportgen.cli.common import (
     report,
 )
 from reportgen.errors import BadValue
+from reportgen.files import naming_full_disk
 from reportgen.parallel import on_every_core
 from reportgen.report.pdf.rendering import PdfSource, load_weasyprint
 from reportgen.report.pdf.saving import write_pdf
@@ -126,11 +127,12 @@ def _prepare(job: _Job) -> tuple[Outcome, PdfSource | None]:
     source, written = None, printable(str(job.output))
     try:
         appendix = appendix_of(calculate(load(job.study, method=job.method)), inputs_only=job.inputs_only)
-        job.output.parent.mkdir(parents=True, exist_ok=True)
-        if job.output.suffix.lower() == ".pdf":
-            source = prepare_pdf(appendix, job.templates)
-        else:
-            write_appendix(appendix, job.output, job.templates)
+        with naming_full_disk(job.output):
+            job.output.parent.mkdir(parents=True, exist_ok=True)
+            if job.output.suffix.lower() == ".pdf":
+                source = prepare_pdf(appendix, job.templates)
+            else:
+                write_appendix(appendix, job.output, job.templates)
     except REFUSALS as refusal:
         return Outcome(message=explain(refusal), status=REFUSED), None
     if job.inputs_only or not appendix.review.failed:
@@ -143,7 +145,8 @@ def _prepare(job: _Job) -> tuple[Outcome, PdfSource | None]:
 def _lay_out(job: _Job, outcome: Outcome, source: PdfSource | None) -> Outcome:
     try:
         if source:
-            write_pdf(source.render(), job.output)
+            with naming_full_disk(job.output):
+                write_pdf(source.render(), job.output, check=bool(job.templates) and not job.inputs_only)
     except REFUSALS as refusal:
         return Outcome(message=explain(refusal), status=REFUSED)
     return outcome

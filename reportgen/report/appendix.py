@@ -69,12 +69,12 @@ class Appendix:
     def fingerprint(self) -> str:
         return fingerprint(self.study)
 
-    def working(self, result: DirectionResult) -> list[Line]:
+    def working(self, result: DirectionResult, *, with_floor: bool = True) -> list[Line]:
         """A direction's calculation at the reference height."""
-        return lines_at(self.examination.working(result), self.results.reference_index)
+        return lines_at(self.examination.working(result, with_floor=with_floor), self.results.reference_index)
 
     def constants(self, result: DirectionResult) -> list[Line]:
-        """The values in a direction's calculation that hold at every height, without those of the floor."""
+        """For templates: the values in a direction's calculation that hold at every height, without the floor's."""
         working = self.examination.working(result, with_floor=False)
         lines = lines_at(working, self.results.reference_index, formulas=False)
         return [line for line in lines if line.symbol and not line.varies_with_height]

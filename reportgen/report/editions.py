@@ -11,23 +11,32 @@ from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 
 # Stands for the parts that the study's method names.
 _METHODS_OWN = "*"
-_INPUTS = ("basis", "inputs", "exposure", "location")
-_RESULTS = (
-    "pressures", "loads", "code_route", "working", "code_in_force", "findings", "claims", "sensitivity", "ground",
-    _METHODS_OWN, "method_comparison", "profile_laws", "directions",
+# These print only what a study asks for by name, so every edition has them.
+_COMPARISONS = ("method_comparison", "profile_laws")
+_DETAILED = (
+    "basis", "inputs", "hills", "exposure", "location", "figures", "factors", "pressures", "loads", "code_route",
+    "working", "code_in_force", "findings", "claims", "sensitivity", "ground", _METHODS_OWN, *_COMPARISONS,
+    "directions", "references",
 )  # fmt: skip
 EDITIONS = {
-    "inputs": (*_INPUTS, "references"),
-    "summary": (*_INPUTS, "pressures", "loads", "code_route", "working"),
-    "governing": (*_INPUTS, *_RESULTS, "references"),
-    "full": (*_INPUTS, *_RESULTS, "references"),
-}
+    "inputs": ("basis", "inputs", "hills", "exposure", "location", "figures", "references"),
+    "summary": (
+        "inputs", "hills", "figures", "pressures", "code_route", "loads", "findings", "claims", *_COMPARISONS, "basis",
+        "references",
+    ),
+    "governing": _DETAILED,
+    "full": _DETAILED,
+}  # fmt: skip
 # The parts whose `summary_rows(appendix)` are on sheet 1, whether or not an edition has their sheets.
-_ON_SHEET_1 = ("loads", "code_route", "pressures", "code_in_force", "findings", "claims", "ground", _METHODS_OWN)
+_ON_SHEET_1 = (
+    "code_route", "code_in_force", "hills", "ground", _METHODS_OWN, "pressures", "tall_neighbours", "loads", "claims",
+    "reductions", "findings",
+)  # fmt: skip
 
 
-def sheets_of(appendix: Appendix) -> list[Sheet]:
-    return [sheet for part in _parts(appendix, EDITIONS[appendix.edition]) for sheet in part.sheets(appendix)]
+def sheets_of(appendix: Appendix) -> Iterator[Sheet]:
+    for part in _parts(appendix, EDITIONS[appendix.edition]):
+        yield from part.sheets(appendix)
 
 
 def summary_rows_of(appendix: Appendix) -> list[SummaryRow]:

@@ -18,7 +18,7 @@ _FACES = (
     ("ReportgenSerif", "bold", "italic", "STIXGeneralBolIta.ttf"),
     ("ReportgenExtra", "normal", "normal", "DejaVuSans.ttf"),
 )
-_MM_PER_POINT = 25.4 / 72
+MM_PER_POINT = 25.4 / 72
 _LINE_HEIGHT = 1.1
 
 
@@ -55,8 +55,8 @@ def fitted(text: str, width: float, height: float, points: float, *, least: floa
     """The text at the greatest size up to `points` that fits a box in mm; cut short only if `least` does not."""
 
     def fits(text: str, size: float) -> bool:
-        em = size * _MM_PER_POINT
-        return _line_count(text, width / em, bold) * em * _LINE_HEIGHT <= height
+        em = size * MM_PER_POINT
+        return line_count(text, width / em, bold) * em * _LINE_HEIGHT <= height
 
     while points > least and not fits(text, points):
         points -= 0.5
@@ -65,7 +65,7 @@ def fitted(text: str, width: float, height: float, points: float, *, least: floa
     return Fitted(text, points)
 
 
-def _line_count(text: str, width: float, bold: bool) -> int:
+def line_count(text: str, width: float, bold: bool = False) -> int:
     """Lines that the text takes when wrapped to `width` ems."""
     lines, used = 1, 0.0
     for word in text.split(" "):

@@ -11,15 +11,18 @@ from reportgen.analysis.calculation import calculate
 from reportgen.analysis.results import Results
 from reportgen.checks.examination import Examination
 from reportgen.embedded.layouts import current_layout
+from reportgen.embedded.printing import printing_of
 from reportgen.embedded.record import attachments_of
 from reportgen.errors import BadValue
 from reportgen.files import write_whole
 from reportgen.report import fonts
-from reportgen.report.appendix import Appendix
+from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.editions import sheets_of, summary_rows_of
-from reportgen.report.logo import logo_uri
+from reportgen.report.first_sheet import fit_rows
 from reportgen.report.pdf.rendering import PdfSource
 from reportgen.report.pdf.saving import write_pdf
+from reportgen.report.pictures import logo_uri
+from reportgen.report.sheets.summary import job_rows, method_rows
 from reportgen.report.templating import environment
 from reportgen.study.faults import StudyError
 from reportgen.study.schema.model import Study
@@ -46,7 +49,9 @@ def appendix_of(results: Results, *, inputs_only: bool = False) -> Appendix:
 def write_appendix(appendix: Appendix, path: Path, templates: AnyPath | None = None) -> None:
     match path.suffix.lower():
         case ".pdf":
-            write_pdf(prepare_pdf(appendix, templates).render(), path)
+            write_pdf(
+                prepare_pdf(appendix, templates).render(), path, check=bool(templates) and not appendix.inputs_only
+            )
         case ".html" | ".htm":
             write_whole(path, render_html(appendix, templates).encode())
         case ".xlsx" if not appendix.inputs_only:
@@ -61,7 +66,7 @@ def write_appendix(appendix: Appendix, path: Path, templates: AnyPath | None = N
 
 def render_html(appendix: Appendix, templates: AnyPath | None = None) -> str:
     """One self-contained page."""
-    return _html(appendix, templates, for_pdf=False)
+    return _html(appendix, list(sheets_of(appendix)), templates, for_pdf=False)
 
 
 def prepare_pdf(appendix: Appendix, templates: AnyPath | None = None) -> PdfSource:
@@ -72,23 +77,36 @@ def prepare_pdf(appendix: Appendix, templates: AnyPath | None = None) -> PdfSour
         cause = f"The directions times the heights make {rows:,} rows, and the limit for a PDF is {MAX_PDF_ROWS:,}."
         remedy = "Tabulate fewer, or take them all from `reportgen calc --csv`."
         raise StudyError([study.origin.places.fault("heights", cause, remedy)])
-    attachments = attachments_of(appendix.results, appendix.review.recorded, inputs_only=appendix.inputs_only)
-    return PdfSource(_html(appendix, templates, for_pdf=True), attachments, revision.date if revision else None)
+    sheets = list(sheets_of(appendix))
+    html = _html(appendix, sheets, templates, for_pdf=True)
+    built_in = html if templates is None else _html(appendix, sheets, None, for_pdf=True)
+    printing = printing_of(built_in, None if templates is None else Path(templates))
+    attachments = attachments_of(
+        appendix.results, appendix.review.recorded, inputs_only=appendix.inputs_only, printing=printing
+    )
+    return PdfSource(html, attachments, revision.date if revision else None)
 
 
-def _html(appendix: Appendix, templates: AnyPath | None, *, for_pdf: bool) -> str:
+def _html(appendix: Appendix, sheets: list[Sheet], templates: AnyPath | None, *, for_pdf: bool) -> str:
     jinja, logo = environment(None if templates is None else Path(templates)), logo_uri(appendix.study)
-    summary_rows, sheets = summary_rows_of(appendix), sheets_of(appendix)
+    job, method, summary_rows = list(job_rows(appendix.study)), list(method_rows(appendix)), summary_rows_of(appendix)
     shared = {"appendix": appendix, "results": appendix.results, "study": appendix.study}
     try:
+        # Every appendix.html prints the fonts' styles, so these reach a practice's copy of an earlier one too.
+        styles = fonts.font_faces(embedded=not for_pdf)
+        if templates is not None:
+            styles += jinja.get_template("parts.css").render(**shared, for_pdf=for_pdf, font_family=fonts.FAMILY)
         return jinja.get_template("appendix.html").render(
             **shared,
             answer=current_layout().answer(appendix.data),
+            job_rows=job,
+            method_rows=method,
             summary_rows=summary_rows,
+            fit=fit_rows([*job, *method, *summary_rows], appendix.study.revisions),
             sheets=sheets,
             body_of=lambda sheet: jinja.get_template(sheet.template).render({**shared, **sheet.context}),
             logo=logo,
-            font_faces=fonts.font_faces(embedded=not for_pdf),
+            font_faces=styles,
             for_pdf=for_pdf,
             version=__version__,
         )

@@ -13,8 +13,9 @@ from markupsafe import Markup, escape
 from reportgen.analysis.coverage import WIND_CASE_CAUTION
 from reportgen.compass import bearing_text
 from reportgen.errors import BadValue
+from reportgen.methods import method_named
 from reportgen.report import fonts
-from reportgen.report.logo import data_uri
+from reportgen.report.pictures import data_uri
 from reportgen.text import kilopascals, quoted
 from reportgen.working.typeset import figures, number_html, symbol_html
 
@@ -26,8 +27,8 @@ _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:m|km|kPa|kg|s)\b)")
 
 
 def with_symbols(text: object) -> Markup:
-    """The text, escaped, with each symbol such as q_p typeset."""
-    return Markup(_SYMBOL.sub(lambda found: symbol_html(found[0]), str(escape(text))))
+    """The text, escaped, with each symbol such as q_p typeset, and each number kept with its unit."""
+    return Markup(_SYMBOL.sub(lambda found: symbol_html(found[0]), _BEFORE_A_UNIT.sub("\u00a0", str(escape(text)))))
 
 
 def prose(text: str) -> Markup:
@@ -67,8 +68,13 @@ def environment(overrides: Path | None = None) -> jinja2.Environment:
         g=lambda value: f"{value:g}".replace("-", "−"),
         kpa=kilopascals,
         bearing=partial(bearing_text, short=True),
-        svg_uri=lambda svg: data_uri(svg.encode(), "image/svg+xml"),
+        svg_uri=lambda svg: data_uri(str(svg).encode(), "image/svg+xml"),
         runs=_runs,
     )
-    found.globals.update(fitted=fonts.fitted, font_family=fonts.FAMILY, wind_case_caution=WIND_CASE_CAUTION)
+    found.globals.update(
+        fitted=fonts.fitted,
+        font_family=fonts.FAMILY,
+        wind_case_caution=WIND_CASE_CAUTION,
+        method_title=lambda name: method_named(name).title,
+    )
     return found

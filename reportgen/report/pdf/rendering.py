@@ -12,6 +12,7 @@ from datetime import date, datetime, time
 from typing import Any, NamedTuple
 from urllib.request import DataHandler, Request
 
+from reportgen.embedded.printing import record_sheets
 from reportgen.errors import BadValue
 from reportgen.report import fonts
 from reportgen.report.pdf.resources import trim_resources
@@ -57,7 +58,7 @@ def pdf_of(html: str, attachments: Mapping[str, bytes] | None = None, dated: dat
         cause = f"The PDF could not be drawn whole: {complaints[0][:200]}"
         if "image" in complaints[0] or "SVG" in complaints[0] or "URI" in complaints[0]:
             raise BadValue(
-                cause, "Check the logo, and any template of your own. Neither may name a file or an address."
+                cause, "Check the logo, the figures and any template of your own. None may name a file or an address."
             )
         raise BadValue(cause, "Check any template of your own. If you have none, please report this.")
     return content
@@ -112,6 +113,7 @@ def _finish(document: Any, pdf: Any) -> None:
     # PDF/A forbids interpolated images, and CSS cannot reach those inside an SVG.
     for each in pdf.objects:
         getattr(each, "extra", {}).pop("Interpolate", None)
+    record_sheets(pdf)
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import io
 import re
 import threading
 from collections.abc import Callable
-from functools import wraps
+from functools import cache, wraps
 from typing import Any, Concatenate, ParamSpec
 
 import matplotlib
@@ -78,6 +78,16 @@ def plot(
         return svg
 
     return decorate
+
+
+class Deferred:
+    """A plot that is drawn only if a template prints it. Released templates print some that ours leave out."""
+
+    def __init__(self, draw: Callable[_Arguments, str], *args: _Arguments.args, **kwargs: _Arguments.kwargs) -> None:
+        self._draw = cache(lambda: draw(*args, **kwargs))
+
+    def __str__(self) -> str:
+        return self._draw()
 
 
 def _remove_groups(svg: str) -> str:

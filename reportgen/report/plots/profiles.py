@@ -1,71 +1,80 @@
-"""Plots against height."""
+"""Plots against height. `curves` are the results that lines are drawn from: see `Examination.profiles`."""
 
 import re
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from reportgen.analysis.results import Results
 from reportgen.report.plots.canvas import DASHES, panel, plot
+from reportgen.working import Array
 
 PRESSURE, HEIGHT = "Peak velocity pressure (kPa)", "Height (m)"
 _MAX_MARKED_HEIGHTS = 25
 
 
-def _marker(results: Results) -> str:
-    return "o" if len(results.z) <= _MAX_MARKED_HEIGHTS else ""
+def _line(values: Array, z: Array) -> tuple[Array, Array]:
+    """Where a method gives nothing below a study's one height, the line is a bar out from the axis."""
+    return (values, z) if len(z) > 1 else (values * (0, 1), z * (1, 1))
 
 
-def _pressure_panel(figure: Figure, results: Results, place: int = 0, count: int = 1) -> Axes:
-    axes = panel(figure, PRESSURE, HEIGHT, place, count)
-    axes.set(xlim=(0, 1.08 * results.envelope.q_p.max() / 1000), ylim=(0, 1.04 * results.z[-1]))
+def _pressure_panel(figure: Figure, results: Results, curves: Results, place: int = 0, count: int = 1) -> Axes:
+    axes, greatest = panel(figure, PRESSURE, HEIGHT, place, count), max(*results.envelope.q_p, *curves.envelope.q_p)
+    axes.set(xlim=(0, 1.08 * greatest / 1000), ylim=(0, 1.04 * results.z[-1]))
     return axes
 
 
-@plot(172, 78)
-def envelope_plot(figure: Figure, results: Results) -> None:
-    """Every direction under the envelope, and beside it the faces."""
-    count = 2 if results.faces else 1
-    axes = _pressure_panel(figure, results, 0, count)
-    lines = [list(zip(each.q_p / 1000, results.z, strict=True)) for each in results.directions]
-    axes.add_collection(LineCollection(lines, colors="#777777", linewidths=0.5, label="Each direction"))
-    axes.plot(results.envelope.q_p / 1000, results.z, linewidth=1.6, marker=_marker(results), label="Envelope")
-    axes.legend(loc="upper left")
-    if results.faces:
-        axes = _pressure_panel(figure, results, 1, count)
-        for (normal, face), dashes in zip(results.faces.items(), DASHES, strict=False):
-            marker = "o" if len(results.z) == 1 else ""
-            axes.plot(face.q_p / 1000, results.z, linestyle=dashes, marker=marker, label=f"Wind case {normal:g}°")
+@plot(172, 62)
+def envelope_plot(figure: Figure, results: Results, curves: Results) -> None:
+    """Every direction under the envelope, and beside it the wind cases."""
+    count = 2 if curves.faces else 1
+    axes = _pressure_panel(figure, results, curves, 0, count)
+    axes.plot(*_line(curves.envelope.q_p / 1000, curves.z), linewidth=1.6, label="Envelope", zorder=3)
+    if len(results.directions) > 1:
+        lines = [list(zip(*_line(each.q_p / 1000, curves.z), strict=True)) for each in curves.directions]
+        axes.add_collection(LineCollection(lines, colors="#777777", linewidths=0.5, label="Each direction"))
+        axes.legend(loc="upper left")
+    if len(results.z) <= _MAX_MARKED_HEIGHTS:
+        axes.plot(results.envelope.q_p / 1000, results.z, "o")
+    if curves.faces:
+        axes = _pressure_panel(figure, results, curves, 1, count)
+        for (normal, face), dashes in zip(curves.faces.items(), DASHES, strict=False):
+            axes.plot(*_line(face.q_p / 1000, curves.z), linestyle=dashes, label=f"Case {normal:g}°")
         axes.legend(loc="upper left")
 
 
-@plot(172, 70)
-def wind_plot(figure: Figure, results: Results) -> None:
+@plot(172, 62)
+def wind_plot(figure: Figure, curves: Results) -> None:
     """The speeds and the turbulence of the governing direction."""
-    profile, top = results.governing.profile, 1.04 * results.z[-1]
+    profile, top = curves.governing.profile, 1.04 * curves.z[-1]
     axes = panel(figure, "Speed (m/s)", HEIGHT, 0, 2)
     speeds = {"Gust": profile.v_p, "10-minute mean": profile.v_m10, "Hourly mean": profile.v_m}
     for (name, speed), dashes in zip(speeds.items(), DASHES, strict=False):
-        axes.plot(speed, results.z, linestyle=dashes, marker="o" if len(results.z) == 1 else "", label=name)
+        axes.plot(*_line(speed, curves.z), linestyle=dashes, label=name)
     axes.set(xlim=(0, 1.08 * max(speed.max() for speed in speeds.values())), ylim=(0, top))
     axes.legend(loc="upper left")
     axes = panel(figure, "Turbulence intensity", HEIGHT, 1, 2)
-    axes.plot(profile.I_u, results.z, marker=_marker(results))
+    axes.plot(*_line(profile.I_u, curves.z))
     axes.set(xlim=(0, 1.15 * profile.I_u.max()), ylim=(0, top))
 
 
-def direction_plots(results: Results) -> list[str]:
+def direction_plots(results: Results, curves: Results, *, small: bool = False) -> list[str]:
     """A plot for each direction. All are drawn on one figure, which is then shared out, since axes are slow to draw."""
-    pieces = re.split(r'(<g id="direction-\d+">.*?</g>)', _all_directions(results), flags=re.DOTALL)
+    svg = plot(*((38, 33) if small else (120, 56)))(_all_directions)(results, curves, small)
+    pieces = re.split(r'(<g id="direction-\d+">.*?</g>)', svg, flags=re.DOTALL)
     return [pieces[0] + line + pieces[-1] for line in pieces[1::2]]
 
 
-@plot(120, 72)
-def _all_directions(figure: Figure, results: Results) -> None:
-    axes = _pressure_panel(figure, results)
-    # A profile of one height is drawn as a short upright stroke.
-    z = results.z if len(results.z) > 1 else results.z * (0.98, 1.02)
-    axes.plot(results.envelope.q_p / 1000 + 0 * z, z, color="#555555", linewidth=0.8, linestyle=DASHES[1])
-    for index, result in enumerate(results.directions):
-        axes.plot(result.q_p / 1000 + 0 * z, z, linewidth=1.5, gid=f"direction-{index}")
+def _all_directions(figure: Figure, results: Results, curves: Results, small: bool) -> None:
+    axes = _pressure_panel(figure, results, curves)
+    if small:
+        # The sheet's caption names the axes once for all.
+        axes.set(position=(0.17, 0.14, 0.78, 0.83), xlabel="", ylabel="")
+        axes.tick_params(labelsize=7)
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_locator(MaxNLocator(3, steps=[1, 2, 2.5, 5, 10]))
+    axes.plot(*_line(curves.envelope.q_p / 1000, curves.z), color="#555555", linewidth=0.8, linestyle=DASHES[1])
+    for index, result in enumerate(curves.directions):
+        axes.plot(*_line(result.q_p / 1000, curves.z), linewidth=1.4, gid=f"direction-{index}")

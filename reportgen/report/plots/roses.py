@@ -14,7 +14,7 @@ from reportgen.report.plots.canvas import plot
 from reportgen.study.schema.directions import Direction
 from reportgen.text import kilopascals
 
-_NEAREST, _FARTHEST = 10.0, 2e5
+_NEAREST, _FARTHEST = 10.0, 1e5
 _RINGS = {100: "100 m", 1000: "1 km", 10_000: "10 km", 100_000: "100 km"}
 # The greatest roughness length of each kind of ground, its name, and a colour that is also a distinct grey.
 _GROUNDS = (
@@ -74,8 +74,14 @@ def _patches(result: DirectionResult) -> Iterator[tuple[int, Wedge]]:
             yield _kind_of(patch.z0), _sector(result.direction, inner, _radius_of(reached))
 
 
-@plot(136, 92)
+def has_varied_terrain(results: Results) -> bool:
+    """Whether the fetch diagram would show more than a plain disc."""
+    return len({kind for result in results.directions for kind, _ in _patches(result)}) > 1
+
+
+@plot(120, 76)
 def fetch_diagram(figure: Figure, results: Results) -> None:
+    """It ends at 100 km, so a sea that is "> 100 km" away is not drawn."""
     axes = _compass(figure, {_radius_of(distance): name for distance, name in _RINGS.items()}, 15)
     kinds, wedges = zip(*(each for result in results.directions for each in _patches(result)), strict=True)
     colours, edge = [_GROUNDS[kind][2] for kind in kinds], 0.4 if len(results.directions) <= 72 else 0
@@ -90,7 +96,7 @@ def _ground_name(kind: int, results: Results) -> str:
     return f"{_GROUNDS[kind][1]},\n{' to '.join(span)} m"
 
 
-@plot(136, 92)
+@plot(120, 76)
 def pressure_rose(figure: Figure, results: Results) -> None:
     pressures = [each.q_p[results.reference_index] for each in results.directions]
     ticks = MaxNLocator(5, steps=[1, 2, 2.5, 4, 5, 10]).tick_values(0, 1.3 * max(pressures) / 1000)

@@ -1,12 +1,12 @@
-"""The governing direction worked in full, then a sheet for each direction."""
+"""Each direction's table and plot: several to a sheet, or in the full edition each with its working."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reportgen.analysis.results import DirectionResult
-from reportgen.embedded.layouts import HELD
+from reportgen.embedded.layouts import FLOOR, HELD
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.plots.profiles import direction_plots
 from reportgen.text import kilopascals
@@ -15,6 +15,8 @@ from reportgen.working.typeset import figures
 
 _DECIMALS = {"m/s": 2, "": 3, "°": 1}
 _MAX_COLUMNS = 13
+_PANELS_TO_A_SECTION = 36
+_GROUP = "Each direction"
 
 
 @dataclass(frozen=True)
@@ -25,30 +27,66 @@ class _PrintedColumn:
     cells: list[str]
 
 
+@dataclass(frozen=True)
+class _Panel:
+    """A direction's table and plot, which take half the width of a sheet."""
+
+    result: DirectionResult
+    columns: list[_PrintedColumn]
+    plot: str
+
+
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
-    results, in_full = appendix.results, appendix.study.report.detail == "full"
-    governing = results.governing
-    constants = [appendix.constants(result) for result in results.directions]
-    common = set(constants[0]).intersection(*constants)
-    for result, own, plot in zip(results.directions, constants, direction_plots(results), strict=True):
-        z, *columns = (_printed(column) for column in _columns(result))
-        z.cells[:] = [text + HELD if held else text for text, held in zip(z.cells, result.profile.held, strict=True)]
+    yield from _in_full(appendix) if appendix.edition == "full" else _in_panels(appendix)
+
+
+def _in_panels(appendix: Appendix) -> Iterator[Sheet]:
+    results = appendix.results
+    plots = direction_plots(results, appendix.examination.profiles, small=True)
+    panels = [
+        _Panel(result, _print_columns(result, _chief_columns(result)), plot)
+        for result, plot in zip(results.directions, plots, strict=True)
+    ]
+    for start in range(0, len(panels), _PANELS_TO_A_SECTION):
+        some = panels[start : start + _PANELS_TO_A_SECTION]
+        span = f"{some[0].result.direction.name} to {some[-1].result.direction.name}"
+        title = "Each direction" if len(some) == len(panels) else f"Each direction: {span}"
+        key = {column.symbol: column.description for panel in some for column in panel.columns[1:]}
+        context = {"panels": some, "key": key}
+        yield Sheet(f"directions-{start}", title, "parts/directions.html", context, group=_GROUP, short_title=span)
+
+
+def _in_full(appendix: Appendix) -> Iterator[Sheet]:
+    results = appendix.results
+    for result, plot in zip(results.directions, direction_plots(results, appendix.examination.profiles), strict=True):
+        z, *columns = _print_columns(result, _columns(result))
         context = {
             "result": result,
-            "lines": appendix.working(result) if in_full and result is not governing else (),
-            "constants": [line for line in own if line not in common],
+            "lines": () if result is results.governing else appendix.working(result),
+            "constants": (),  # which released templates read
             "tables": [[z, *columns[at : at + _MAX_COLUMNS]] for at in range(0, len(columns), _MAX_COLUMNS)],
             "plot": plot,
         }
-        name = result.direction.name
-        yield Sheet(
-            f"direction-{result.case.index}",
-            f"Wind from {name}",
-            "parts/direction.html",
-            context,
-            group="Each direction",
-            short_title=name,
-        )
+        name, id_ = result.direction.name, f"direction-{result.case.index}"
+        yield Sheet(id_, f"Wind from {name}", "parts/direction.html", context, group=_GROUP, short_title=name)
+
+
+def _print_columns(result: DirectionResult, columns: Iterable[Column]) -> list[_PrintedColumn]:
+    z, *others = map(_printed, columns)
+    z.cells[:] = [HELD + text if held else text for text, held in zip(z.cells, result.profile.held, strict=True)]
+    return [z, *others]
+
+
+def _chief_columns(result: DirectionResult) -> list[Column]:
+    """The height, what q_p is made from, and q_p."""
+    columns = {each.symbol: each for each in _columns(result)}
+    made_from = ("c_e", "c_e,T") if "c_e,T" in columns else ("v_m", "I_u")
+    chief = [columns[symbol] for symbol in ("z", "c_o", *made_from, "q_p") if symbol in columns]
+    if result.floor is not None:
+        marks = np.where(result.floor.q_p > result.profile.q_p, FLOOR, "")
+        marked = [mark + kilopascals(q_p) for q_p, mark in zip(result.q_p, marks, strict=True)]
+        chief[-1] = replace(chief[-1], values=marked)
+    return chief
 
 
 def _columns(result: DirectionResult) -> Iterator[Column]:

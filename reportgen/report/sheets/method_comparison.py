@@ -8,7 +8,7 @@ from reportgen.analysis.comparisons.methods import Alternative
 from reportgen.analysis.results import Results
 from reportgen.compass import bearing_text
 from reportgen.report.appendix import Appendix, Sheet
-from reportgen.report.plots.canvas import DASHES, panel, plot
+from reportgen.report.plots.canvas import DASHES, Deferred, panel, plot
 from reportgen.report.plots.profiles import HEIGHT, PRESSURE
 from reportgen.text import kilopascals
 
@@ -29,7 +29,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
             [f"{z:g}", kilopascals(own.envelope.q_p[at]), *(_with_ratio(each, own, at) for each in others)]
             for at, z in enumerate(own.z)
         ],
-        "plot": _envelopes(names, every),
+        "plot": Deferred(_envelopes, names, every),
     }
     yield Sheet("method-comparison", "Comparison of methods", "parts/method_comparison.html", context)
 
@@ -62,10 +62,9 @@ def _with_ratio(results: Results, own: Results, at: int) -> str:
 def _envelopes(figure: Figure, names: Sequence[str], every: Sequence[Results]) -> None:
     own = every[0]
     pressures, ratios = panel(figure, PRESSURE, HEIGHT, 0, 2), panel(figure, "Ratio", HEIGHT, 1, 2)
-    marker = "o" if len(own.z) == 1 else ""
     for name, results, dashes in zip(names, every, DASHES, strict=False):
-        pressures.plot(results.envelope.q_p / 1000, own.z, linestyle=dashes, marker=marker, label=name)
-        ratios.plot(results.envelope.q_p / own.envelope.q_p, own.z, linestyle=dashes, marker=marker)
+        pressures.plot(results.envelope.q_p / 1000, own.z, linestyle=dashes, label=name)
+        ratios.plot(results.envelope.q_p / own.envelope.q_p, own.z, linestyle=dashes)
     pressures.set_xlim(left=0)
     pressures.legend(loc="upper left")
     for axes in (pressures, ratios):

@@ -32,7 +32,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
         ("comparison", "The adopted model among others", _comparison(appendix.examination.offshore_models)),
     ):
         template = f"parts/offshore_{name}.html"
-        yield Sheet(f"offshore-{name}", title, template, {"sea": sea.sea, **context}, new_page=name != "speeds")
+        yield Sheet(f"offshore-{name}", title, template, {"sea": sea.sea, **context})
 
 
 def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:

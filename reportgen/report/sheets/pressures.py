@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from reportgen.analysis.coverage import WIND_CASE_CAUTION
-from reportgen.analysis.reductions import reductions_of
 from reportgen.embedded.layouts import current_layout
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
+from reportgen.report.plots.canvas import Deferred
 from reportgen.report.plots.profiles import envelope_plot, wind_plot
 from reportgen.report.plots.roses import pressure_rose
 from reportgen.text import kilopascals
@@ -15,12 +15,20 @@ _MAX_ARCS_NAMED = 6
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
     results = appendix.results
-    context = {"tables": current_layout().pressure_tables(appendix.data), "rose": pressure_rose(results)}
+    curves, edition = appendix.examination.profiles, appendix.edition
+    # The summary has one plot. With a single height, the rose says more than the profiles do.
+    has_rose = len(results.directions) > 1 and (edition != "summary" or len(results.z) == 1)
+    context = {
+        "tables": current_layout().pressure_tables(appendix.data),
+        "rose": Deferred(pressure_rose, results),
+        "has_rose": has_rose,
+    }
     yield Sheet("pressures", "Results: peak velocity pressure by height and direction", "parts/pressures.html", context)
     if results.faces or results.faces_left_out:
-        yield Sheet("faces", "Wind cases", "parts/faces.html", new_page=False)
-    plots = {"envelope": envelope_plot(results), "wind": wind_plot(results)}
-    yield Sheet("profiles", "Profiles", "parts/profiles.html", plots, new_page=False)
+        yield Sheet("faces", "Wind cases", "parts/faces.html")
+    if edition != "summary" or not has_rose:
+        plots = {"envelope": envelope_plot(results, curves), "wind": Deferred(wind_plot, curves)}
+        yield Sheet("profiles", "Profiles", "parts/profiles.html", plots)
 
 
 def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
@@ -41,8 +49,3 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
         faces = (f"{normal:g}°:\u00a0{kilopascals(face.q_p[at])}\u00a0kPa" for normal, face in results.faces.items())
         text = f"At {results.study.reference_height:g} m, wind within 45° of {'; '.join(faces)}. {WIND_CASE_CAUTION}"
         yield SummaryRow("Wind cases", text)
-    reductions = reductions_of(results)
-    for count, reduction in enumerate(reductions):
-        yield SummaryRow("" if count else "Reductions taken", f"{reduction.name}: {reduction.extent}.")
-    if not reductions:
-        yield SummaryRow("Reductions taken", "None.")

@@ -17,6 +17,7 @@ from reportgen.working.typeset import figures
 
 _COLUMNS = ("I_v", "I_w", *(f"{axis}L_{component}" for component in COMPONENTS for axis in AXES))
 _TABULATED = np.flatnonzero((FREQUENCIES >= 0.002) & (FREQUENCIES <= 10))
+_GROUP = "Turbulence in the other directions"
 _DECADES = (0.0001, 0.001, 0.01, 0.1, 1, 10)
 
 
@@ -26,14 +27,19 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     assert isinstance(profile.details, Esdu01008Details)
     spectra = profile.details.spectra
     context = {
-        "profiles": _profiles(results.governing),
+        "profiles": _profiles(appendix.examination.profiles.governing),
         "spectra": _spectra(profile, at),
         "spectrum_headings": ["n", *(f"{n:g}" for n in FREQUENCIES[_TABULATED])],
         "spectrum_rows": [[name, *(f"{each:.4f}" for each in spectra[name][at, _TABULATED])] for name in COMPONENTS],
         "symbols": ["I_u", *(profile.columns[name].symbol for name in _COLUMNS)],
-        "tables": [(result.direction, _rows(result)) for result in results.directions],
+        "tables": [(results.governing.direction, _rows(results.governing))],
     }
     yield Sheet("turbulence", "Turbulence", "parts/turbulence.html", context)
+    others = [each for each in results.directions if each is not results.governing and appendix.edition == "full"]
+    for result in others:
+        name, table = result.direction.name, {**context, "tables": [(result.direction, _rows(result))]}
+        id_, template = f"turbulence-{result.case.index}", "parts/turbulence_table.html"
+        yield Sheet(id_, f"Turbulence: wind from {name}", template, table, group=_GROUP, short_title=name)
 
 
 def _rows(result: DirectionResult) -> list[list[str]]:

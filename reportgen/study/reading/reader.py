@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -21,12 +22,14 @@ from reportgen.study.schema.fields import read_wind_from, suggestion
 from reportgen.study.schema.ground import MAX_GRID_BYTES
 from reportgen.study.schema.keys import keys_at
 from reportgen.study.schema.model import FORMAT, MAX_DIRECTIONS, Study
+from reportgen.study.schema.report import MAX_FIGURES
 from reportgen.study.values import quantities as q
 from reportgen.study.values.text import decode
 from reportgen.text import quoted
 
 MAX_STUDY_BYTES = 1_000_000
 MAX_LOGO_BYTES = 5_000_000
+MAX_FIGURE_BYTES, MAX_ALL_FIGURES_BYTES = 10_000_000, 20_000_000
 
 
 def parse_study(content: bytes, name: str, read_file: FileReader, *, method: str | None, check: DraftCheck) -> Study:
@@ -60,6 +63,11 @@ def parse_study(content: bytes, name: str, read_file: FileReader, *, method: str
     return study
 
 
+def _lower_bounds(draft: Draft) -> frozenset[str]:
+    distances = (direction[key] for direction in draft["directions"] for key in ("to_sea", "to_country"))
+    return frozenset(each.path for each in distances if each and q.tidy(each.value).startswith((">", "≥")))
+
+
 def _read_document(content: bytes, places: Places) -> tuple[dict[str, Any], list[Fault]]:
     try:
         if len(content) > MAX_STUDY_BYTES:
@@ -84,11 +92,13 @@ def _read_named_files(
 ) -> dict[str, bytes]:
     """Read every file that the study names, and put a table's rows in place of its name."""
     study, files = Draft(tree, "", places), {}
+    figures = [each["file"] for each in islice(study["figures"], MAX_FIGURES)]
     for key, limit in (
         (study["company"]["logo"], MAX_LOGO_BYTES),
         (study["site"]["terrain"]["file"], MAX_GRID_BYTES),
         (study["wind"]["reference"]["terrain"]["file"], MAX_GRID_BYTES),
         (study["directions"], MAX_TABLE_BYTES),
+        *((key, MAX_FIGURE_BYTES) for key in figures),
     ):
         if not isinstance(key.value, str) or not key.value.isprintable():
             continue
@@ -102,6 +112,10 @@ def _read_named_files(
                 _check_prj(key.value, read_file)
         except BadValue as bad:
             faults.append(key.fault(bad.cause, bad.remedy))
+    names = {key.value for key in figures if isinstance(key.value, str)}
+    if (size := sum(len(files.get(name, b"")) for name in names)) > MAX_ALL_FIGURES_BYTES:
+        cause = f"The figures come to {size / 1e6:.1f} MB, and the limit is {MAX_ALL_FIGURES_BYTES / 1e6:.0f} MB."
+        faults.append(study["figures"].fault(cause, "Use fewer or smaller pictures."))
     return files
 
 

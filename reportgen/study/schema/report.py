@@ -7,6 +7,8 @@ from pydantic import Field
 from reportgen.study.schema import fields as f
 from reportgen.study.schema.fields import Section
 
+MAX_FIGURES = 12
+
 
 class Figure(Section):
     file: f.FileName = Field(description="PNG, JPEG or SVG picture")
