@@ -21,7 +21,7 @@ def diff(
     new: Annotated[Path, typer.Argument(metavar="NEW", help="The later study, or its PDF.")],
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object, with every height.")] = False,
 ) -> None:
-    """Show what changed in the inputs, and what it did to q_p."""
+    """Show what changed in the inputs, and what it did to q_p and the loads."""
     versions: list[Version] = []
     faults: list[Fault] = []
     for path in (old, new):
@@ -45,6 +45,27 @@ def _lines(found: Difference) -> Iterator[str]:
         rows = [[each.name, *_cells(each.chief)] for each in found.cases]
         yield from ("", f"q_p of each wind case, in kPa at {found.cases[0].chief.heights_text}")
         yield from _table([["Onto the wall", "Old", "New", "Change"], *rows])
+    yield from _loads(found)
+
+
+def _loads(found: Difference) -> Iterator[str]:
+    """A zone is listed only where its surface's own extreme does not show that something changed."""
+    changed = [each for each in found.loads if each.changed]
+    surfaces = {each.load for each in changed if each.load.zone is None}
+    shown = [each for each in changed if each.load.zone is None or each.load._replace(zone=None) not in surfaces]
+    if shown:
+        width = max(len(each.name) for each in shown)
+        rows = [
+            [
+                each.name.ljust(width),
+                each.text_of(each.old),
+                each.text_of(each.new),
+                "" if each.change is None else percent(each.change),
+            ]
+            for each in shown
+        ]
+        yield from ("", "Loads that changed")
+        yield from _table([["Load".ljust(width), "Old", "New", "Change"], *rows])
 
 
 def _cells(change: PressureChange) -> list[str]:

@@ -144,6 +144,8 @@ def test_under_na_2b_either_altitude_factor_may_be_claimed():
 def test_whatever_a_method_reports_by_height_can_be_claimed(method):
     changes = {"method": method, "not_below": None, "wind": {"reference": {"speed": 25}}, "sources": None}
     changes["directions"] = [{"from": "all", "to_sea": 0}]
+    if method == "en-1991-1-4":
+        changes |= {"wind": {"vb_0": 25}, "directions": [{"from": "all", "category": "II"}]}
     result = results_with(changes).directions[0]
     names = ("c_dir", "c_season", "c_prob", "c_alt", "v_b", "h_dis", "c_o", "v_m", "v_m10", "I_u", "v_p", "q_p")
     by_height = [name for name, column in result.columns.items() if not column.csv_only]

@@ -79,7 +79,10 @@ def test_a_case_that_changes_nothing_gives_the_studys_own_answer(path, monkeypat
 @pytest.mark.parametrize("method", method_names())
 def test_every_method_is_ranked(method):
     terrain = "from: all" if method in ("froya", "iso-19901") else f"to_sea: 3 km, {HILL}"
-    found = sensitivity_of(results_of(terrain, wind="reference: {speed: 24}", method=method))
+    wind = "reference: {speed: 24}"
+    if method == "en-1991-1-4":
+        terrain, wind = f"category: II, {HILL}", "reference: {speed: 24, averaging: 10 min, z0: category II}"
+    found = sensitivity_of(results_of(terrain, wind=wind, method=method))
     spans = [swing.span for swing in found.swings]
     assert spans == pytest.approx(sorted(spans, reverse=True))
     assert 0.09 < ends_of(found)["Reference speed", "+5%"].change < 0.13

@@ -13,8 +13,10 @@ from reportgen.annexes import RECOMMENDED_METHOD
 from reportgen.annexes.factors import other_altitude_rule
 from reportgen.checks.claims import slips
 from reportgen.checks.claims.causes import cause_of, own_effects
+from reportgen.checks.claims.loads import LoadRow, compare_loads
 from reportgen.checks.claims.slips import Slip
 from reportgen.checks.claims.steps import CHART_FACTORS, Step, Values, at_ground_level, values_of
+from reportgen.compass import bearing_json
 from reportgen.errors import BadValue
 from reportgen.methods import method_named
 from reportgen.study.faults import StudyError
@@ -77,17 +79,19 @@ class Comparison:
     terms: Claims
     method: str
     rows: tuple[Row, ...]
+    loads: tuple[LoadRow, ...] = ()
 
     @property
     def steps(self) -> list[Step]:
-        return [step for row in self.rows for step in row.steps]
+        of_the_wind = [step for row in self.rows for step in row.steps]
+        return [*of_the_wind, *(step for row in self.loads for step in row.steps)]
 
     @property
     def verdict(self) -> str:
         """The worst of "low", "incomplete", "high" and "agrees"."""
         if any(each.departs and each.is_low for each in self.steps):
             return "low"
-        if not self.rows or any(each.ours is None for each in self.steps):
+        if not self.steps or any(each.ours is None for each in self.steps):
             return "incomplete"
         return "high" if any(each.departs for each in self.steps) else "agrees"
 
@@ -102,9 +106,8 @@ class Comparison:
         if missing := sum(each.ours is None for each in steps):
             parts.append(f"{missing} could not be compared")
         outcome = listed(parts) if parts else "none departs from ours" if steps else "nothing was checked"
-        return (
-            f"Of {counted(len(steps), 'claimed figure')}, {outcome} (method {self.method}, tolerance {limit} on q_p)."
-        )
+        terms = f"method {self.method}, tolerance {limit}{'' if self.loads else ' on q_p'}"
+        return f"Of {counted(len(steps), 'claimed figure')}, {outcome} ({terms})."
 
     def as_dict(self) -> dict[str, Any]:
         figures = [
@@ -119,12 +122,29 @@ class Comparison:
             for row in self.rows
             for step in row.steps
         ]
+        figures += [
+            {
+                "where": f"{row.path}.{step.name}",
+                "z": row.claim.z_e,
+                "from": bearing_json(row.claim.from_),
+                "place": row.place_of(step),
+                "claimed": step.claimed,
+                "ours": step.ours,
+                "departs": step.departs,
+            }
+            for row in self.loads
+            for step in row.steps
+        ]
         return {"method": self.method, "tolerance": self.terms.tolerance, "verdict": self.verdict, "figures": figures}
 
 
 def compare_claims(results: Results) -> Comparison | None:
     study = results.study
-    if study.claims is None and not any(direction.claimed for direction in study.directions):
+    if (
+        study.claims is None
+        and not study.building.claimed
+        and not any(direction.claimed for direction in study.directions)
+    ):
         return None
     terms = study.claims or Claims()
     if terms.method:
@@ -144,7 +164,7 @@ def compare_claims(results: Results) -> Comparison | None:
                 # That accounts for every figure, so a slip that fits one of them is chance.
                 row = replace(row, slip=None, slips={}, agrees_under=RECOMMENDED_METHOD)
             rows.append(row)
-    return Comparison(terms, study.method, tuple(rows))
+    return Comparison(terms, study.method, tuple(rows), compare_loads(results, study, terms.tolerance))
 
 
 @dataclass(frozen=True)

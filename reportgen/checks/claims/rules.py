@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from reportgen.checks.claims.comparison import Comparison, Row
+from reportgen.checks.claims.loads import LoadRow
 from reportgen.checks.claims.steps import Step
 from reportgen.checks.rule import Effect, Observation, Rule
+from reportgen.compass import bearing_text
 
 LOW = Rule(
     "CLAIM-LOW",
@@ -26,7 +28,7 @@ NOT_COMPARED = Rule(
     "warning",
     "A claim cannot be compared",
     "A figure that was not compared has not been checked.",
-    "Give `claimed` figures on a direction, and under `claims` name a method that gives them.",
+    "Give `claimed` figures on a direction or the building, and under `claims` name a method that gives them.",
 )
 SMALL_SLIP = Rule(
     "CLAIM-SMALL-SLIP",
@@ -46,7 +48,9 @@ RULES = (LOW, HIGH, CHOICE, NOT_COMPARED, SMALL_SLIP)
 
 
 def observe(comparison: Comparison) -> Iterator[Observation]:
-    if not comparison.rows:
+    for load in comparison.loads:
+        yield from _load_departures(load)
+    if not comparison.steps:
         yield Observation(NOT_COMPARED, "claims", "No direction has any 'claimed' figures.")
     for row in comparison.rows:
         if row.altitude_rule:
@@ -87,6 +91,27 @@ def _departures(row: Row) -> Iterator[Observation]:
             Effect("By our figure", step.ours / step.claimed - 1, row.z) if step.ours and step.name == "q_p" else None
         )
         yield Observation(LOW if step.is_low else HIGH, where, message, effect, slip or "unknown")
+
+
+def _load_departures(row: LoadRow) -> Iterator[Observation]:
+    wind = f"With wind from {bearing_text(row.claim.from_)}"
+    if missing := next((each for each in row.steps if each.ours is None), None):
+        message = f"{wind}, the claim is not compared. {row.obstacle}"
+        yield Observation(NOT_COMPARED, f"{row.path}.{missing.name}", message)
+    for step in (each for each in row.steps if each.departs):
+        assert step.ours is not None
+        gap = step.gap
+        relation = "against" if gap is None or gap < -1 else f"{abs(gap):.1%} {'more' if gap > 0 else 'less'} than"
+        figures = f"{step.text_of(step.claimed)}, {relation} our {step.text_of(step.ours)}"
+        where, message = (
+            f"{row.path}.{step.name}",
+            f"{wind}, {row.place_of(step)}: {step.symbol} is claimed as {figures}.",
+        )
+        if step.allowed:
+            yield Observation(CHOICE, where, f"{message} That is {step.slip}, which is on the safe side.")
+        else:
+            slip = f" Likely slip: {step.slip}." if step.slip else ""
+            yield Observation(LOW if step.is_low else HIGH, where, message + slip)
 
 
 def _against_ours(step: Step) -> str:

@@ -9,21 +9,28 @@ from typing import Any
 from reportgen.analysis.calculation import calculate
 from reportgen.analysis.results import Results
 from reportgen.checks.diff.inputs import InputChange, input_changes
+from reportgen.checks.diff.loads import (
+    SAME,
+    WALLS,
+    LoadChange,
+    LoadValues,
+    describe_loads,
+    differ,
+    load_changes,
+    load_values,
+)
 from reportgen.compass import Bearing, bearing_text
 from reportgen.embedded.pdf import MAX_PDF_BYTES, is_pdf, read_record
 from reportgen.embedded.record import RESULTS, method_revisions
 from reportgen.errors import BadValue
 from reportgen.loading import load_bytes
+from reportgen.loads.results import LOADS_REVISION
 from reportgen.study.faults import Fault, StudyError
 from reportgen.study.origin import FileReader, files_among, files_beside, read_file
 from reportgen.study.schema.model import Study
 from reportgen.text import quoted
 from reportgen.version import __version__
 
-# Below this, results differ only as two machines' arithmetic does.
-_SAME = 1e-6
-# Clockwise on plan, as seen from outside the front.
-_WALLS = ("front", "left", "back", "right")
 # q_p by direction, then by height.
 Pressures = Mapping[Bearing, Mapping[float, float]]
 
@@ -41,6 +48,15 @@ class Version:
     # The same for each wind case, by the outward normal of its wall.
     stated_cases: Pressures
     recalculated_cases: Pressures
+    stated_loads: LoadValues
+    recalculated_loads: LoadValues
+    # That of the loads as stated, if there are any.
+    loads_revision: int | None
+
+    @property
+    def loads_recalculate(self) -> bool:
+        stated, now = self.stated_loads, self.recalculated_loads
+        return not any(differ(stated.get(load), now.get(load)) for load in {**stated, **now})
 
     @property
     def governing(self) -> dict[str, Any]:
@@ -59,7 +75,7 @@ class Version:
             "name": self.name,
             "program": self.program,
             "method_revisions": dict(self.revisions),
-            "recalculates": abs(self.drift) <= _SAME,
+            "recalculates": abs(self.drift) <= SAME and self.loads_recalculate,
             "governing": self.governing,
         }
 
@@ -85,7 +101,7 @@ class PressureChange:
     @property
     def from_program(self) -> float:
         rest = (1 + self.change) / (1 + self.from_inputs) - 1
-        return rest if abs(rest) > _SAME else 0.0
+        return rest if abs(rest) > SAME else 0.0
 
     def as_dict(self) -> dict[str, float]:
         return {"z_old": self.old_z, "z": self.z, "q_p_old": self.old, "q_p_new": self.new, "change": self.change}
@@ -105,7 +121,7 @@ class DirectionChange:
 
     @property
     def changed(self) -> bool:
-        return any(abs(each.change) > _SAME or each.from_program for each in (self.chief, *self.heights))
+        return any(abs(each.change) > SAME or each.from_program for each in (self.chief, *self.heights))
 
     @property
     def greatest(self) -> PressureChange:
@@ -138,7 +154,7 @@ class CaseChange:
 
     @property
     def changed(self) -> bool:
-        return abs(self.chief.change) > _SAME
+        return abs(self.chief.change) > SAME
 
     def as_dict(self) -> dict[str, Any]:
         return {"wall": self.wall, "from_old": self.old_from, "from": self.new_from, **self.chief.as_dict()}
@@ -151,6 +167,7 @@ class Difference:
     inputs: tuple[InputChange, ...]
     directions: tuple[DirectionChange, ...]
     cases: tuple[CaseChange, ...]
+    loads: tuple[LoadChange, ...]
 
     @property
     def governing_change(self) -> float:
@@ -164,7 +181,7 @@ class Difference:
         shapes = [{bearing: set(row) for bearing, row in each.stated.items()} for each in (self.old, self.new)]
         inputs = shapes[0] != shapes[1] or self.old.study.reference_height != self.new.study.reference_height
         found = {
-            "inputs": inputs or any(abs(each.from_inputs) > _SAME for each in changes),
+            "inputs": inputs or any(abs(each.from_inputs) > SAME for each in changes),
             "program": any(each.from_program for each in changes),
         }
         return tuple(cause for cause, present in found.items() if present)
@@ -176,9 +193,10 @@ class Difference:
             f"{each['q_p'] / 1000:.3f} kPa at {each['z']:g} m from {bearing_text(each['from'])}"
             for each in (self.old.governing, self.new.governing)
         )
-        same = old == new and abs(self.governing_change) <= _SAME
+        same = old == new and abs(self.governing_change) <= SAME
         governing = f"stays {new}" if same else f"goes from {old} to {new} ({percent(self.governing_change)})"
-        return (f"The governing q_p {governing}.", *self._wind_cases(), self._verdict(), *self._programs())
+        of_q_p = (f"The governing q_p {governing}.", *self._wind_cases(), self._verdict())
+        return (*of_q_p, *describe_loads(self.loads), *self._programs())
 
     def _wind_cases(self) -> Iterator[str]:
         if changed := [each for each in self.cases if each.changed]:
@@ -204,12 +222,17 @@ class Difference:
         if self.old.program != self.new.program:
             yield f"The program's version goes from {quoted(self.old.program)} to {quoted(self.new.program)}."
         for age, version in (("old", self.old), ("new", self.new)):
-            if abs(version.drift) > _SAME:
+            if abs(version.drift) > SAME:
                 revised = [n for n, now in method_revisions(version.study).items() if version.revisions.get(n) != now]
                 why = "No revision of its method explains that: run `reportgen verify` on it."
                 if revised:
                     why = f"It was built with another revision of method {' and '.join(revised)}."
                 yield f"This program's q_p differs from the {age} PDF's by up to {percent(version.drift)}. {why}"
+            elif not version.loads_recalculate:
+                why = "No revision of the loads explains that: run `reportgen verify` on it."
+                if version.loads_revision != LOADS_REVISION:
+                    why = "It was built with another revision of the loads."
+                yield f"This program's loads differ from the {age} PDF's. {why}"
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -221,6 +244,7 @@ class Difference:
             "inputs": [each.as_dict() for each in self.inputs],
             "directions": [each.as_dict() for each in self.directions],
             "wind_cases": [each.as_dict() for each in self.cases],
+            **({"loads": [each.as_dict() for each in self.loads]} if self.loads else {}),
             "summary": list(self.summary),
         }
 
@@ -233,7 +257,7 @@ def difference(old: Version, new: Version) -> Difference:
         shared = tuple(_change(rows, z, z) for z in new.stated[bearing] if z in old.stated[bearing])
         directions.append(DirectionChange(bearing, shared, _change(rows, old_z, new_z)))
     cases = []
-    for wall, was, now in zip(_WALLS, old.study.building.normals, new.study.building.normals, strict=False):
+    for wall, was, now in zip(WALLS, old.study.building.normals, new.study.building.normals, strict=False):
         if was in old.stated_cases and now in new.stated_cases:
             rows = (
                 old.stated_cases[was],
@@ -242,7 +266,8 @@ def difference(old: Version, new: Version) -> Difference:
                 new.recalculated_cases[now],
             )
             cases.append(CaseChange(wall, was, now, _change(rows, old_z, new_z)))
-    return Difference(old, new, tuple(input_changes(old.study, new.study)), tuple(directions), tuple(cases))
+    loads = load_changes((old.stated_loads, new.stated_loads), (old.recalculated_loads, new.recalculated_loads))
+    return Difference(old, new, tuple(input_changes(old.study, new.study)), tuple(directions), tuple(cases), loads)
 
 
 def _change(rows: Sequence[Mapping[float, float]], old_z: float, z: float) -> PressureChange:
@@ -268,20 +293,30 @@ def version_of(content: bytes, name: str, files: FileReader | None = None) -> Ve
     try:
         stored = record.data(RESULTS)
         stated, cases = _pressures(stored["directions"], "from"), _pressures(stored["faces"], "normal")
+        loads, revision = load_values(stored), _loads_revision(stored)
     except (ValueError, KeyError, TypeError, OverflowError):
-        stated, cases = {}, {}
+        stated, cases, loads, revision = {}, {}, {}, None
     if (_shape(stated), _shape(cases)) != (_shape(today.stated), _shape(today.stated_cases)):
         cause = "The PDF's embedded results are damaged, or are not those of its study."
         raise StudyError([Fault(name, None, "", cause, "Use the original PDF.")])
     built = record.manifest
-    return replace(today, program=built.program, revisions=built.method_revisions, stated=stated, stated_cases=cases)
+    today = replace(today, stated=stated, stated_cases=cases, stated_loads=loads, loads_revision=revision)
+    return replace(today, program=built.program, revisions=built.method_revisions)
 
 
 def version_from(results: Results, name: str) -> Version:
     """A study that this program has just calculated."""
     study, data = results.study, results.as_dict()
     directions, cases = _pressures(data["directions"], "from"), _pressures(data["faces"], "normal")
-    return Version(name, study, __version__, method_revisions(study), directions, directions, cases, cases)
+    revisions, loads = method_revisions(study), load_values(data)
+    return Version(
+        name, study, __version__, revisions, directions, directions, cases, cases, loads, loads, _loads_revision(data)
+    )
+
+
+def _loads_revision(results: Mapping[str, Any]) -> int | None:
+    holders = [results["loads"]] if "loads" in results else results.get("structures", ())
+    return next((int(each["revision"]) for each in holders), None)
 
 
 def _shape(pressures: Pressures) -> list[tuple[Bearing, list[float]]]:
@@ -299,6 +334,6 @@ def _pressures(rows: Sequence[Mapping[str, Any]], key: str) -> Pressures:
 
 def percent(change: float) -> str:
     """A signed percentage. A real change is never rounded to nothing."""
-    if abs(change) <= _SAME:
+    if abs(change) <= SAME:
         return "0"
     return (f"{change:+.1%}" if abs(change) >= 0.001 else f"{100 * change:+.1g}%").replace("-", "−")

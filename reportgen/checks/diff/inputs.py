@@ -12,8 +12,8 @@ from reportgen.study.schema.keys import Entry, entries_of
 from reportgen.study.schema.model import Study
 
 # Defaults that follow from other keys. They are listed only where one of the studies types them.
-_DERIVED = re.compile(r"directions\[\d+\]\.c_dir|building\.height|document\.number|wind\.gust_duration")
-_ITEM = re.compile(r"(directions|revisions)\[(\d+)\]\.(.*)")
+_DERIVED = re.compile(r"directions\[\d+\]\.c_dir|building\.height|document\.number|wind\.gust_duration|heights")
+_ITEM = re.compile(r"(directions|revisions|structures)\[(\d+)\]\.(.*)")
 _MAX_LISTED = 12
 
 
@@ -71,15 +71,14 @@ def input_changes(old: Study, new: Study) -> Iterator[InputChange]:
 
 
 def _values(study: Study) -> dict[str, dict[str, Entry]]:
-    """Entries by item and key. An item is a direction or a revision, known by its name; "" is the rest."""
+    """Entries by item and key. An item is a direction, revision or structure, known by its name; "" is the rest."""
     files = needed_files(study)
     items: dict[str, dict[str, Entry]] = {"": {}}
     for entry in entries_of(with_defaults(study).replaced("survey", None)):
         item, key = "", entry.path
         if found := _ITEM.fullmatch(entry.path):
             index, key = int(found[2]), found[3]
-            is_direction = found[1] == "directions"
-            item = f"from {study.directions[index].name}" if is_direction else f"revision {study.revisions[index].id}"
+            item = _item_name(study, found[1], index)
         values = items.setdefault(item, {})
         if key == "sources":
             values |= {f"sources.{at}": Entry(f"sources.{at}", text, "", "") for at, text in entry.value.items()}
@@ -93,9 +92,19 @@ def _values(study: Study) -> dict[str, dict[str, Entry]]:
     return items
 
 
+def _item_name(study: Study, section: str, index: int) -> str:
+    if section == "directions":
+        return f"from {study.directions[index].name}"
+    if section == "revisions":
+        return f"revision {study.revisions[index].id}"
+    return f"structure {study.structures[index].name}"
+
+
 def _whole_item(item: str, old: dict[str, Entry] | None, new: dict[str, Entry] | None) -> InputChange:
     entries = new or old or {}
-    parts = [f"{key} {_text(each.value, each.unit)}" for key, each in entries.items() if key not in ("from", "id")]
+    parts = [
+        f"{key} {_text(each.value, each.unit)}" for key, each in entries.items() if key not in ("from", "id", "name")
+    ]
     text, where = ", ".join(parts) or "listed", next(iter(entries.values())).path.partition(".")[0]
     return InputChange(where, item, text if old else None, text if new else None)
 

@@ -110,8 +110,8 @@ class _Steps:
         if step in self.trace.tabled:
             self._tie_to_heights(step)
         elif step.function is tall_neighbour.wind_height:
-            self.wind_height_row, most = self.rows[step], self.inputs.heights[0].limits[1]
-            self._require(f"MAX({self._span(step)})<={most:G}", f"z_n must not be above {most:g} m")
+            self.wind_height_row, top = self.rows[step], self.inputs.heights[0].limits[1]
+            self._require(f"MAX({self._span(step)})<={top:G}", f"z_n must not be above {top:g} m")
         elif step.function in _OPEN_RANGES:
             least, most, rule = _OPEN_RANGES[step.function]
             # A branch that the study does not take may lie outside its range already.
