@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from reportgen.analysis.chart_readings import reading_faults, with_exposures
 from reportgen.analysis.other_method import with_default_density
 from reportgen.annexes import floor_methods
 from reportgen.methods import method_named, method_names
@@ -19,7 +20,8 @@ from reportgen.text import quoted
 
 def read_study(content: bytes, name: str, files: FileReader, *, method: str | None = None) -> Study:
     """The only way from YAML to a Study. `method` replaces the study's own. Raises StudyError with every fault."""
-    return with_default_density(parse_study(content, name, files, method=method, check=_method_faults))
+    study = parse_study(content, name, files, method=method, check=_method_faults)
+    return with_exposures(with_default_density(study))
 
 
 def unmet_need(study: Study, index: int, method: Method, z: float) -> str | None:
@@ -37,6 +39,7 @@ def unmet_need(study: Study, index: int, method: Method, z: float) -> str | None
 
 
 def _method_faults(study: Draft) -> Iterator[Fault]:
+    yield from reading_faults(study)
     typed, floor = study["method"], study["not_below"]
     name = typed.read(read_method_name) or Study.model_fields["method"].default
     for named in (typed, study["claims"]["method"]):

@@ -64,11 +64,10 @@ class _Candidate:
         def profile(w: Working, case: Case) -> Profile:
             return method.profile(w, replace(case, speedup=replace(case.speedup, k_sigma=self.k_sigma)))
 
-        return (
-            self.q_p
-            if study is self.study
-            else float(calculate_direction(study, 0, replace(method, profile=profile)).q_p[0])
-        )
+        if study is self.study:
+            return self.q_p
+        q_p = calculate_direction(study, 0, replace(method, profile=profile)).q_p
+        return float(q_p[study.levels.index(study.reference_height)])
 
 
 def sensitivity_of(results: Results, most: int = MAX_RECALCULATED) -> Sensitivity:

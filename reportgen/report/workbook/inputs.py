@@ -10,6 +10,7 @@ from reportgen.methods.common.reference import MIN_LATITUDE
 from reportgen.methods.common.terrain import MIN_SHELTERING_Z0
 from reportgen.report.workbook.pages import Cell, Formula, Page, address
 from reportgen.report.workbook.trace import Trace
+from reportgen.study.schema import readings
 from reportgen.wind.basic_speed import MIN_TOWN
 from reportgen.working import Step
 
@@ -22,6 +23,7 @@ _LIMITS = {
     "years": (1e-6, 1e4), "c_dir": FACTOR_LIMITS, "c_season": FACTOR_LIMITS, "c_prob": (0.7, 2.0),
     "c_o": FACTOR_LIMITS, "z0": (1e-6, 10.0),
     "to_sea": _LENGTH, "to_country": _LENGTH, "h_dis": _LENGTH, "distance": _LENGTH, "x": (-2e7, 2e7),
+    **readings.LIMITS,
 }  # fmt: skip
 _OF_DIRECTION = re.compile(r"directions\[\d+\]\.")
 _BUILDING = "building.height"
