@@ -1,4 +1,4 @@
-"""Runs a study's method on each direction, and gathers the envelope and the faces."""
+"""Runs a study's method on each direction, and gathers the envelope, the faces and the loads."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from reportgen.analysis import coverage
 from reportgen.analysis.direction import calculate_direction
+from reportgen.analysis.loads import with_loads
 from reportgen.analysis.results import DirectionResult, Envelope, Results
 from reportgen.methods import method_named
 from reportgen.methods.common.method import Method
@@ -15,7 +16,7 @@ from reportgen.study.schema.model import Study
 
 def calculate(study: Study, method: Method | None = None) -> Results:
     """Calculate by the study's method, or by `method`. Raises StudyError with every direction's refusal."""
-    return calculate_wind(study, method)
+    return with_loads(calculate_wind(study, method))
 
 
 def calculate_wind(study: Study, method: Method | None = None) -> Results:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from reportgen.compass import angle_between, sectors_overlap
 from reportgen.study.schema.directions import Direction
-from reportgen.study.schema.model import Study
 
 FACE_HALF_ANGLE = 45.0
 WIND_CASE_CAUTION = (
@@ -43,9 +42,3 @@ def is_covered(normal: float, gaps: Sequence[tuple[float, float]]) -> bool:
         if angle_between(start + half, normal) < FACE_HALF_ANGLE + half - 1e-9:
             return False
     return True
-
-
-def wall_normals(study: Study) -> list[float]:
-    """The bearings of the four walls' outward normals, clockwise from the front; none without an orientation."""
-    orientation = study.building.orientation
-    return [] if orientation is None else [round((orientation + 90 * turn) % 360, 9) for turn in range(4)]

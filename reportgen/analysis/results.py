@@ -106,6 +106,8 @@ class Results:
     uncovered: tuple[tuple[float, float], ...]
     loads: Loads | None = None
     structures: tuple[StructureLoad, ...] = ()
+    # Every direction again, at the heights that the loads need.
+    at_load_heights: tuple[DirectionResult, ...] = ()
 
     @property
     def reference_index(self) -> int:

@@ -1,10 +1,9 @@
 """What a country chooses under EN 1991-1-4. The base class has the EN's own recommended values."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import ClassVar
 
+from reportgen.annexes.en_tables import EN_TABLES
 from reportgen.study.schema.model import Study
 from reportgen.study.schema.works import Works
 from reportgen.wind.en_1991_1_4 import REFERENCE_Z0
@@ -42,8 +41,8 @@ class Annex:
     # In metres: the lowest and highest ground in its territory, and a distance from the sea that none of it reaches.
     altitudes = (-math.inf, math.inf)
     farthest_from_sea = math.inf
-    # Its tables of pressure coefficients and other factors, by what they are for.
-    tables: ClassVar[Mapping[str, object]] = {}
+    # Its pressure coefficients, and its other choices for loads.
+    tables = EN_TABLES
 
     def covers(self, latitude: float, longitude: float) -> bool:
         """Whether a position, in degrees, is in its territory."""

@@ -6,11 +6,13 @@ calculation was recorded, each number that an equation gave is still linked to i
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from reportgen.annexes.table import Table
 from reportgen.compass import Bearing, bearing_json
 from reportgen.loads.polygons import Polygon
+from reportgen.loads.schedule import ScheduleZone, schedule_of
 from reportgen.loads.shape import Shape
 from reportgen.study.schema.building import Surface
 from reportgen.study.schema.structures import Structure
@@ -121,34 +123,16 @@ class WindCase:
 
 
 @dataclass(frozen=True)
-class EnvelopeZone:
-    """One letter on one surface, over all four cases: its extreme pressures, and its greatest size."""
-
-    zone: str
-    w_min: float
-    w_max: float
-    width: float
-    depth: float
-    # Its rows in every case. Their polygons overlap those of other letters, and there the worse value applies.
-    rows: tuple[Zone, ...]
-
-    def as_dict(self) -> dict[str, Any]:
-        return {"zone": self.zone, **_numbers(self, ("w_min", "w_max", "width", "depth"))}
-
-
-@dataclass(frozen=True)
 class SurfaceEnvelope:
-    """One surface over all four cases. `zones` are in the order of their suction, the greatest first."""
+    """One surface over all four cases."""
 
     surface: Surface
     normal: float | None
     w_min: float
     w_max: float
-    zones: tuple[EnvelopeZone, ...]
 
     def as_dict(self) -> dict[str, Any]:
-        zones = [each.as_dict() for each in self.zones]
-        return {**_surface_json(self.surface, self.normal), **_numbers(self, ("w_min", "w_max")), "zones": zones}
+        return {**_surface_json(self.surface, self.normal), **_numbers(self, ("w_min", "w_max"))}
 
 
 @dataclass(frozen=True)
@@ -156,7 +140,7 @@ class Loads:
     """The building's loads. `cases` and the walls of `envelope` are in the order of `shape.normals`."""
 
     shape: Shape
-    # The name of the annex whose tables are used.
+    # Whose tables are used: "uk" or "en".
     tables: str
     tables_used: tuple[Table, ...]
     # None where the pressures hold for any area over 1 m², as the UK's do.
@@ -173,6 +157,11 @@ class Loads:
         """The case with the greatest overall force."""
         return max(self.cases, key=lambda case: case.forces.total)
 
+    @cached_property
+    def schedule(self) -> tuple[ScheduleZone, ...]:
+        """The supplier's zones, over all four cases."""
+        return schedule_of(self.shape, self.cases)
+
     def as_dict(self) -> dict[str, Any]:
         return {
             "revision": self.revision,
@@ -181,6 +170,7 @@ class Loads:
             "cases": [each.as_dict() for each in self.cases],
             "envelope": [each.as_dict() for each in self.envelope],
             "parapets": [each.as_dict() for each in self.parapets],
+            "schedule": [each.as_dict() for each in self.schedule],
         }
 
 

@@ -2,6 +2,7 @@
 
 from reportgen.annexes.annex import Annex, MapSpeed
 from reportgen.annexes.uk.season import tabulated_season_factor
+from reportgen.annexes.uk.tables import UK_TABLES
 from reportgen.annexes.uk.territory import in_uk
 from reportgen.study.schema.model import Study
 from reportgen.study.schema.works import Works
@@ -21,6 +22,7 @@ class UkAnnex(Annex):
     altitude_rules = ("NA.2a", "NA.2b")
     altitudes = (-5.0, 1345.0)
     farthest_from_sea = 200_000.0
+    tables = UK_TABLES
 
     def covers(self, latitude: float, longitude: float) -> bool:
         return in_uk(latitude, longitude)

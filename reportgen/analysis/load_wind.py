@@ -1,0 +1,93 @@
+"""The study's wind, in the form in which loads ask for it."""
+
+from numpy import where
+
+from reportgen.analysis import coverage
+from reportgen.analysis.results import DirectionResult
+from reportgen.analysis.wind_at import Wind
+from reportgen.compass import Bearing, bearing_text
+from reportgen.loads.structural_factor import Z_S_OVER_H
+from reportgen.loads.wind import Turbulence
+from reportgen.methods.common.method import Method
+from reportgen.wind.basic_speed import greater_pressure
+from reportgen.working import UNRECORDED, Value, Working, equation
+
+_TURBULENCE = {
+    "z_s": ("m", "Reference height for the structural factor: 0.6 h, and not below any z_min"),
+    "v_m": ("m/s", "10-minute mean speed at that height"),
+    "I_v": ("", "Turbulence intensity at that height"),
+    "z_0": ("m", "Roughness length at the site"),
+    "h_dis": ("m", "Displacement height"),
+}
+
+
+@equation("x", "", "In the governing direction", "")
+def of_governing(q_p_1: Value, q_p_2: Value, x_1: Value, x_2: Value) -> Value:
+    """Units: q_p_1 and q_p_2 in Pa. The result has the unit of x_1 and x_2."""
+    return where(q_p_2 > q_p_1, x_2, x_1)
+
+
+def turbulence_height(method: Method, result: DirectionResult, h: float) -> float:
+    """z_s in m, for a building `h` high."""
+    return max(round(Z_S_OVER_H * h, 9), method.lowest_height(result.direction))
+
+
+class StatedWind:
+    """Enters each value in a working as a given, since the sheets derive the wind elsewhere."""
+
+    def __init__(self, wind: Wind, method: Method) -> None:
+        self.wind, self.method = wind, method
+
+    def ranked(self, z: float, normal: float | None) -> list[DirectionResult]:
+        """The directions of a wind case, the governing one first. Of two with the same q_p, the gustier governs."""
+        level = self.wind.z.index(z)
+        within = (
+            each
+            for each in self.wind.directions
+            if normal is None or coverage.overlaps(each.direction, normal, coverage.FACE_HALF_ANGLE)
+        )
+        return sorted(within, key=lambda each: (-each.q_p[level], -each.profile.I_u[level]))
+
+    def governing(self, z: float, normal: float | None) -> Bearing:
+        return self.ranked(z, normal)[0].direction.from_
+
+    def peak_pressure(self, w: Working, symbol: str, z: float, normal: float | None) -> Value:
+        result = self.ranked(z, normal)[0]
+        description = f"Peak velocity pressure at {z:g} m, wind from {bearing_text(result.direction.from_)}"
+        return w.given(symbol, float(result.q_p[self.wind.z.index(z)]), "Pa", description)
+
+    def turbulence(self, w: Working, h: float, normal: float) -> Turbulence:
+        own = self._turbulence_of(UNRECORDED, self.ranked(h, normal)[0], h)
+        return Turbulence(*(w.given(name, float(getattr(own, name)), *label) for name, label in _TURBULENCE.items()))
+
+    def _turbulence_of(self, w: Working, result: DirectionResult, h: float) -> Turbulence:
+        z_s, profile = turbulence_height(self.method, result, h), result.profile
+        v_m, I_v = self.wind.at(w, profile.v_m10, z_s), self.wind.at(w, profile.I_u, z_s)
+        return Turbulence(z_s, v_m, I_v, profile.fetch[0].z0, result.case.h_dis)
+
+
+class LinkedWind(StatedWind):
+    """Links each value to the recorded steps of every direction, so that a workbook follows whichever governs."""
+
+    def peak_pressure(self, w: Working, symbol: str, z: float, normal: float | None) -> Value:
+        w = w.named(symbol, f"Peak velocity pressure at {z:g} m")
+        first, *others = (self.wind.at(w, each.q_p, z) for each in self.ranked(z, normal))
+        for other in others:
+            first = w(greater_pressure, first, other)
+        return first
+
+    def turbulence(self, w: Working, h: float, normal: float) -> Turbulence:
+        first, *others = self.ranked(h, normal)
+        q_p, adopted = self.wind.at(w, first.q_p, h), self._turbulence_of(w, first, h)
+        for other in others:
+            its_q_p, its = self.wind.at(w, other.q_p, h), self._turbulence_of(w, other, h)
+            adopted = Turbulence(
+                *(
+                    w.named(name, text, unit=unit)(
+                        of_governing, q_p, its_q_p, getattr(adopted, name), getattr(its, name)
+                    )
+                    for name, (unit, text) in _TURBULENCE.items()
+                )
+            )
+            q_p = w(greater_pressure, q_p, its_q_p)
+        return adopted

@@ -1,0 +1,171 @@
+"""The four wind cases of a rectangular building, and their envelope."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+
+from reportgen.annexes.table import LoadTables, Table
+from reportgen.loads import equations as eq
+from reportgen.loads.arithmetic import negated
+from reportgen.loads.coefficients import (
+    MIN_DOMINANT_RATIO,
+    Internal,
+    internal_coefficients,
+    is_funnelled,
+    loaded_area,
+    roof_coefficient,
+    roof_table,
+    wall_coefficient,
+)
+from reportgen.loads.dimensions import Dimensions, measure
+from reportgen.loads.forces import Loaded, overall_forces
+from reportgen.loads.free_standing import wall_zones
+from reportgen.loads.layout import roof_regions, strip_tops, wall_regions
+from reportgen.loads.polygons import rectangle
+from reportgen.loads.results import Loads, SurfaceEnvelope, WindCase, Zone
+from reportgen.loads.shape import Shape
+from reportgen.loads.structural_factor import size_table, structural_factor
+from reportgen.loads.wind import DesignWind
+from reportgen.study.schema.building import Building, Surface
+from reportgen.working import Value, Working
+
+
+def building_heights(building: Building) -> set[float]:
+    """Those at which its q_p is needed, in m."""
+    shape = Shape.of(building)
+    return {*strip_tops(shape.length, shape.top), *strip_tops(shape.width, shape.top)}
+
+
+def calculate_building(workings: Sequence[Working], building: Building, tables: LoadTables, wind: DesignWind) -> Loads:
+    """`workings` has one for each wall, clockwise from the front."""
+    cases: list[WindCase] = []
+    used: set[Table] = set()
+    for windward, w in enumerate(workings):
+        dimensions = measure(w.section("Dimensions"), building, tables, windward)
+        cases.append(_wind_case(w, dimensions, wind))
+        used.update(_tables_used(dimensions, cases[-1]))
+    shape = Shape.of(building)
+    return Loads(
+        shape,
+        tables.name,
+        tuple(table for table in tables if table in used),
+        loaded_area(building, tables),
+        tuple(cases),
+        (*(_envelope(cases, "wall", normal) for normal in shape.normals), _envelope(cases, "roof", None)),
+        tuple(_envelope(cases, "parapet", normal) for normal in shape.normals if shape.parapet),
+    )
+
+
+def _wind_case(w: Working, case: Dimensions, wind: DesignWind) -> WindCase:
+    top = case.shape.top
+    q_p = wind.peak_pressure(w.section("Dimensions"), "q_p", top, case.normal)
+    loaded = list(_loaded_zones(w.section("Pressure coefficients"), case, wind, q_p))
+    c_pi = internal_coefficients(w.section("Internal pressure"), case.building, _at_opening(case, loaded))
+    pressures = w.section("Net pressures").unprinted()
+    zones = (*(_zone(pressures, case, each, q_p, c_pi) for each in loaded), *_parapet(pressures, case, q_p))
+    dynamics = w.section("Structural factor")
+    is_typed = case.building.c_s and case.building.c_d
+    turbulence = wind.turbulence(dynamics.unprinted() if is_typed else dynamics, top, case.normal)
+    factor = structural_factor(dynamics, case, turbulence)
+    forces = overall_forces(w, case, loaded, q_p, c_pi.greatest, factor)
+    sizes = case.b, case.d, case.h, case.e, case.e_roof
+    governing = wind.governing(top, case.normal)
+    return WindCase(case.normal, case.theta, *sizes, q_p, governing, c_pi.values, c_pi.opening, zones, factor, forces)
+
+
+def _loaded_zones(w: Working, case: Dimensions, wind: DesignWind, q_p: Value) -> Iterator[Loaded]:
+    """The windward wall, the two sides, the leeward wall and then the roof."""
+    area = loaded_area(case.building, case.tables)
+    if area is not None:
+        area = w.given("A_l", area, "m²", "Loaded area, for the zones' pressures")
+    coefficient = cache(partial(wall_coefficient, w, case, area=area))
+    for wall in ((case.windward + turn) % 4 for turn in (0, 1, 3, 2)):
+        for count, region in enumerate(wall_regions(case.shape, case.windward, wall, float(case.e)), 1):
+            is_top = region.z_e == case.shape.top
+            own = q_p if is_top else wind.peak_pressure(w, f"q_p,D{count}", region.z_e, case.normal)
+            yield Loaded(wall, region, own, coefficient(region.zone, funnelled=is_funnelled(case, wall)))
+    for region in roof_regions(case.shape, case.windward, float(case.e_roof)):
+        yield Loaded(None, region, q_p, roof_coefficient(w, case, region.zone, area))
+
+
+def _at_opening(case: Dimensions, zones: Sequence[Loaded]) -> tuple[str, Value] | None:
+    """The zone of a dominant opening, and its c_pe,10. On the line between two zones, it is in the upwind one."""
+    opening = case.building.dominant_opening
+    if opening is None or opening.ratio < MIN_DOMINANT_RATIO:
+        return None
+    on_wall = [each for each in zones if each.wall == case.building.wall_at(opening.wall)]
+    found = next((each for each in reversed(on_wall) if each.region.start < opening.from_corner - 1e-9), on_wall[0])
+    return found.region.zone, found.c_pe.least_10
+
+
+def _zone(w: Working, case: Dimensions, loaded: Loaded, q_p: Value, c_pi: Internal) -> Zone:
+    region, c_pe, wall = loaded.region, loaded.c_pe, loaded.wall
+    normal = None if wall is None else case.shape.normals[wall]
+    place = f"zone {region.zone} of the " + ("roof" if normal is None else f"wall facing {normal:g}°")
+    w_min, w_max = (
+        w.named(f"w_{end},{region.zone}", f"{word} net pressure on {place}")(eq.net_pressure, loaded.q_p, c_e, q_p, c_i)
+        for end, word, c_e, c_i in (
+            ("min", "Least", c_pe.least, c_pi.greatest),
+            ("max", "Greatest", c_pe.greatest, c_pi.least),
+        )
+    )
+    return Zone(
+        surface="roof" if wall is None else "wall",
+        normal=normal,
+        zone=region.zone,
+        z_e=region.z_e,
+        q_p=loaded.q_p,
+        area=region.area,
+        c_pe_min=c_pe.least,
+        c_pe_max=c_pe.greatest,
+        w_min=w_min,
+        w_max=w_max,
+        polygons=region.polygons,
+        start=region.start,
+        width=region.width,
+        depth=region.depth,
+        funnelled=wall is not None and is_funnelled(case, wall),
+    )
+
+
+def _parapet(w: Working, case: Dimensions, q_p: Value) -> Iterator[Zone]:
+    """The windward one, as a free-standing wall whose returns are the parapets at the sides."""
+    shape = case.shape
+    if not shape.parapet:
+        return
+    returned = bool(case.d >= shape.parapet)
+    for each in wall_zones(w, case.tables, case.b, shape.parapet, q_p, solidity=1.0, returned=returned):
+        outwards = w.named(f"w_min,{each.zone}", f"Least net pressure on zone {each.zone} of the parapet", unit="Pa")
+        yield Zone(
+            surface="parapet",
+            normal=case.normal,
+            zone=each.zone,
+            z_e=shape.top,
+            q_p=q_p,
+            area=each.length * shape.parapet,
+            c_pe_min=w.named(f"c_min,{each.zone}", "The same coefficient, outwards")(negated, each.c_p_net),
+            c_pe_max=each.c_p_net,
+            w_min=outwards(negated, each.w),
+            w_max=each.w,
+            polygons=(rectangle(each.start, shape.height, each.start + each.length, shape.top),),
+            start=each.start,
+            width=each.length,
+            depth=shape.parapet,
+        )
+
+
+def _tables_used(dimensions: Dimensions, case: WindCase) -> Iterator[Table]:
+    building, tables = dimensions.building, dimensions.tables
+    yield from (tables.walls, roof_table(dimensions))
+    if loaded_area(building, tables):
+        yield tables.small_wall_areas
+    if any(zone.funnelled for zone in case.zones):
+        yield tables.funnelling
+    if dimensions.shape.parapet:
+        yield tables.returned_walls
+    if not building.c_s and (table := size_table(dimensions)):
+        yield table
+
+
+def _envelope(cases: Sequence[WindCase], surface: Surface, normal: float | None) -> SurfaceEnvelope:
+    zones = [zone for case in cases for zone in case.zones_on(surface, normal)]
+    return SurfaceEnvelope(surface, normal, min(each.w_min for each in zones), max(each.w_max for each in zones))

@@ -1,0 +1,60 @@
+"""The building as one wind case meets it."""
+
+from dataclasses import dataclass
+
+from reportgen.annexes.table import LoadTables
+from reportgen.loads import equations as eq
+from reportgen.loads.arithmetic import ratio, total
+from reportgen.loads.layout import wind_angle
+from reportgen.loads.shape import Shape
+from reportgen.study.schema.building import Building
+from reportgen.working import Value, Working
+
+
+@dataclass(frozen=True)
+class Dimensions:
+    """Lengths are in m. `h` includes any parapet. They fix the zones, so none is a live input of a workbook."""
+
+    building: Building
+    shape: Shape
+    tables: LoadTables
+    # The index of the windward wall.
+    windward: int
+    b: Value
+    d: Value
+    h: Value
+    e: Value
+    e_roof: Value
+    h_over_d: Value
+    # The argument of the roof's table: its pitch in degrees, or a flat roof's parapet ratio.
+    roof_argument: Value
+
+    @property
+    def normal(self) -> float:
+        return self.shape.normals[self.windward]
+
+    @property
+    def theta(self) -> int:
+        return wind_angle(self.shape, self.windward)
+
+
+def measure(w: Working, building: Building, tables: LoadTables, windward: int) -> Dimensions:
+    shape = Shape.of(building)
+    b = w.given("b", shape.wall_length(windward), "m", "Breadth across the wind")
+    d = w.given("d", shape.wall_length(windward + 1), "m", "Depth along the wind")
+    if shape.parapet:
+        h_r = w.given("h_r", shape.height, "m", "Height of the roof")
+        h_p = w.given("h_p", shape.parapet, "m", "Height of the parapet")
+        h = w.named("h", "Height to the top of the parapet", unit="m")(total, h_r, h_p)
+        e = w(eq.zone_scale, b, h)
+        e_roof = w.named("e_r", "Scale of the roof's zones", "EN 1991-1-4 7.2.3")(eq.zone_scale, b, h_r)
+        if tables.parapet_ratio_takes_e:
+            argument = w(eq.parapet_ratio, h_p, e_roof, h_r)
+        else:
+            argument = w.named("r_p", "Parapet ratio", tables.roofs["flat", 0].clause)(ratio, h_p, h_r)
+    else:
+        h = w.given("h", shape.height, "m", "Height to the top of the roof")
+        e = e_roof = w(eq.zone_scale, b, h)
+        argument = w.given("α", shape.pitch, "°", "Pitch of the roof") if shape.pitch else 0.0
+    h_over_d = w.named("r", "Height over depth")(ratio, h, d)
+    return Dimensions(building, shape, tables, windward, b, d, h, e, e_roof, h_over_d, argument)

@@ -1,0 +1,174 @@
+"""The overall force along the wind, its moment about the ground, and the uplift, by EN 1991-1-4 5.3."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.loads import equations as eq
+from reportgen.loads.arithmetic import product, sum_of_products
+from reportgen.loads.coefficients import External
+from reportgen.loads.dimensions import Dimensions
+from reportgen.loads.layout import Region, from_upwind_corner, roof_slopes
+from reportgen.loads.polygons import area, centroid, clip, y_between
+from reportgen.loads.results import Forces, StructuralFactor
+from reportgen.study.schema.building import DEFAULT_SURFACE
+from reportgen.working import Value, Working
+
+# Table 7.10.
+FRICTION = {"smooth": 0.01, "rough": 0.02, "ribbed": 0.04}
+# In degrees. A slope that faces up or down the wind takes friction only below this pitch.
+MAX_FRICTION_PITCH = 15.0
+# Friction is left out until the surfaces along the wind have over this many times the area of those across it.
+MIN_FRICTION_AREA_RATIO = 4
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """A zone with its q_p in Pa and its coefficients. `wall` is its wall's index, or None on the roof."""
+
+    wall: int | None
+    region: Region
+    q_p: Value
+    c_pe: External
+
+
+def overall_forces(
+    w: Working, case: Dimensions, zones: Sequence[Loaded], q_p: Value, c_pi: Value, factor: StructuralFactor
+) -> Forces:
+    """`q_p` is at the top of the building, and `c_pi` is the greatest."""
+    roof = [each for each in zones if each.wall is None]
+    F_w, M_w = _on_walls(w.section("Force on the walls"), case, zones, q_p)
+    F_r, M_r = _on_roof(w.section("Force on the roof"), case, roof, q_p)
+    F_fr, M_fr = _friction(w.section("Friction"), case, q_p)
+    overall = w.section("Overall force")
+    force = overall(eq.overall_force, factor.c_s, factor.c_d, F_w, F_r, F_fr)
+    moment = _as_moment(overall, "M", "Base moment")(eq.overall_force, factor.c_s, factor.c_d, M_w, M_r, M_fr)
+    w = w.section("Uplift")
+    pairs = [(each.c_pe.least_10, _area(w, each.region)) for each in roof]
+    suction = sum_of_products(w, "S_u", "m²", "Sum of the least c_pe,10 times the area on plan", pairs)
+    return Forces(F_w, F_r, F_fr, force, moment, w(eq.uplift, q_p, c_pi, case.b, case.d, suction))
+
+
+def _as_moment(w: Working, symbol: str, description: str) -> Working:
+    return w.named(symbol, description, unit="N m")
+
+
+def _area(w: Working, region: Region, name: str = "") -> Value:
+    return w.unprinted().given(f"A_{name or region.zone}", region.area, "m²", f"Area of zone {name or region.zone}")
+
+
+def _first_moment(w: Working, region: Region, name: str = "") -> Value:
+    description = f"Area of zone {name or region.zone} times the height of its centroid"
+    return w.unprinted().given(f"Az_{name or region.zone}", region.area * region.level, "m³", description)
+
+
+def _on_walls(w: Working, case: Dimensions, zones: Sequence[Loaded], q_p: Value) -> tuple[Value, Value]:
+    """The force and its moment."""
+    strips = [each for each in zones if each.region.zone == "D"]
+    leeward = next(each for each in zones if each.region.zone == "E")
+    psi, moment = _correlation(w, case.h_over_d), _as_moment(w, "M_w", "Moment of the force on the walls")
+    # One net coefficient will not serve walls of different heights.
+    is_net = "net" in case.tables.walls.columns and not (case.shape.roof == "monopitch" and case.theta != 90)
+    if is_net and not (case.building.by_parts and len(strips) > 1):
+        outline = case.shape.outline(case.windward)
+        A = w.given("A", area(outline), "m²", "Area of the windward wall")
+        force = w(eq.net_wall_force, psi, _net_coefficient(w, case), q_p, A)
+        return force, moment(product, force, w.given("z_w", centroid(outline)[1], "m", "Height of its centroid"))
+    names = [f"D{count}" if len(strips) > 1 else "D" for count in range(1, len(strips) + 1)]
+    S, S_z = (
+        sum_of_products(
+            w,
+            symbol,
+            unit,
+            text,
+            [(each.q_p, size(w, each.region, name)) for each, name in zip(strips, names, strict=True)],
+        )
+        for symbol, unit, text, size in (
+            ("S_D", "N", "Sum of q_p times area, on the windward wall", _area),
+            ("Sz_D", "N m", "Its moment about the ground", _first_moment),
+        )
+    )
+    if is_net:
+        c_net = _net_coefficient(w, case)
+        return w(eq.net_wall_force_by_parts, psi, c_net, S), moment(eq.net_wall_force_by_parts, psi, c_net, S_z)
+    c_D, c_E = strips[0].c_pe.greatest_10, leeward.c_pe.least_10
+    force = w(eq.wall_force, psi, c_D, S, c_E, q_p, _area(w, leeward.region))
+    return force, moment(eq.wall_force, psi, c_D, S_z, c_E, q_p, _first_moment(w, leeward.region))
+
+
+def _correlation(w: Working, h_over_d: Value) -> Value:
+    if 1 < h_over_d < 5:
+        return w(eq.correlation_factor, h_over_d)
+    description = "Lack of correlation between the windward and leeward walls"
+    return w.given("ψ", 0.85 if h_over_d <= 1 else 1.0, "", description, "EN 1991-1-4 7.2.2(3)")
+
+
+def _net_coefficient(w: Working, case: Dimensions) -> Value:
+    table = case.tables.walls
+    r_0, r_1 = table.rows_around(case.h_over_d)
+    if r_0 == r_1:
+        return w.given("c_net", table.rows[r_0]["net"], "", "Net pressure coefficient", table.clause)
+    return w(eq.net_coefficient, case.h_over_d, r_0, r_1, table.rows[r_0]["net"], table.rows[r_1]["net"])
+
+
+def _on_roof(w: Working, case: Dimensions, roof: Sequence[Loaded], q_p: Value) -> tuple[Value, Value]:
+    """The windward slope's greater coefficients, with the leeward slope's lesser ones."""
+    slopes = {
+        "windward": [(each.c_pe.greatest_10, each.region) for each in roof if each.region.slope == "windward"],
+        "leeward": [(each.c_pe.least_10, each.region) for each in roof if each.region.slope == "leeward"],
+    }
+    if not any(slopes.values()):
+        w.note("No slope faces up or down the wind, so the pressures on the roof add no force along it.")
+        return _nothing(w, "r", "on the roof")
+    sums, moments = [], []
+    for slope, zones in slopes.items():
+        areas = [(c_pe, _area(w, region)) for c_pe, region in zones]
+        levers = [(c_pe, _first_moment(w, region)) for c_pe, region in zones]
+        description = f"Sum of c_pe,10 times the area on plan, on the {slope} slope"
+        sums.append(sum_of_products(w, f"S_{slope[0]}", "m²", description, areas) if zones else 0.0)
+        moments.append(
+            sum_of_products(w, f"Sz_{slope[0]}", "m³", "Its moment about the ground", levers) if zones else 0.0
+        )
+    force = w(eq.roof_force, q_p, sums[0], sums[1], case.roof_argument)
+    moment = _as_moment(w, "M_r", "Moment of the force on the roof")
+    return force, moment(eq.roof_force, q_p, moments[0], moments[1], case.roof_argument)
+
+
+def _nothing(w: Working, subscript: str, noun: str) -> tuple[Value, Value]:
+    w = w.unprinted()
+    return w.given(f"F_{subscript}", 0.0, "N", f"Force {noun}"), w.given(f"M_{subscript}", 0.0, "N m", f"Moment {noun}")
+
+
+def _friction(w: Working, case: Dimensions, q_p: Value) -> tuple[Value, Value]:
+    along = sum(size for size, _ in _swept_surfaces(case, 0.0))
+    across = area(case.shape.outline(case.windward), case.shape.outline(case.windward + 2))
+    if along <= MIN_FRICTION_AREA_RATIO * across:
+        w.note(
+            f"The surfaces along the wind have {along:.5g} m², at most {MIN_FRICTION_AREA_RATIO} times the "
+            f"{across:.5g} m² across it, so friction is left out.",
+            "EN 1991-1-4 5.3(4)",
+        )
+        return _nothing(w, "fr", "of friction")
+    swept = _swept_surfaces(case, float(w(eq.friction_start, case.b, case.h)))
+    if not swept:
+        w.note("The building ends before friction begins.")
+        return _nothing(w, "fr", "of friction")
+    surface, whole = case.building.surface or DEFAULT_SURFACE, sum(size for size, _ in swept)
+    c_fr = w.given("c_fr", FRICTION[surface], "", f"Friction coefficient, {surface} surface", "EN 1991-1-4 Table 7.10")
+    A_fr = w.given("A_fr", whole, "m²", "True area of the side walls and roof beyond that distance")
+    force = w.named("F_fr", "Force of friction", "EN 1991-1-4 (5.7)")(eq.force, c_fr, q_p, A_fr)
+    z_fr = w.given("z_fr", sum(size * level for size, level in swept) / whole, "m", "Height of its centroid")
+    return force, _as_moment(w, "M_fr", "Moment of friction")(product, force, z_fr)
+
+
+def _swept_surfaces(case: Dimensions, start: float) -> list[tuple[float, float]]:
+    """The true area and the height of the centroid of each surface that takes friction, beyond `start`."""
+    shape, d, surfaces = case.shape, float(case.d), []
+    for turn in (1, 3):
+        if part := clip(shape.outline(case.windward + turn), *from_upwind_corner(turn, d, start, d)):
+            surfaces.append((area(part), centroid(part)[1]))
+    for slope, polygon in roof_slopes(shape, case.windward):
+        if (slope == "parallel" or shape.pitch < MAX_FRICTION_PITCH) and (part := clip(polygon, *y_between(start, d))):
+            level = shape.roof_height(shape.on_plan(case.windward, *centroid(part)))
+            surfaces.append((area(part) / math.cos(math.radians(shape.pitch)), level))
+    return surfaces

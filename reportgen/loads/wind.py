@@ -1,0 +1,31 @@
+"""What loads need of the wind. `analysis/load_wind.py` provides it, by whichever method the study uses."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from reportgen.compass import Bearing
+from reportgen.working import Value, Working
+
+
+@dataclass(frozen=True)
+class Turbulence:
+    """One direction's wind at `z_s`, with the roughness and displacement height at its site. Units: m and m/s."""
+
+    z_s: Value
+    v_m: Value
+    I_v: Value
+    z_0: Value
+    h_dis: Value
+
+
+class DesignWind(Protocol):
+    """`normal` picks the wind case onto that wall, and None is every direction. Heights are in m."""
+
+    def peak_pressure(self, w: Working, symbol: str, z: float, normal: float | None) -> Value:
+        """The greatest q_p of those directions in Pa, entered in the working as `symbol`."""
+
+    def governing(self, z: float, normal: float | None) -> Bearing:
+        """The direction that gives it."""
+
+    def turbulence(self, w: Working, h: float, normal: float) -> Turbulence:
+        """For the structural factor of a building `h` high, in the direction that governs at its top."""
