@@ -97,7 +97,18 @@ def plateau_factor(l: Value, m: Value) -> Value:
     )
 
 
-@equation("s_d", "", "Location factor downwind of an escarpment's crest", _CLAUSE)
+@equation(
+    "s_d",
+    "",
+    "Location factor downwind of an escarpment's crest",
+    _CLAUSE,
+    words={
+        "x < 0.1 * L_e": "the site is within 0.1 L_e of the crest",
+        "x >= 0.1 * L_e": "",
+        "x <= 3.5 * L_e": "",
+        "x > 3.5 * L_e": "the site is more than 3.5 L_e downwind",
+    },
+)
 def escarpment_factor(s_c: Value, s_e: Value, x: Value, L_e: Value) -> Value:
     """Units: x, L_e in m."""
     return where(x < 0.1 * L_e, s_c + (s_e - s_c) * x / (0.1 * L_e), where(x <= 3.5 * L_e, s_e, 0))
@@ -186,19 +197,45 @@ def altitude_with_feature(w: Working, feature: Feature, base: Value, site: Value
     return w(base_or_site, base, site, feature.H, feature.L_u, feature.x, reach)
 
 
-@equation("x_sig", "m", "Downwind end of the zone where the hill is significant", "UK NA Figure NA.2")
+@equation(
+    "x_sig",
+    "m",
+    "Downwind end of the zone where the hill is significant",
+    "UK NA Figure NA.2",
+    words={"H / L_d > 0.3": "its lee is steep", "H / L_d <= 0.3": "its lee is shallow"},
+)
 def hill_zone_end(H: Value, L_d: Value) -> Value:
     """Units: H, L_d in m."""
     return where(H / L_d > 0.3, 1.6 * H, 0.5 * L_d)
 
 
-@equation("x_sig", "m", "Downwind end of the zone where the escarpment is significant", "UK NA Figure NA.2")
+@equation(
+    "x_sig",
+    "m",
+    "Downwind end of the zone where the escarpment is significant",
+    "UK NA Figure NA.2",
+    words={"H / L_u > 0.3": "it is steep", "H / L_u <= 0.3": "it is shallow"},
+)
 def escarpment_zone_end(H: Value, L_u: Value) -> Value:
     """Units: H, L_u in m."""
     return where(H / L_u > 0.3, 5 * H, 1.5 * L_u)
 
 
-@equation("k_sig", "", "Significance of the orography (1 for significant)", "UK NA Figure NA.2", digits=1)
+@equation(
+    "k_sig",
+    "",
+    "Significance of the orography (1 for significant)",
+    "UK NA Figure NA.2",
+    digits=1,
+    words={
+        "H / L_u >= 0.05": "",
+        "x >= -0.5 * L_u": "",
+        "x <= x_sig": "the site lies between half-way up the slope and x_sig",
+        "H / L_u < 0.05": "the slope is under 0.05",
+        "x < -0.5 * L_u": "the site is less than half-way up the slope",
+        "x > x_sig": "the site lies beyond x_sig",
+    },
+)
 def significance(H: Value, L_u: Value, x: Value, x_sig: Value) -> Value:
     """Units: H, L_u, x, x_sig in m."""
     return where((H / L_u >= 0.05) & (x >= -0.5 * L_u) & (x <= x_sig), 1, 0)

@@ -121,7 +121,7 @@ METHOD = Method(
     title="UK National Annex (approximation to its figures)",
     revision=2,
     status=(
-        "The UK National Annex is the code in force. Unless the engineer has read them, its factors come from an "
+        "The code in force. Unless the engineer has read them, its factors come from an "
         "approximation to Figures NA.3 to NA.8."
     ),
     references=("UK National Annex to BS EN 1991-1-4:2005+A1:2010 (UK NA).",),

@@ -7,9 +7,11 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
+from reportgen.analysis.annex_use import ChartPoint
 from reportgen.analysis.comparisons.code_in_force import CodeComparison
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.compass import bearing_text
+from reportgen.methods.uk_na.readings import APPROXIMATED, PARTLY_READ, READ
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 from reportgen.report.plots.canvas import DASHES, panel, plot
 from reportgen.report.plots.profiles import HEIGHT, PRESSURE
@@ -17,6 +19,11 @@ from reportgen.text import kilopascals
 from reportgen.working import Array
 
 _REF = "Code in force"
+_SOURCES = {
+    APPROXIMATED: "by an approximation to its figures",
+    PARTLY_READ: "partly by the engineer's readings",
+    READ: "by the engineer's readings",
+}
 
 
 @dataclass(frozen=True)
@@ -49,7 +56,7 @@ class _Pair:
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
     code = appendix.review.code
-    if code is None or not code.directions:
+    if code is None or not code.directions or appendix.edition == "summary":
         return
     pair = _Pair(appendix.results, code)
     context = {
@@ -80,10 +87,12 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
         f"{kilopascals(each.max())}\u00a0kPa from {pair.compared[each.argmax()].direction.name}"
         for each in (ours, annex)
     )
-    adopted = "The greater is adopted at each height." if study.not_below else f"{pair.name}'s is adopted."
+    adopted = "The greater is adopted at each height." if study.not_below else f"That by {pair.name} is adopted."
     if code.refused:
         adopted += f" {len(code.refused)} of the directions cannot be compared."
-    text = f"At {z}: {pair.name} {first}; UK annex, by an approximation to its figures, {second}. {adopted}"
+    greatest = list(code.directions.values())[annex.argmax()]
+    source = _SOURCES[ChartPoint(greatest, greatest.profile, at).source]
+    text = f"At {z}: {pair.name} {first}; UK annex, {source}, {second}. {adopted}"
     yield SummaryRow(_REF, text, f"Ratio {ours.max() / annex.max():.3f}")
 
 

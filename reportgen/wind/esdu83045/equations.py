@@ -215,7 +215,7 @@ def speed_with_change(v: Value, inner: Value, outer: Value, z_0: Value, z_01: Va
     return where(((z_0 > z_01) & (inner < outer)) | ((z_0 < z_01) & (inner > outer)) | (F == 0), v * inner / outer, v)
 
 
-@equation("v_p", "m/s", "Gust speed with orography, which leaves the gust's excess alone", "")
+@equation("v_p", "m/s", "Gust speed at the site: the mean, and the gust's excess over flat ground", "")
 def gust_with_orography(v_m: Value, v_p_flat: Value, v_m_flat: Value) -> Value:
     """(A2.2) is fitted to an hour's record. In a much shorter one it could put the gust below the mean.
 

@@ -99,7 +99,8 @@ def _pieced(
         C = factors[j] if C is None else at.named(f"C{accent}")(eq.combined_fetch_factor, factors[j], C)
         curves.insert(0, at.named(f"V{accent}_x")(eq.layer_speed, C, speeds[j]))
         grounds = change.downwind.z_0, change.upwind.z_0
-        v = at.named(f"v{accent}")(eq.speed_with_change, v, curves[0], curves[1], *grounds, change.F)
+        description = None if j else f"{'Gust' if accent else 'Hourly mean'} over flat ground, with every change"
+        v = at.named(f"v{accent}", description)(eq.speed_with_change, v, curves[0], curves[1], *grounds, change.F)
     return Layers(tuple(curves), v)
 
 
