@@ -1,4 +1,15 @@
+import atexit
+import os
+import shutil
+import tempfile
+
 from hypothesis import HealthCheck, settings
+
+# No test may reach Ordnance Survey, or touch the cache of whoever runs it.
+os.environ["REPORTGEN_OS_API"] = "http://127.0.0.1:9/none"
+if "PYTEST_XDIST_WORKER" not in os.environ:
+    os.environ["REPORTGEN_CACHE"] = tempfile.mkdtemp(prefix="reportgen-cache-")
+    atexit.register(shutil.rmtree, os.environ["REPORTGEN_CACHE"], ignore_errors=True)
 
 # Seeded and quick: the same examples on every run.
 settings.register_profile(

@@ -28,6 +28,8 @@ class Origin:
     content: bytes = b""
     files: Mapping[str, bytes] = field(default_factory=dict)
     table_doubts: tuple[Doubt, ...] = ()
+    # The paths of distances that were typed as "> 100 km".
+    lower_bounds: frozenset[str] = frozenset()
 
 
 def read_file(path: Path, limit: int) -> bytes:

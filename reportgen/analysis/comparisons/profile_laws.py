@@ -40,13 +40,13 @@ def compare_laws(results: Results) -> LawComparison:
 
     w = Working.recorder().section("The logarithmic law")
     z_e = w.given("z", z - h_dis, "m", "Height above the zero plane")
-    z_H = w.given("z_H", z[-1] - h_dis, "m", "Reference height, above the zero plane")
+    z_H = w.given("z_H", result.case.z_wind[top] - h_dis, "m", "Reference height, above the zero plane")
     flat_mean = result.profile.v_m[top] / result.c_o[top]
     v_H = w.given("V_H", flat_mean, "m/s", "Hourly mean there, without orography")
     z_0 = w.given("z_0", roughness, "m", "Roughness length at the site")
     f = w.given("f", coriolis(UNRECORDED, result.case), "rad/s", "Coriolis parameter")
     u = w(paterson.friction_velocity, v_H, z_H, z_0)
     h = w(paterson.depth, u, f)
-    curve_z = h_dis + np.geomspace(z[0] - h_dis if len(z) > 1 else lowest - h_dis, z_H, _CURVE_POINTS)
+    curve_z = h_dis + np.geomspace(z[0] - h_dis if len(z) > 1 else lowest - h_dis, z[-1] - h_dis, _CURVE_POINTS)
     laws = paterson.matched_laws(w, z_e, u, z_0, h)
     return LawComparison(z, laws, curve_z, paterson.matched_laws(UNRECORDED, curve_z - h_dis, u, z_0, h), w)

@@ -1,83 +1,217 @@
-"""Directions from a table whose columns are their keys."""
+"""Directions from a table: a CSV file, a workbook, or cells that were pasted."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from reportgen.errors import BadValue
 from reportgen.study.faults import Fault, Places
 from reportgen.study.origin import Doubt
-from reportgen.study.reading.table_rows import Rows, ShownWithUnit, Table, read_table
-from reportgen.study.schema.fields import suggestion
-from reportgen.study.schema.keys import keys_at
+from reportgen.study.reading.table_cells import Cell, is_workbook, read_sheets, split_text
+from reportgen.study.reading.table_headings import FOOTNOTE_MARKS, Heading, plain_unit, read_heading
+from reportgen.study.reading.table_layout import Layout, find_layout, is_bearing, is_number, refuse_unreadable
 from reportgen.study.values.quantities import ANGLE, LENGTH, SPEED, tidy
-from reportgen.study.values.text import fold
-from reportgen.text import quoted
+from reportgen.study.values.text import decode
+from reportgen.text import counted, listed, quoted
 
 MAX_TABLE_BYTES = 5_000_000
-_GROUPS = ("obstructions", "orography")
-_COLUMNS = [
-    *(
-        key
-        for key in keys_at(["directions"])
-        if key not in ("fetch", "claimed", "readings", "sections", "obstructions")
-    ),
-    *(f"{group}.{key}" for group in _GROUPS for key in keys_at(["directions", group])),
-]
-_BY_HEADING = {column.lower().replace(".", "_"): column.lower() for column in _COLUMNS} | {
-    "wind_from": "from",
-    "notes": "note",
-    "obstruction_height": "obstructions.height",
-    "obstruction_distance": "obstructions.distance",
-}
 _BARE_NUMBER = re.compile(r"[>≥=\s]*[-+−]?[\d.,][\d., ]*([eE][-+]?\d+)?")
+_NONE = re.compile(r"n/?a|n\.a\.?|none|nil|[-‐‑‒–—−]+", re.IGNORECASE)
+_ZERO = re.compile(r"0+([.,]0*)? ?[a-z]*", re.IGNORECASE)
+_MAX_NUMBERED_SECTORS = 36
 
 
 @dataclass(frozen=True)
-class _Column:
-    key: str | None
-    unit: str
+class PastedTable:
+    """`directions` are as they would be typed in a study. They have no "from" if the cells had no such column.
 
+    `keys` are the paths of its columns, blank ones included. `understood` says in sentences how it was read.
+    """
 
-def _column(heading: str) -> _Column:
-    found = re.fullmatch(r"(.*?)[(\[]([^()\[\]]*)[)\]]", heading[:200], re.DOTALL)
-    name, unit = found.groups() if found else (heading, "")
-    return _Column(_BY_HEADING.get(fold(name.replace(".", " "))), "" if unit.strip() == "-" else unit.strip())
+    directions: list[dict[str, Any]]
+    keys: list[tuple[str, ...]]
+    understood: list[str]
 
 
 def read_directions(content: bytes, file: str, places: Places) -> tuple[list[dict[str, Any]], list[Fault], list[Doubt]]:
     """Each row as it would be typed in a study, the faults, and what is hidden. Adds the rows' lines to `places`."""
-    table = read_table(content, lambda cells: any(_column(cell).key == "from" for cell in cells))
-    (heading_line, headings), *rows = table.rows
-    columns = [_column(heading) for heading in headings]
-    faults = _heading_faults(headings, columns, file, heading_line) + _separator_faults(rows, columns, file)
-    directions = []
-    for index, (line, cells) in enumerate(rows):
-        path = f"directions[{index}]"
-        places.lines[path] = (file, line)
+    layouts = [layout for sheet in read_sheets(content) if (layout := find_layout(sheet))]
+    if not layouts:
+        raise BadValue("The table has no heading row.", "Head its columns, one of them 'From' or 'Direction'.")
+    layout = max(layouts, key=lambda each: each.rank)
+    rivals = [each.sheet.name for each in layouts if each.rank[0] == layout.rank[0]]
+    if is_workbook(content) and len(rivals) > 1:
+        raise BadValue(f"Several sheets hold directions: {', '.join(rivals)}.", "Keep one, or hide the others.")
+    reader = _Reader(layout, file, places)
+    return reader.directions(), reader.faults, list(_hidden_values(layout, file))
+
+
+def read_pasted(text: str) -> PastedTable | None:
+    """None if the cells are values alone, with no heading. Raises BadValue if they cannot be read for certain."""
+    text = decode(text.encode()).strip("\n")
+    sheets = [split_text(text, "\t")] if "\t" in text else read_sheets(text.encode())
+    layouts = [layout for sheet in sheets if (layout := find_layout(sheet, needs_bearings=False))]
+    if not layouts:
+        _refuse_unknown_headings(split_text(text, "\t").rows)
+        return None
+    # A single column with decimal commas is not two columns.
+    layout = max(layouts, key=lambda each: (each.rank, -max(map(len, each.records), default=0)))
+    reader = _Reader(layout, "", Places(""))
+    directions = reader.directions()
+    if reader.faults:
+        fault = reader.faults[0]
+        raise BadValue(f"Line {fault.line} of the pasted cells: {fault.cause}", fault.remedy)
+    if not directions:
+        raise BadValue("The pasted cells are headings alone.", "Copy the values with them.")
+    read = [each for each in reader.columns if each.key]
+    if all(each.key != "from" for each in read):
+        _refuse_gaps(layout)
+    names = (f"{quoted(each.text)} as {each.key}" + (f" in {each.unit}" if each.unit else "") for each in read)
+    understood = [f"Read {counted(len(directions), 'direction')}, with {listed(names)}.", *layout.remarks]
+    return PastedTable(directions, [tuple(str(each.key).split(".")) for each in read], understood)
+
+
+def _refuse_unknown_headings(rows: list[list[Cell]]) -> None:
+    """Words above a number, or to the left of a row of them, are a heading and never a value."""
+    if not rows:
+        return
+    for cell in rows[0]:
+        below = [row[cell.column].text for row in rows[1:] if cell.column < len(row)]
+        beside = [each.text for each in rows[0][1:]] if cell.column == 0 else []
+        is_value = not cell.text or is_number(cell.text) or is_bearing(cell.text) or _NONE.fullmatch(cell.text)
+        if not is_value and any(map(is_number, (*below, *beside))):
+            raise BadValue(*read_heading(cell.text).refusal())
+
+
+def _refuse_gaps(layout: Layout) -> None:
+    """Without bearings, only its place tells a value's direction."""
+    places = [
+        record[0].column if layout.across else record[0].line
+        for record in (layout.units or layout.heading_cells, *layout.records)
+    ]
+    if places != list(range(places[0], places[0] + len(places))):
+        raise BadValue("The pasted cells have a blank row and no directions.", "Copy the column of directions too.")
+
+
+class _Reader:
+    """Reads one table's cells under its headings, and collects its faults."""
+
+    def __init__(self, layout: Layout, file: str, places: Places) -> None:
+        refuse_unreadable(layout)
+        self.layout, self.file, self.places = layout, file, places
+        self.faults: list[Fault] = []
+        self.columns = [self._with_unit(position, each) for position, each in enumerate(layout.headings)]
+        self._check_headings()
+        self._check_separators()
+
+    def directions(self) -> list[dict[str, Any]]:
+        return [self._direction(f"directions[{index}]", cells) for index, cells in enumerate(self.layout.records)]
+
+    def _fault(self, cell: Cell, key: str, cause: str, remedy: str) -> None:
+        self.faults.append(Fault(self.file, cell.line, key, cause, remedy))
+
+    def _values(self, position: int) -> list[str]:
+        return [cells[position].text if position < len(cells) else "" for cells in self.layout.records]
+
+    def _with_unit(self, position: int, heading: Heading) -> Heading:
+        units = self.layout.units
+        unit = plain_unit(units[position].text) if position < len(units) else ""
+        if unit and heading.unit and not _same_unit(unit, heading.unit):
+            cause = f"The heading {quoted(heading.text)} has the unit {quoted(unit)} beside it."
+            self._fault(units[position], "directions", cause, "Keep the one that is right.")
+        return replace(heading, unit=heading.unit or unit)
+
+    def _check_headings(self) -> None:
+        seen = set()
+        bearings = [position for position, each in enumerate(self.columns) if each.key == "from"]
+        numbered = [position for position in bearings if self._is_numbering(position)]
+        for position, (cell, heading) in enumerate(zip(self.layout.heading_cells, self.columns, strict=True)):
+            if position in numbered and len(numbered) < len(bearings):
+                self.columns[position] = replace(heading, key=None)
+            elif position in numbered:
+                cause = f"{quoted(cell.text)} counts the sectors, and would be read as 1°, 2°, 3° and so on."
+                self._fault(
+                    cell, "directions", cause, "Give each sector's bearing. If these are bearings, head them 'From'."
+                )
+            elif cell.text and heading.key is None:
+                self._fault(cell, "directions", *heading.refusal())
+            elif cell.text and heading.key in seen:
+                self._fault(cell, "directions", f"The column {quoted(cell.text)} is given twice.", "Keep one.")
+            else:
+                seen.add(heading.key)
+
+    def _is_numbering(self, position: int) -> bool:
+        values = self._values(position)
+        counts = ([str(first + step) for step in range(len(values))] for first in (0, 1))
+        return (
+            not self.columns[position].is_the_key_from and 1 < len(values) <= _MAX_NUMBERED_SECTORS and values in counts
+        )
+
+    def _check_separators(self) -> None:
+        """Where the table has decimal commas, the point in 1.500 may mark thousands."""
+        numbers = [
+            (f"directions[{index}].{column.key}", cell)
+            for index, cells in enumerate(self.layout.records)
+            for column, cell in zip(self.columns, cells, strict=False)
+            if column.key not in (None, "note")
+        ]
+        if any(re.search(r"\d,\d", cell.text) for _, cell in numbers):
+            for path, cell in numbers:
+                if re.match(r"[1-9]\d{0,2}\.\d{3}(?!\d)", cell.text):
+                    cause = f"{quoted(cell.text)} is ambiguous in a table with decimal commas."
+                    self._fault(cell, path, cause, "Leave out the point.")
+
+    def _direction(self, path: str, cells: list[Cell]) -> dict[str, Any]:
         direction: dict[str, Any] = {}
+        lines = {path: cells[0].line}
         for position, cell in enumerate(cells):
-            if cell and (position >= len(headings) or not headings[position]):
+            if cell.text and (position >= len(self.columns) or not self.columns[position].text):
                 remedy = "Head the column; or, if a decimal comma split the cell, use a point."
-                faults.append(Fault(file, line, path, f"{quoted(cell)} is in a column with no heading.", remedy))
-            elif cell and (key := (column := columns[position]).key):
-                unit = cell.unit if isinstance(cell, ShownWithUnit) else column.unit
-                if column.unit and key != "note" and not _same_unit(unit, column.unit):
-                    cause = (
-                        f"The cell's format shows {quoted(f'{cell} {unit}')}, under a heading in {quoted(column.unit)}."
-                    )
-                    faults.append(Fault(file, line, f"{path}.{key}", cause, "Make the format and the heading agree."))
-                value = f"{cell} {unit}".strip() if key != "note" and _BARE_NUMBER.fullmatch(cell) else cell
+                self._fault(cell, path, f"{quoted(cell.text)} is in a column with no heading.", remedy)
+            elif cell.text and (key := self.columns[position].key):
+                value = self._value(f"{path}.{key}", self.columns[position], cell)
                 group, _, inner = key.partition(".")
-                places.lines[f"{path}.{group}"] = places.lines[f"{path}.{key}"] = (file, line)
+                if value is None:
+                    continue
+                lines[f"{path}.{group}"] = lines[f"{path}.{key}"] = cell.line
                 if group in direction and not (inner and isinstance(direction[group], dict)):
-                    faults.append(Fault(file, line, f"{path}.{group}", "The row gives this twice.", "Keep one."))
+                    self._fault(cell, f"{path}.{group}", "The row gives this twice.", "Keep one.")
                 elif inner:
                     direction.setdefault(group, {})[inner] = value
                 else:
                     direction[key] = value
-        directions.append(direction)
-    return directions, faults, list(_hidden_values(table, file))
+        if "obstructions" in direction and _are_none(direction["obstructions"]):
+            del direction["obstructions"]
+            lines = {key: line for key, line in lines.items() if ".obstructions" not in key}
+        self.places.lines.update((key, (self.file, line)) for key, line in lines.items())
+        return direction
+
+    def _value(self, path: str, heading: Heading, cell: Cell) -> str | None:
+        """As it would be typed; None for a cell that says that there is none."""
+        if heading.key == "note":
+            return cell.text
+        text = cell.text.rstrip(f"{FOOTNOTE_MARKS} ") or cell.text
+        if _NONE.fullmatch(text) and (heading.key, text.lower()) != ("orography", "none"):
+            if heading.key != "to_sea":
+                return None
+            cause = f"{quoted(text)} for the sea may mean at the shore, or far inland."
+            self._fault(cell, path, cause, 'Write 0 at the shore, or "> 100 km" far inland.')
+            return "0"
+        if cell.misleading:
+            cause = f"The cell's format scales it, or has several units, so it may not show the {text} that it holds."
+            self._fault(cell, path, cause, "Give the cell the General format, and put the unit in the heading.")
+        elif cell.unit and heading.unit and not _same_unit(cell.unit, heading.unit):
+            cause = (
+                f"The cell's format shows {quoted(f'{text} {cell.unit}')}, under a heading in {quoted(heading.unit)}."
+            )
+            self._fault(cell, path, cause, "Make the format and the heading agree.")
+        return f"{text} {cell.unit or heading.unit}".strip() if _BARE_NUMBER.fullmatch(text) else text
+
+
+def _are_none(obstructions: dict[str, str]) -> bool:
+    """A height of 0 is no obstruction; and so is no height, with a distance of 0."""
+    return bool(_ZERO.fullmatch(obstructions.get("height") or obstructions["distance"]))
 
 
 def _same_unit(first: str, second: str) -> bool:
@@ -85,44 +219,20 @@ def _same_unit(first: str, second: str) -> bool:
     return first == second or any(first in each and each[first] == each.get(second) for each in (LENGTH, SPEED, ANGLE))
 
 
-def _hidden_values(table: Table, file: str) -> Iterator[Doubt]:
-    (_, headings), *rows = table.rows
-    for index, (line, _) in enumerate(rows):
-        if line in table.hidden_rows:
-            yield Doubt(
-                "hidden", f"directions[{index}]", f"Its row is hidden in {quoted(file)}, and is read all the same."
-            )
-    for position in sorted(table.hidden_columns):
-        if any(position < len(cells) and cells[position] for _, cells in rows):
-            column = quoted(headings[position])
-            yield Doubt(
-                "hidden", "directions", f"The column {column} is hidden in {quoted(file)}, and is read all the same."
-            )
+def _hidden_values(layout: Layout, file: str) -> Iterator[Doubt]:
+    sheet = layout.sheet
+    # With the directions across the top, each is a column and each heading a row.
+    own, other = ("column", "row") if layout.across else ("row", "column")
 
+    def is_hidden(cell: Cell, kind: str) -> bool:
+        return cell.line in sheet.hidden_lines if kind == "row" else cell.column in sheet.hidden_columns
 
-def _heading_faults(headings: list[str], columns: list[_Column], file: str, line: int) -> list[Fault]:
-    faults = []
-    for position, (heading, column) in enumerate(zip(headings, columns, strict=True)):
-        if heading and column.key is None:
-            remedy = suggestion(heading.partition("(")[0], _COLUMNS, "The columns are")
-            faults.append(Fault(file, line, "directions", f"{quoted(heading)} is not a known column.", remedy))
-        elif heading and column.key in [earlier.key for earlier in columns[:position]]:
-            faults.append(Fault(file, line, "directions", f"The column {quoted(heading)} is given twice.", "Keep one."))
-    return faults
-
-
-def _separator_faults(rows: Rows, columns: list[_Column], file: str) -> list[Fault]:
-    """Where the table has decimal commas, the point in 1.500 may mark thousands."""
-    numbers = [
-        (line, f"directions[{index}].{column.key}", cell)
-        for index, (line, cells) in enumerate(rows)
-        for column, cell in zip(columns, cells, strict=False)
-        if column.key not in (None, "note")
-    ]
-    if not any(re.search(r"\d,\d", cell) for _, _, cell in numbers):
-        return []
-    return [
-        Fault(file, line, path, f"{quoted(cell)} is ambiguous in a table with decimal commas.", "Leave out the point.")
-        for line, path, cell in numbers
-        if re.match(r"[1-9]\d{0,2}\.\d{3}(?!\d)", cell)
-    ]
+    read = f"is hidden in {quoted(file)}, and is read all the same."
+    for index, cells in enumerate(layout.records):
+        if is_hidden(cells[0], own):
+            yield Doubt("hidden", f"directions[{index}]", f"Its {own} {read}")
+    for position, heading in enumerate(layout.heading_cells):
+        if is_hidden(heading, other) and any(
+            position < len(cells) and cells[position].text for cells in layout.records
+        ):
+            yield Doubt("hidden", "directions", f"The {other} {quoted(heading.text)} {read}")
