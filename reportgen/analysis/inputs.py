@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy import where
 
 from reportgen.analysis import tall_neighbours
 from reportgen.analysis.orography.speedup import flat_instead, speedup_of, station_speedup
@@ -20,8 +21,8 @@ from reportgen.methods.common.terrain import gives_displacement
 from reportgen.study.schema.directions import Hill
 from reportgen.study.schema.model import Reference, Study, Wind
 from reportgen.wind import basic_speed as en
-from reportgen.wind.profile import OutOfRange
-from reportgen.working import Value, Working
+from reportgen.wind.profile import COUNTRY_Z0, SEA_Z0, URBAN_Z0, OutOfRange, Profile
+from reportgen.working import Value, Working, equation
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,23 @@ def case_of(w: Working, study: Study, index: int, method: Method, *, flat: bool 
         study, index, direction, z, z_wind, v_b, reference, rho, latitude, to_sea, to_country, h_dis, speedup, station
     )
     return case, factors
+
+
+@equation("z_0", "m", "Roughness length at the site: town, country or sea", "")
+def roughness_by_distances(X_c: Value, X_s: Value) -> Value:
+    """Units: X_c, X_s in m."""
+    return where(X_c > 0, URBAN_Z0, where(X_s > 0, COUNTRY_Z0, SEA_Z0))
+
+
+def site_roughness(w: Working, case: Case, profile: Profile) -> Value:
+    """The roughness length in m of the profile's first patch, linked in a record to the inputs that set it."""
+    z0 = profile.fetch[0].z0
+    if not w.recording:
+        return z0
+    if case.to_sea is not None:
+        return w(roughness_by_distances, case.to_country, case.to_sea)
+    as_typed = len(profile.fetch) == len(case.direction.fetch or ())
+    return w.given("z_0", z0, "m", "Roughness length at the site", key=f"{case.path}.fetch[0].z0" if as_typed else None)
 
 
 def _factors(w: Working, study: Study, index: int, z: Value, altitude: Value | None) -> Factors:

@@ -112,5 +112,7 @@ METHOD = Method(
     takes_category=True,
     lowest_height=lambda direction: _category(direction).z_min,
     has_live_workbook=True,
+    # A category's roughness is not free to vary.
+    fixed_inputs=(".z0",),
     rules=(NOT_IN_FORCE, H_DIS_CATEGORY),
 )
