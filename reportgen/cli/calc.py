@@ -26,19 +26,31 @@ def calc(
     method: MethodOption = None,
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object for each study, one to a line.")] = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="A row for each direction and height, in SI units.")] = False,
+    loads: Annotated[
+        bool,
+        typer.Option("--loads", help="Every zone of every wind case. With --csv, a row for each, in place of q_p."),
+    ] = False,
 ) -> None:
-    """Print the peak velocity pressures."""
+    """Print the peak velocity pressures, and any loads."""
     if as_json and as_csv:
         raise BadValue("--json and --csv cannot be used together.", "Choose one.")
     if as_csv:
-        report(_as_csv(studies, method))
-    work = partial(_calculate_one, method=method, as_json=as_json)
+        report(_as_csv(studies, method, loads=loads))
+    work = partial(_calculate_one, method=method, as_json=as_json, loads=loads)
     report(on_every_core(work, studies, worth_a_process=STUDIES_WORTH_A_PROCESS))
 
 
-def _calculate_one(path: Path, method: str | None, *, as_json: bool) -> Outcome:
+def _results_of(path: Path, method: str | None, *, needs_loads: bool) -> Results:
+    study = load(path, method=method)
+    if needs_loads and not study.has_loads:
+        remedy = "Give the building's length, width, height and orientation, or 'structures'."
+        raise StudyError([study.origin.places.fault("building", "This study asks for no loads.", remedy)])
+    return calculate(study)
+
+
+def _calculate_one(path: Path, method: str | None, *, as_json: bool, loads: bool) -> Outcome:
     try:
-        results = calculate(load(path, method=method))
+        results = _results_of(path, method, needs_loads=loads)
     except StudyError as refusal:
         return Outcome(message=str(refusal), status=REFUSED)
     if as_json:
@@ -47,18 +59,28 @@ def _calculate_one(path: Path, method: str | None, *, as_json: bool) -> Outcome:
 
     warned = any(each.rule.severity != "note" for result in results.directions for each in result.cautions)
     advice = f"{path}: the method has warnings for this study. See them with `reportgen check`." if warned else ""
-    return Outcome(printable(f"{path}\n{results_text(results)}\n"), advice)
+    if results.study.has_loads and not warned:
+        advice = _advise_on_loads(path, results)
+    return Outcome(printable(f"{path}\n{results_text(results, zones=loads)}\n"), advice)
 
 
-def _as_csv(studies: list[Path], method: str | None) -> Iterator[Outcome]:
+def _advise_on_loads(path: Path, results: Results) -> str:
+    from reportgen.checks.rules.loads import observe
+
+    if all(each.rule.severity == "note" for each in observe(results)):
+        return ""
+    return f"{path}: the loads have warnings. See them with `reportgen check`."
+
+
+def _as_csv(studies: list[Path], method: str | None, *, loads: bool) -> Iterator[Outcome]:
     """One table, whose columns depend on every study."""
     from reportgen.report.csv import write_csv
 
     calculated: list[tuple[str, Results]] = []
     for path in studies:
         try:
-            calculated.append((str(path), calculate(load(path, method=method))))
+            calculated.append((str(path), _results_of(path, method, needs_loads=loads)))
         except StudyError as refusal:
             yield Outcome(message=str(refusal), status=REFUSED)
     if calculated:
-        write_csv(sys.stdout, calculated, named=len(studies) > 1)
+        write_csv(sys.stdout, calculated, named=len(studies) > 1, loads=loads)
