@@ -42,7 +42,7 @@ def profile(w: Working, case: Case) -> Profile:
     cautions = (
         *reference.cautions,
         *rules.climate_cautions(reference.speed, case.latitude),
-        *(replace(each, subject=as_typed(each.subject)) for each in rules.cautions_for(wind, patches, tops)),
+        *(replace(each, subject=as_typed(each.subject)) for each in rules.cautions_for(wind, tops)),
         *floor_caution(rules.ROUGHEST, case.z, wind.floored, max(patch.z0 for patch in patches)),
     )
     details = Esdu83045Details(reference.speed, K_zr, wind, tops)

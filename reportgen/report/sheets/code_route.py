@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from reportgen.analysis.annex_use import AnnexUse, ChartPoint, annex_use
+from reportgen.checks.route_lines import code_route, governing_case
 from reportgen.compass import bearing_text
 from reportgen.methods.uk_na.readings import APPROXIMATED, PARTLY_READ, READ
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 from reportgen.report.plots.annex_charts import annex_charts
-from reportgen.report.sheets.route_lines import code_route, governing_case
 from reportgen.text import counted, kilopascals, listed
 from reportgen.wind.uk_na.charts import CHARTS
 

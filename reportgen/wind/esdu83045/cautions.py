@@ -1,18 +1,18 @@
 """What a checker should know about one direction's calculation, including the simplifications of section 5.4."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from reportgen.wind.boundary_layer import CODE_GUST
-from reportgen.wind.esdu83045 import layers
+from reportgen.wind.esdu83045.alternatives import gusts_over
 from reportgen.wind.esdu83045.peak_factor import HOUR
 from reportgen.wind.esdu83045.procedure import Wind
-from reportgen.wind.esdu83045.terrain import terrain_of
-from reportgen.wind.profile import Caution, CautionRule, OutOfRange, Patch
+from reportgen.wind.esdu83045.terrain import Terrain
+from reportgen.wind.profile import Caution, CautionRule
 from reportgen.wind.roughest import SHORT_FETCH_IN_Z0
-from reportgen.working import UNRECORDED
 
 SMALL_RATIO = 3.0
 SHORT_FETCH = 10.0
@@ -102,8 +102,8 @@ ALL = (
 )
 
 
-def cautions_for(wind: Wind, fetch: Sequence[Patch], layer_heights: Sequence[float | None]) -> tuple[Caution, ...]:
-    return (*_periods(wind), *_changes(wind, layer_heights), *_simplifications(wind, fetch))
+def cautions_for(wind: Wind, layer_heights: Sequence[float | None]) -> tuple[Caution, ...]:
+    return (*_periods(wind), *_changes(wind, layer_heights), *_simplifications(wind))
 
 
 def climate_cautions(v_r: float, latitude: float | None) -> Iterator[Caution]:
@@ -151,42 +151,36 @@ def _changes(wind: Wind, layer_heights: Sequence[float | None]) -> Iterator[Caut
             )
 
 
-def _simplifications(wind: Wind, fetch: Sequence[Patch]) -> Iterator[Caution]:
+def _simplifications(wind: Wind) -> Iterator[Caution]:
     """Each is offered with what it would do to the pressure; none is applied."""
-    grounds, changes = wind.terrain.grounds, wind.terrain.changes
-    starts = [*(ground.patch for ground in grounds), len(fetch)]
+    offers = list(_offers(wind.terrain))
+    if not offers:
+        return
+    roughnesses = np.tile([ground.z_0 for ground in wind.terrain.grounds], (len(offers), 1))
+    for row, (_, grounds, z_0) in zip(roughnesses, offers, strict=True):
+        row[grounds] = z_0
+    for (caution, _, _), gust in zip(offers, gusts_over(wind, roughnesses), strict=True):
+        shifts = (gust / wind.gust.layers.v) ** 2 - 1
+        greatest = shifts[np.abs(shifts).argmax()]
+        effect = "" if np.isnan(greatest) else f" Over flat ground that would change q_p by at most {greatest:+.1%}."
+        yield replace(caution, message=caution.message + effect)
 
-    def effect(first: int, last: int, z_0: float) -> str:
-        """Of giving grounds `first` to `last` the roughness `z_0`."""
-        inside = range(starts[first], starts[last + 1])
-        return _effect(wind, [Patch(z_0, each.length) if i in inside else each for i, each in enumerate(fetch)])
 
-    for j, change in enumerate(changes):
+def _offers(terrain: Terrain) -> Iterator[tuple[Caution, slice, float]]:
+    """Each simplification, with the grounds that it alters and the roughness length that it gives them."""
+    for j, change in enumerate(terrain.changes):
         z_0, z_01 = change.downwind.z_0, change.upwind.z_0
         if round(max(z_0 / z_01, z_01 / z_0), 9) <= SMALL_RATIO:
             average = float(f"{np.sqrt(z_0 * z_01):.3g}")
-            yield Caution(
-                SMALL_CHANGE,
-                f"fetch[{change.downwind.patch}]",
+            message = (
                 f"Roughness lengths of {z_0:g} m and {z_01:g} m differ by a factor of 3 or less, so one of "
-                f"{average:g} m may stand for both.{effect(j, j + 1, average)}",
+                f"{average:g} m may stand for both."
             )
-    for j, (near, far) in enumerate(pairwise(changes), start=1):
+            yield Caution(SMALL_CHANGE, f"fetch[{change.downwind.patch}]", message), slice(j, j + 2), average
+    for j, (near, far) in enumerate(pairwise(terrain.changes), start=1):
         if near.downwind.z_0 == far.upwind.z_0 and near.x > far.x - near.x:
-            yield Caution(
-                ISOLATED_PATCH,
-                f"fetch[{grounds[j].patch}]",
-                f"The {far.x - near.x:g} m of z0 = {grounds[j].z_0:g} m begins {near.x:g} m upwind, with the same "
-                f"ground on both sides, so it may be ignored.{effect(j, j, near.downwind.z_0)}",
+            message = (
+                f"The {far.x - near.x:g} m of z0 = {near.upwind.z_0:g} m begins {near.x:g} m upwind, with the same "
+                "ground on both sides, so it may be ignored."
             )
-
-
-def _effect(wind: Wind, simpler: Sequence[Patch]) -> str:
-    try:
-        terrain = terrain_of(UNRECORDED, wind.terrain.climate, simpler)
-    except OutOfRange:
-        return ""
-    equilibria = layers.equilibria(UNRECORDED, terrain, wind.z_e)
-    gust = layers.gust(UNRECORDED, "", terrain, equilibria, wind.z_e, wind.tau, wind.T_o)
-    shifts = (gust.layers.v / wind.gust.layers.v) ** 2 - 1
-    return f" Over flat ground that would change q_p by at most {shifts[np.abs(shifts).argmax()]:+.1%}."
+            yield Caution(ISOLATED_PATCH, f"fetch[{near.upwind.patch}]", message), slice(j, j + 1), near.downwind.z_0

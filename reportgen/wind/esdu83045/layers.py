@@ -8,7 +8,7 @@ import numpy as np
 from reportgen.wind import boundary_layer as layer
 from reportgen.wind.esdu83045 import equations as eq
 from reportgen.wind.esdu83045.peak_factor import peak_factor
-from reportgen.wind.esdu83045.terrain import Ground, Terrain
+from reportgen.wind.esdu83045.terrain import Terrain
 from reportgen.working import UNRECORDED, Value, Working
 
 _SEARCH_POINTS = 400
@@ -49,18 +49,19 @@ def boundary_layer_depth(terrain: Terrain) -> float:
 
 def equilibria(w: Working, terrain: Terrain, z: Value) -> tuple[Equilibrium, ...]:
     return tuple(
-        _equilibrium(w.section(f"Equilibrium over ground {j}", str(j)), ground, terrain.climate.f, z)
+        equilibrium(w.section(f"Equilibrium over ground {j}", str(j)), ground.z_0, ground.u, terrain.climate.f, z)
         for j, ground in enumerate(terrain.grounds)
     )
 
 
-def _equilibrium(w: Working, ground: Ground, f: Value, z: Value) -> Equilibrium:
-    if np.min(z) < 2.5 * ground.z_0:
-        z = w(eq.clear_of_roughness, z, ground.z_0)
-    s = w(eq.relative_height, z, f, ground.u)
-    K_z = w(eq.height_factor, z, ground.z_0, s)
-    V = w(eq.equilibrium_mean, K_z, ground.u)
-    sigma_u = w(eq.turbulence_velocity, ground.u, s, z, ground.z_0, f)
+def equilibrium(w: Working, z_0: Value, u: Value, f: Value, z: Value) -> Equilibrium:
+    """Over roughness `z_0`, whose friction velocity is `u`, at heights `z` above the zero plane."""
+    if (z < 2.5 * z_0).any():
+        z = w(eq.clear_of_roughness, z, z_0)
+    s = w(eq.relative_height, z, f, u)
+    K_z = w(eq.height_factor, z, z_0, s)
+    V = w(eq.equilibrium_mean, K_z, u)
+    sigma_u = w(eq.turbulence_velocity, u, s, z, z_0, f)
     intensity = w.named("I_u", "Turbulence intensity in equilibrium", "ESDU 83045 (A3.4)")
     return Equilibrium(K_z, V, intensity(layer.turbulence_intensity, sigma_u, V))
 

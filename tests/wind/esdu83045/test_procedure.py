@@ -34,7 +34,7 @@ def wind(fetch, z=HEIGHTS, w=UNRECORDED, **options):
 def cautions_of(fetch, **options):
     found = wind(fetch, **options)
     heights = layer_heights(found.terrain, found.tau, found.T_o)
-    return {each.rule: each for each in cautions.cautions_for(found, [Patch(*each) for each in fetch], heights)}
+    return {each.rule: each for each in cautions.cautions_for(found, heights)}
 
 
 def assert_same(first, second, rel=1e-12):
