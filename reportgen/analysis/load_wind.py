@@ -3,12 +3,13 @@
 from numpy import where
 
 from reportgen.analysis import coverage
+from reportgen.analysis.inputs import site_roughness
 from reportgen.analysis.results import DirectionResult
 from reportgen.analysis.wind_at import Wind
 from reportgen.compass import Bearing, bearing_text
 from reportgen.loads.structural_factor import Z_S_OVER_H
 from reportgen.loads.wind import Turbulence
-from reportgen.methods.common.method import Method
+from reportgen.methods import method_named
 from reportgen.wind.basic_speed import greater_pressure
 from reportgen.working import UNRECORDED, Value, Working, equation
 
@@ -27,16 +28,16 @@ def of_governing(q_p_1: Value, q_p_2: Value, x_1: Value, x_2: Value) -> Value:
     return where(q_p_2 > q_p_1, x_2, x_1)
 
 
-def turbulence_height(method: Method, result: DirectionResult, h: float) -> float:
+def turbulence_height(result: DirectionResult, h: float) -> float:
     """z_s in m, for a building `h` high."""
-    return max(round(Z_S_OVER_H * h, 9), method.lowest_height(result.direction))
+    return max(round(Z_S_OVER_H * h, 9), method_named(result.case.study.method).lowest_height(result.direction))
 
 
 class StatedWind:
     """Enters each value in a working as a given, since the sheets derive the wind elsewhere."""
 
-    def __init__(self, wind: Wind, method: Method) -> None:
-        self.wind, self.method = wind, method
+    def __init__(self, wind: Wind) -> None:
+        self.wind = wind
 
     def ranked(self, z: float, normal: float | None) -> list[DirectionResult]:
         """The directions of a wind case, the governing one first. Of two with the same q_p, the gustier governs."""
@@ -61,9 +62,9 @@ class StatedWind:
         return Turbulence(*(w.given(name, float(getattr(own, name)), *label) for name, label in _TURBULENCE.items()))
 
     def _turbulence_of(self, w: Working, result: DirectionResult, h: float) -> Turbulence:
-        z_s, profile = turbulence_height(self.method, result, h), result.profile
+        z_s, profile = turbulence_height(result, h), result.profile
         v_m, I_v = self.wind.at(w, profile.v_m10, z_s), self.wind.at(w, profile.I_u, z_s)
-        return Turbulence(z_s, v_m, I_v, profile.fetch[0].z0, result.case.h_dis)
+        return Turbulence(z_s, v_m, I_v, site_roughness(w, result.case, profile), result.case.h_dis)
 
 
 class LinkedWind(StatedWind):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from reportgen.analysis.load_wind import LinkedWind, StatedWind, turbulence_height
+from reportgen.analysis.load_wind import StatedWind, turbulence_height
 from reportgen.analysis.results import Results
 from reportgen.analysis.wind_at import Wind, wind_at
 from reportgen.annexes import annex_of
@@ -31,16 +31,17 @@ def with_loads(results: Results) -> Results:
     """The results with the loads that their study asks for. Raises StudyError if it cannot have them."""
     if not results.study.has_loads:
         return results
-    wind = _wind_for_loads(results, UNRECORDED)
-    loads, structures = _calculate(results.study, StatedWind(wind, results.method), *_views(results.study, UNRECORDED))
+    wind = wind_for_loads(results)
+    loads, structures = loads_from(results.study, StatedWind(wind))
     return replace(results, loads=loads, structures=structures, at_load_heights=wind.directions)
 
 
-def calculate_loads(results: Results, w: Working = UNRECORDED) -> tuple[Loads | None, tuple[StructureLoad, ...]]:
-    """The same loads, with the wind at their heights and every later step in one working, as a workbook needs."""
-    if not results.study.has_loads:
-        return None, ()
-    return _calculate(results.study, LinkedWind(_wind_for_loads(results, w), results.method), *_views(results.study, w))
+def loads_from(
+    study: Study, wind: DesignWind, w: Working = UNRECORDED
+) -> tuple[Loads | None, tuple[StructureLoad, ...]]:
+    """The building's loads and the structures', with every step in one working."""
+    cases = [w.aside(f"Wind case {bearing_text(normal)}", "") for normal in study.building.normals]
+    return _calculate(study, wind, cases, [w] * len(study.structures))
 
 
 def record_loads(results: Results) -> RecordedLoads:
@@ -48,13 +49,8 @@ def record_loads(results: Results) -> RecordedLoads:
     cases = tuple(Working.recorder() for _ in study.building.normals if study.building.has_plan)
     structures = tuple(Working.recorder() for _ in study.structures)
     if study.has_loads:
-        _calculate(study, StatedWind(_wind_for_loads(results, UNRECORDED), results.method), cases, structures)
+        _calculate(study, StatedWind(wind_for_loads(results)), cases, structures)
     return RecordedLoads(cases, structures)
-
-
-def _views(study: Study, w: Working) -> tuple[list[Working], list[Working]]:
-    cases = [w.aside(f"Wind case {bearing_text(normal)}", "") for normal in study.building.normals]
-    return cases, [w] * len(study.structures)
 
 
 def _calculate(
@@ -68,16 +64,15 @@ def _calculate(
     )
 
 
-def _wind_for_loads(results: Results, w: Working) -> Wind:
+def wind_for_loads(results: Results, w: Working = UNRECORDED) -> Wind:
+    """Every direction at the heights that the loads need. Raises StudyError if the study cannot have loads."""
     if faults := list(_faults(results)):
         raise StudyError(faults)
     study = results.study
     keys = {z: f"structures[{index}]" for index, each in enumerate(study.structures) for z in structure_heights(each)}
     if study.building.has_plan:
         shape = Shape.of(study.building)
-        heights = building_heights(study.building) | {
-            turbulence_height(results.method, each, shape.top) for each in results.directions
-        }
+        heights = building_heights(study.building) | {turbulence_height(each, shape.top) for each in results.directions}
         keys |= dict.fromkeys(heights, "building.roof.parapet" if shape.parapet else "building.height")
     return wind_at(results, keys, w, key=keys[max(keys)])
 

@@ -180,6 +180,8 @@ _degrees = Quantity("a bearing", "240 or WSW", q.ANGLE, "degrees", most=360)
 
 
 def read_bearing(value: object) -> float:
+    if re.fullmatch(r"\d+O+", str(value).strip()):
+        raise BadValue(f"{quoted(str(value))} ends in the letter O.", "Write a zero, or ° for degrees.")
     point = re.sub(r"(?<=[nsew])(orth|outh|ast|est)|[ -]", "", tidy(value))
     return _POINTS.index(point) * 22.5 if point in _POINTS else _degrees(value) % 360
 
