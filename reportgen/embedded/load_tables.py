@@ -193,10 +193,8 @@ def _band_table(title: str, zones: Sequence[Json], normals: Iterable[float], col
             return width, "±" + _fixed(zone["w_max"] / 1000, 2)
         return width, _pressure(zone["w_max"]), _suction(zone["w_min"])
 
-    letters, by_place = (
-        sorted({each["zone"] for each in zones}),
-        {(each["normal"], each["zone"]): each for each in zones},
-    )
+    letters = sorted({each["zone"] for each in zones})
+    by_place = {(each["normal"], each["zone"]): each for each in zones}
     rows = [
         (f"{name} {_bearing(normal)}", *(cell for letter in letters for cell in cells(by_place.get((normal, letter)))))
         for name, normal in zip(WALL_NAMES, normals, strict=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from reportgen.compass import bearing_text
 from reportgen.embedded.load_tables import WALL_NAMES
-from reportgen.loads.polygons import Polygon, bounds, rectangle
+from reportgen.loads.polygons import Point, Polygon, bounds, rectangle
 from reportgen.loads.results import Loads, StructureLoad, WindCase, Zone
 from reportgen.loads.shape import Shape
 from reportgen.report.plots.load_views import MIN_GAP, OFFSET, Elevation, draw_elevations, draw_plan
@@ -12,15 +12,16 @@ from reportgen.report.plots.scales import distinct, fit_scale, lengths_between
 from reportgen.report.plots.sketch import Area, Hatch, Sketch, metres
 
 # In points.
-_WIDTH, _CASE_HEIGHT, _SCHEDULE_HEIGHT = 499, 205, 250
-_STRUCTURE_WIDTH = 345
+_WIDTH, _STRUCTURE_WIDTH = 499, 345
+# The greatest width of the roof, and the height of the drawing.
+_CASE_ROOM, _SCHEDULE_ROOM = (190, 205), (215, 250)
 
 # Edges and corners are darker, and neighbours differ in their ruling as well as their grey.
-_CROSSED = Hatch("#b4b4b4", (45, 135), 3.2)
-_RISING = Hatch("#dcdcdc", (45,), 3.2)
-_FALLING = Hatch("#dcdcdc", (135,), 3.2)
-_UPRIGHT = Hatch("#cdcdcd", (90,), 3.2)
-_SQUARED = Hatch("#c4c4c4", (0, 90), 3.6)
+_CROSSED = Hatch("#b8b8b8", (45, 135), 3.2)
+_RISING = Hatch("#e4e4e4", (45,), 3.2)
+_FALLING = Hatch("#e4e4e4", (135,), 3.2)
+_UPRIGHT = Hatch("#f2f2f2", (90,), 3.2)
+_SQUARED = Hatch("#d8d8d8", (0, 90), 4)
 _LIGHT_RISING = Hatch("#fff", (45,), 7)
 _LIGHT_FALLING = Hatch("#fff", (135,), 7)
 _GREY, _PLAIN = Hatch("#ececec"), Hatch()
@@ -40,7 +41,7 @@ def case_drawing(loads: Loads, case: WindCase) -> str:
     shape = loads.shape
     windward = shape.normals.index(case.from_)
     views = list(_case_elevations(shape, case, windward))
-    return _building(shape, _areas(case.zones_on("roof")), views, windward, _CASE_HEIGHT)
+    return _building(shape, _areas(case.zones_on("roof")), views, windward, _CASE_ROOM)
 
 
 def schedule_drawing(loads: Loads) -> str:
@@ -52,13 +53,13 @@ def schedule_drawing(loads: Loads) -> str:
         zones = [each for each in schedule if each.surface == "wall" and each.normal == normal]
         areas = [Area(each.zone, _HATCHES[each.zone], each.polygons) for each in zones]
         views.append(Elevation(wall, f"{WALL_NAMES[wall]} {bearing_text(normal)}", areas))
-    return _building(shape, roof, views, None, _SCHEDULE_HEIGHT)
+    return _building(shape, roof, views, None, _SCHEDULE_ROOM)
 
 
-def _building(shape: Shape, roof: Sequence[Area], views: Sequence[Elevation], windward: int | None, high: float) -> str:
+def _building(shape: Shape, roof: Sequence[Area], views: Sequence[Elevation], windward: int | None, room: Point) -> str:
     sketch = Sketch()
-    left, plan_height = draw_plan(sketch, shape, roof, windward, high)
-    height = draw_elevations(sketch, shape, views, left, (_WIDTH - left, high))
+    left, plan_height = draw_plan(sketch, shape, roof, windward, room)
+    height = draw_elevations(sketch, shape, views, left, (_WIDTH - left, room[1]))
     return sketch.to_svg(_WIDTH, max(plan_height, height - 3))
 
 
@@ -101,8 +102,7 @@ def structure_drawing(load: StructureLoad) -> str:
         return [rectangle(left + across(start), top, left + across(end), bottom)]
 
     zones = [Area(each.zone, _HATCHES[each.zone], panel(each.start, each.start + each.length)) for each in load.zones]
-    for area in zones or [Area("", _GREY, panel(0, length))]:
-        sketch.fill(area)
+    sketch.zones(zones or [Area("", _GREY, panel(0, length))])
     if foot:
         for x in (left + 0.2 * across.size, right - 0.2 * across.size):
             sketch.line([(x, bottom), (x, ground)], 0.6, dashed=True)
@@ -110,7 +110,6 @@ def structure_drawing(load: StructureLoad) -> str:
     sketch.line([(left - 8, ground), (right + 4, ground)], 1.6)
     middle = (top + bottom) / 2
     if zones:
-        sketch.letter(zones)
         sketch.arrow((left - 6, middle), 90, 20)
         sketch.text(left - 29, middle, "Upwind end", "end")
     elif load.eccentricity:

@@ -5,19 +5,19 @@ It has no ids, patterns or styles, so any number of drawings can be inlined in o
 """
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TypeAlias
 
+from reportgen.loads.polygons import Point, Polygon, bounds
 from reportgen.report.fonts import FAMILY
-
-Point: TypeAlias = tuple[float, float]
-Polygon: TypeAlias = Sequence[Point]
+from reportgen.report.plots.outlines import Segment, anticlockwise, best_spot, clearance, hatch_lines, parts_of
 
 FONT_SIZE = 7.5
+FIGURE_GAP = 4
 _LETTER_RADIUS = 4.3
-_LEADER = 13
+# In order of preference.
+_LEADER_HEADINGS = (90, 270, 0, 180, 60, 120, 240, 300, 30, 150, 210, 330)
 _TICK = 1.8
 
 
@@ -55,8 +55,6 @@ class Sketch:
         self._shapes: list[str] = []
         self._rules: list[str] = []
         self._texts: list[str] = []
-        # The middle of each zone's letter and the end of each leader, which later ones keep clear of.
-        self.letters: list[Point] = []
 
     def to_svg(self, width: float, height: float) -> str:
         return (
@@ -79,7 +77,7 @@ class Sketch:
     def dot(self, point: Point, radius: float) -> None:
         self._shapes.append(f'<circle cx="{point[0]:.1f}" cy="{point[1]:.1f}" r="{radius}"/>')
 
-    def line(self, points: Polygon, width: float = 0.9, *, closed: bool = False, dashed: bool = False) -> None:
+    def line(self, points: Sequence[Point], width: float = 0.9, *, closed: bool = False, dashed: bool = False) -> None:
         dashes = ' stroke-dasharray="4 2"' if dashed else ""
         path = _path(points) + ("Z" if closed else "")
         self._shapes.append(f'<path d="{path}" fill="none" stroke="#000" stroke-width="{width}"{dashes}/>')
@@ -88,47 +86,56 @@ class Sketch:
         """A fine line."""
         self._rules.append(_path(points))
 
-    def fill(self, area: Area) -> None:
-        """The fill covers the inner half of the stroke, and so hides the joints between pieces."""
-        path = "".join(_path(piece) + "Z" for piece in map(anticlockwise, area.pieces))
-        self._shapes.append(f'<path d="{path}" fill="none" stroke="#000" stroke-width="1.1" stroke-linejoin="round"/>')
-        grey = area.hatch.fill
-        self._shapes.append(f'<path d="{path}" fill="{grey}" stroke="{grey}" stroke-width="0.2"/>')
-        lines = [
-            _path(line)
-            for angle in area.hatch.angles
-            for piece in area.pieces
-            for line in _hatch_lines(piece, angle, area.hatch.spacing)
-        ]
-        if lines:
-            self._shapes.append(f'<path d="{"".join(lines)}" fill="none" stroke="#555" stroke-width="0.3"/>')
+    def zones(self, areas: Sequence[Area], avoid: Sequence[Segment] = ()) -> None:
+        """Hatches and outlines the zones of one view, and names each separate part, off the lines to `avoid`."""
+        for area in areas:
+            self._hatch(area)
+        parts = [(area.name, part) for area in areas for part in parts_of(area.pieces)]
+        borders = [segment for _, part in parts for segment in part.border]
+        self._stroke([_path(segment) for segment in borders], "#000", 0.55)
+        spots = [(name, *best_spot(part, _half_width(name) - 0.6, avoid)) for name, part in parts if name]
+        taken = [spot for _, spot, _ in spots]
+        for name, spot, has_room in spots:
+            if has_room:
+                self._badge(spot, name)
+            else:
+                taken.append(self._lead(spot, name, taken, [*borders, *avoid]))
 
-    def letter(self, areas: Sequence[Area]) -> None:
-        """Names each separate part of each area: inside it if there is room, and otherwise at the end of a leader."""
-        spots = [(*max(map(_widest_point, part)), area.name) for area in areas for part in _parts(area.pieces)]
-        points = [point for area in areas for piece in area.pieces for point in piece]
-        (left, right), (top, bottom) = ((min(each), max(each)) for each in zip(*points, strict=True))
-        roomy = [spot for spot in spots if spot[0] >= _LETTER_RADIUS - 0.6]
-        for _, point, name in roomy:
-            self._badge(point, name)
-        cramped = [spot for spot in spots if spot not in roomy]
-        self.letters += [point for _, point, _ in cramped]
-        for _, (x, y), name in cramped:
-            around = [_towards((x, y), turn, reach) for reach in (_LEADER, 1.6 * _LEADER) for turn in range(0, 360, 30)]
-            inside = [(a, b) for a, b in around if left + 5 <= a <= right - 5 and top + 5 <= b <= bottom - 5]
-            end = max(inside or around, key=lambda at: min(_LEADER - 1, *(math.dist(at, to) for to in self.letters)))
-            self.rule((x, y), end)
-            self.dot((x, y), 1.1)
-            self._badge(end, name)
+    def _hatch(self, area: Area) -> None:
+        hatch, path = area.hatch, "".join(_path(anticlockwise(piece)) + "Z" for piece in area.pieces)
+        if hatch.fill != "#fff":
+            self._shapes.append(f'<path d="{path}" fill="{hatch.fill}"/>')
+        rulings = (hatch_lines(piece, angle, hatch.spacing) for angle in hatch.angles for piece in area.pieces)
+        self._stroke([_path(line) for lines in rulings for line in lines], "#555", 0.3)
+
+    def _stroke(self, paths: Sequence[str], colour: str, width: float) -> None:
+        if paths:
+            self._shapes.append(f'<path d="{"".join(paths)}" fill="none" stroke="{colour}" stroke-width="{width}"/>')
+
+    def _lead(self, spot: Point, name: str, taken: Sequence[Point], lines: Sequence[Segment]) -> Point:
+        """Names a zone from the end of a leader, within the view and clear of its lines and other names. Returns that end."""
+        (left, top, right, bottom), half = bounds(lines), _half_width(name)
+        gap = half + _LETTER_RADIUS + 3
+        around = [_towards(spot, turn, reach * gap) for reach in (1.05, 1.5, 2.1, 2.8) for turn in _LEADER_HEADINGS]
+        inside = [(x, y) for x, y in around if left + half < x < right - half and top + 5 < y < bottom - 5]
+
+        def room(point: Point) -> tuple[float, float]:
+            from_names = min(math.dist(point, each) for each in taken)
+            return min(gap, from_names), min(_LETTER_RADIUS + 1, clearance(point, lines))
+
+        end = max(inside or around, key=room)
+        self.rule(spot, end)
+        self.dot(spot, 1.1)
+        self._badge(end, name)
+        return end
 
     def _badge(self, point: Point, name: str) -> None:
-        (x, y), half = point, max(_LETTER_RADIUS, text_width(name) / 2 + 1.2)
+        (x, y), half = point, _half_width(name)
         self._texts.append(
             f'<rect x="{x - half:.1f}" y="{y - _LETTER_RADIUS:.1f}" width="{2 * half:.1f}" '
             f'height="{2 * _LETTER_RADIUS}" rx="2.5" fill="#fff"/>'
         )
         self.text(x, y, name, bold=True)
-        self.letters.append(point)
 
     def dimensions_across(self, marks: Sequence[float], figures: Sequence[str], y: float, edge: float) -> None:
         """A level chain at `y` through `marks`, figured on the side away from the object's `edge`."""
@@ -137,7 +144,7 @@ class Sketch:
         for x in marks:
             self.rule((x, edge + 1.5 * side), (x, y + 1.5 * side))
             self.rule((x - _TICK, y + _TICK), (x + _TICK, y - _TICK))
-        for x, figure in zip(_spread(marks, [text_width(each) + 3 for each in figures]), figures, strict=True):
+        for x, figure in zip(_spread(marks, [text_width(each) + FIGURE_GAP for each in figures]), figures, strict=True):
             self.text(x, y + 5.5 * side, figure)
 
     def dimensions_up(self, marks: Sequence[float], figures: Sequence[str], x: float, edge: float) -> None:
@@ -168,8 +175,12 @@ class Sketch:
         self._solid([_towards(centre, heading + turn, reach) for turn, reach in corners])
         self.text(*_towards(centre, heading, 14.5), "N", bold=True)
 
-    def _solid(self, polygon: Polygon) -> None:
+    def _solid(self, polygon: Sequence[Point]) -> None:
         self._shapes.append(f'<path d="{_path(polygon)}Z"/>')
+
+
+def _half_width(name: str) -> float:
+    return max(_LETTER_RADIUS, text_width(name) / 2 + 1.2)
 
 
 def _path(points: Iterable[Point]) -> str:
@@ -179,69 +190,6 @@ def _path(points: Iterable[Point]) -> str:
 def _towards(start: Point, heading: float, distance: float) -> Point:
     angle = math.radians(heading)
     return start[0] + distance * math.sin(angle), start[1] - distance * math.cos(angle)
-
-
-def edges_of(polygon: Polygon) -> Iterator[tuple[Point, Point]]:
-    return pairwise([*polygon, polygon[0]])
-
-
-def anticlockwise(polygon: Polygon) -> Polygon:
-    """Its points in that order, with y upwards."""
-    return polygon if sum(a[0] * b[1] - b[0] * a[1] for a, b in edges_of(polygon)) > 0 else polygon[::-1]
-
-
-def _hatch_lines(polygon: Polygon, angle: float, spacing: float) -> Iterator[tuple[Point, Point]]:
-    """The lines are counted from the sheet's corner, so that they run on from one piece to the next."""
-    sin, cos = math.sin(math.radians(angle)), math.cos(math.radians(angle))
-    levels = {point: (point[0] * sin + point[1] * cos) / spacing + 0.137 for point in polygon}
-    for level in range(math.ceil(min(levels.values())), math.floor(max(levels.values())) + 1):
-        crossings = sorted(
-            _between(a, b, (level - levels[a]) / (levels[b] - levels[a]))
-            for a, b in edges_of(polygon)
-            if (levels[a] < level) != (levels[b] < level)
-        )
-        yield from zip(crossings[::2], crossings[1::2], strict=True)
-
-
-def _between(a: Point, b: Point, share: float) -> Point:
-    return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
-
-
-def _distance_to_edge(point: Point, polygon: Polygon) -> float:
-    def distance(a: Point, b: Point) -> float:
-        along = (point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1])
-        return math.dist(point, _between(a, b, min(1, max(0, along / (math.dist(a, b) ** 2 or 1)))))
-
-    return min(distance(a, b) for a, b in edges_of(polygon))
-
-
-def _widest_point(polygon: Polygon) -> tuple[float, Point]:
-    """The clearance at a point well inside a convex polygon, and that point. It is the centroid, if that has room."""
-    weights = [(a[0] * b[1] - b[0] * a[1], _between(a, b, 0.5)) for a, b in edges_of(polygon)]
-    total = 1.5 * sum(weight for weight, _ in weights)
-    if abs(total) < 1e-6:
-        return 0.0, polygon[0]
-    centre = (sum(w * at[0] for w, at in weights) / total, sum(w * at[1] for w, at in weights) / total)
-    clearance = _distance_to_edge(centre, polygon)
-    if clearance >= _LETTER_RADIUS:
-        return clearance, centre
-    others = [_between(centre, middle, share) for _, middle in weights for share in (0.25, 0.5)]
-    return max((clearance, centre), *((_distance_to_edge(each, polygon) - 0.2, each) for each in others))
-
-
-def _parts(pieces: Sequence[Polygon]) -> list[list[Polygon]]:
-    """The pieces, grouped where they share part of an edge."""
-
-    def joined(first: Polygon, second: Polygon) -> bool:
-        shared = [at for a, b in ((first, second), (second, first)) for at in a if _distance_to_edge(at, b) < 0.05]
-        return any(math.dist(shared[0], each) > 0.2 for each in shared)
-
-    parts: list[list[Polygon]] = []
-    for piece in pieces:
-        touching = [part for part in parts if any(joined(piece, each) for each in part)]
-        parts = [part for part in parts if part not in touching]
-        parts.append([piece, *(each for part in touching for each in part)])
-    return parts
 
 
 def _spread(marks: Sequence[float], sizes: Sequence[float]) -> list[float]:

@@ -1,0 +1,154 @@
+"""The sentences on the loads' sheets. A note is a clause or label, and its text."""
+
+from collections.abc import Iterable, Iterator
+from typing import TypeAlias
+
+from reportgen.analysis.results import Results
+from reportgen.annexes.table import Confirmation
+from reportgen.compass import bearing_text
+from reportgen.loads.results import Loads, WindCase
+from reportgen.loads.scope import CLAUSES
+from reportgen.loads.shape import Shape
+from reportgen.report.plots.sketch import metres
+from reportgen.study.schema.building import DEFAULT_C_PI, Building
+from reportgen.study.schema.structures import Structure
+from reportgen.text import kilopascals, listed
+
+Note: TypeAlias = tuple[str, str]
+
+WALLS = ("front", "left end", "back", "right end")
+# The roofs whose zones are less well confirmed than their tables.
+_ROOF_CLAUSES = {"monopitch": "7.2.4", "hipped": "7.2.6"}
+
+
+def _length(value: float) -> str:
+    return f"{metres(value)}\u00a0m"
+
+
+def _signed(values: Iterable[float]) -> str:
+    return listed(f"{round(value, 3):+g}".replace("-", "−") if value else "0" for value in values)
+
+
+def describe_shape(shape: Shape) -> str:
+    plan = f"{_length(shape.length)} by {_length(shape.width)} on plan, with the front facing {shape.normals[0]:g}°"
+    if shape.roof != "flat":
+        eaves = f"{_length(shape.eaves)} to the {'low ' if shape.roof == 'monopitch' else ''}eaves"
+        roof = f"{shape.roof.capitalize()} roof at {shape.pitch:g}°"
+        return f"{plan}. {roof}, {eaves} and {_length(shape.height)} to the top."
+    edge = f"a parapet {_length(shape.parapet)} high" if shape.parapet else "sharp eaves"
+    return f"{plan}. Flat roof at {_length(shape.height)}, with {edge}."
+
+
+def _internal_pressure(building: Building, loads: Loads) -> str:
+    typed = building.c_pi or DEFAULT_C_PI
+    text = f"c_pi is {'the worse of ' if len(typed) > 1 else ''}{_signed(typed)}"
+    opening = building.dominant_opening
+    if opening and any(case.c_pi_opening is not None for case in loads.cases):
+        return f"{text}, or that of the dominant opening in the wall facing {opening.wall:g}°, if it is worse."
+    return f"{text}. No dominant opening is allowed for."
+
+
+def _loaded_area(loads: Loads) -> str:
+    if loads.loaded_area is None:
+        return "loaded areas over 1\u00a0m²"
+    return f"a loaded area of {loads.loaded_area:g}\u00a0m² or more"
+
+
+def _code(loads: Loads) -> str:
+    return "BS EN 1991-1-4 and its UK annex" if loads.tables == "uk" else "EN 1991-1-4, with its recommended values"
+
+
+def _funnelled(cases: Iterable[WindCase]) -> str:
+    normals = {zone.normal for case in cases for zone in case.zones if zone.funnelled and zone.normal is not None}
+    if not normals:
+        return ""
+    walls = "wall" if len(normals) == 1 else "walls"
+    return f" Funnelling is included on the {walls} facing {listed(map(bearing_text, sorted(normals)))}."
+
+
+def describe_basis(results: Results) -> list[Note]:
+    loads, building = results.loads, results.study.building
+    assert loads is not None
+    return [
+        ("Building", describe_shape(loads.shape)),
+        (
+            "Wind cases",
+            "One onto each wall, with the greatest q_p within 45° of its normal. "
+            f"All loads are characteristic, to {_code(loads)}.",
+        ),
+        (
+            "EN 1991-1-4 5.2, 7.2.9",
+            "Net pressure w = q_p(z_e) c_pe − q_p(h) c_pi, positive towards the outer face and without c_s c_d, for "
+            f"{_loaded_area(loads)}. {_internal_pressure(building, loads)}",
+        ),
+    ]
+
+
+def describe_case(loads: Loads, case: WindCase) -> str:
+    shape, roof = loads.shape, case.zones_on("roof")[0]
+    sizes = [f"e = min(b, 2h) = {_length(case.e)}"]
+    if case.e_roof != case.e:
+        sizes.append(f"on the roof {_length(case.e_roof)}")
+    words = [
+        f"Not to scale; dimensions in m, and w in kN/m². {', and '.join(sizes)}.",
+        f"The roof and the inside take q_p = {kilopascals(roof.q_p)}\u00a0kPa, at {_length(roof.z_e)};",
+        f"c_pi = {_signed(case.c_pi)}{'' if case.c_pi_opening is None else ' (the opening)'}.{_funnelled([case])}",
+    ]
+    if shape.roof == "hipped":
+        words.append(f"Bands at the hips are {_length(case.e_roof / 10)} wide, measured along the wind.")
+    if parapet := case.zones_on("parapet"):
+        bands = listed(f"{zone.zone} {_length(zone.width)}" for zone in parapet)
+        words.append(f"The windward parapet takes c_p,net with no c_pi; from either end, {bands}.")
+    return " ".join(words)
+
+
+def describe_schedule(results: Results) -> list[Note]:
+    loads, building = results.loads, results.study.building
+    assert loads is not None
+    return [
+        ("Building", describe_shape(loads.shape)),
+        (
+            "Values",
+            f"Net wind pressures in kN/m², to {_code(loads)}. They are characteristic values: no partial factor is "
+            "included. Each is the worst in its zone for wind from any direction, and holds for "
+            f"{_loaded_area(loads)}.",
+        ),
+        (
+            "Signs",
+            "Pressure (+) pushes the cladding inwards, and suction (−) pulls it outwards. Both act square to the "
+            "surface. Design for each in turn.",
+        ),
+        (
+            "Included",
+            f"Internal pressure: {_internal_pressure(building, loads)}{_funnelled(loads.cases)}",
+        ),
+    ]
+
+
+def describe_structure(structure: Structure) -> str:
+    if structure.type == "other":
+        return "typed force coefficient"
+    assert structure.height is not None
+    words = [
+        f"{structure.type}, {_length(structure.length or structure.width or 0)} by {_length(structure.height)} high"
+    ]
+    if foot := structure.base or structure.clearance:
+        words.append(f"{_length(foot)} above the ground")
+    if structure.solidity not in (None, 1):
+        words.append(f"solidity {structure.solidity:g}")
+    if structure.return_corner:
+        words.append(f"returns of {_length(structure.return_corner)}")
+    return ", ".join(words)
+
+
+def describe_confirmation(results: Results) -> Iterator[str]:
+    """The tables that were used, grouped by what confirms them, and then each one's own note."""
+    parts = (*([results.loads] if results.loads else []), *results.structures)
+    tables = list(dict.fromkeys(table for part in parts for table in part.tables_used))
+    for level in Confirmation:
+        if clauses := [table.clause for table in tables if table.confirmation is level]:
+            yield f"{level.value.capitalize()}: {listed(clauses)}."
+    yield from (f"{table.clause}: {table.note}" for table in tables if table.note)
+    if results.loads and (clause := _ROOF_CLAUSES.get(results.loads.shape.roof)):
+        rule = next(each for each in CLAUSES if each.number == clause)
+        yield f"{rule.subject}: {rule.remark[0].lower()}{rule.remark[1:]}."
