@@ -2,10 +2,11 @@
 
 import gc
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
@@ -26,7 +27,8 @@ from reportgen.cli.common import (
 from reportgen.errors import BadValue
 from reportgen.files import naming_full_disk
 from reportgen.parallel import on_every_core
-from reportgen.report.pdf.rendering import PdfSource, load_weasyprint
+from reportgen.report.pdf.layout import Document, Piece, load_weasyprint
+from reportgen.report.pdf.rendering import Mapper, PdfSource
 from reportgen.report.pdf.saving import write_pdf
 
 app = typer.Typer()
@@ -110,12 +112,20 @@ def _run_alone(job: _Job) -> Outcome:
     with ProcessPoolExecutor(1) as pool:
         prepared = pool.submit(_prepare, job)
         _load_printer()
-    return _lay_out(job, *prepared.result())
+    gc.freeze()
+    return _lay_out(job, *prepared.result(), _on_two_cores)
+
+
+def _on_two_cores(work: Callable[[Document], Piece], documents: Sequence[Document]) -> Iterator[Piece]:
+    """No more, since each piece in hand takes its share of the memory."""
+    with ProcessPoolExecutor(2) as pool:
+        yield from pool.map(work, documents)
 
 
 def _load_printer() -> None:
     with suppress(BadValue):  # printing will report it, unless the study is refused first
         load_weasyprint()
+    import_module("reportgen.report.pdf.joining")
 
 
 def _prepare(job: _Job) -> tuple[Outcome, PdfSource | None]:
@@ -142,11 +152,11 @@ def _prepare(job: _Job) -> tuple[Outcome, PdfSource | None]:
     return Outcome(written, advice, FAILED), source
 
 
-def _lay_out(job: _Job, outcome: Outcome, source: PdfSource | None) -> Outcome:
+def _lay_out(job: _Job, outcome: Outcome, source: PdfSource | None, mapper: Mapper = map) -> Outcome:
     try:
         if source:
             with naming_full_disk(job.output):
-                write_pdf(source.render(), job.output, check=bool(job.templates) and not job.inputs_only)
+                write_pdf(source.render(mapper), job.output, check=bool(job.templates) and not job.inputs_only)
     except REFUSALS as refusal:
         return Outcome(message=explain(refusal), status=REFUSED)
     return outcome

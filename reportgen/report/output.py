@@ -2,6 +2,7 @@
 
 import os
 import traceback
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TypeAlias
 
@@ -21,6 +22,7 @@ from reportgen.report.editions import sheets_of, summary_rows_of
 from reportgen.report.first_sheet import fit_rows
 from reportgen.report.pdf.rendering import PdfSource
 from reportgen.report.pdf.saving import write_pdf
+from reportgen.report.pdf.splitting import count_elements
 from reportgen.report.pictures import logo_uri
 from reportgen.report.sheets.summary import job_rows, method_rows
 from reportgen.report.templating import environment
@@ -30,8 +32,8 @@ from reportgen.text import quoted
 from reportgen.version import __version__
 
 AnyPath: TypeAlias = str | os.PathLike[str]
-# The layout takes about 0.2 MB for each row of a direction's table.
-MAX_PDF_ROWS = 25_000
+# A long PDF is laid out in pieces, so these bound its time, to some minutes, and not its memory.
+MAX_PDF_ROWS, MAX_PDF_ELEMENTS = 25_000, 250_000
 
 
 def build(study: Study, path: AnyPath, *, templates: AnyPath | None = None, inputs_only: bool = False) -> None:
@@ -71,26 +73,58 @@ def render_html(appendix: Appendix, templates: AnyPath | None = None) -> str:
 
 def prepare_pdf(appendix: Appendix, templates: AnyPath | None = None) -> PdfSource:
     """Every PDF is built by this and `render()`. They are two steps so that the layout can have its own process."""
-    study, revision = appendix.study, appendix.study.revision
-    rows = len(study.directions) * len(study.levels)
-    if rows > MAX_PDF_ROWS and not appendix.inputs_only:
-        cause = f"The directions times the heights make {rows:,} rows, and the limit for a PDF is {MAX_PDF_ROWS:,}."
-        remedy = "Tabulate fewer, or take them all from `reportgen calc --csv`."
-        raise StudyError([study.origin.places.fault("heights", cause, remedy)])
-    sheets = list(sheets_of(appendix))
-    html = _html(appendix, sheets, templates, for_pdf=True)
-    built_in = html if templates is None else _html(appendix, sheets, None, for_pdf=True)
+    sheets, bodies = _sheets_within_limits(appendix)
+    built_in = _html(appendix, sheets, None, for_pdf=True, bodies=bodies)
+    html = built_in if templates is None else _html(appendix, sheets, templates, for_pdf=True)
     printing = printing_of(built_in, None if templates is None else Path(templates))
     attachments = attachments_of(
         appendix.results, appendix.review.recorded, inputs_only=appendix.inputs_only, printing=printing
     )
-    return PdfSource(html, attachments, revision.date if revision else None)
+    revision = appendix.study.revision
+    return PdfSource(html, attachments, revision.date if revision else None, halve=templates is None)
 
 
-def _html(appendix: Appendix, sheets: list[Sheet], templates: AnyPath | None, *, for_pdf: bool) -> str:
+def _sheets_within_limits(appendix: Appendix) -> tuple[list[Sheet], dict[str, str]]:
+    """The sheets, and their HTML by id. It is counted as it is made, so a refusal comes within seconds."""
+    study = appendix.study
+    if (rows := len(study.directions) * len(study.levels)) > MAX_PDF_ROWS and not appendix.inputs_only:
+        cause = f"The directions times the heights make {rows:,} rows, and the limit for a PDF is {MAX_PDF_ROWS:,}."
+        remedy = "Tabulate fewer, or take them all from `reportgen calc --csv`."
+        raise StudyError([study.origin.places.fault("heights", cause, remedy)])
+    sheets, bodies, elements = [], {}, 0
+    for sheet in sheets_of(appendix):
+        sheets.append(sheet)
+        bodies[sheet.id] = _body(environment(None), appendix, sheet)
+        elements += count_elements(bodies[sheet.id])
+        if elements > MAX_PDF_ELEMENTS:
+            cause = f"The PDF would be over the limit of {MAX_PDF_ELEMENTS:,} table cells and symbols."
+            key, remedy = "heights", "Tabulate fewer heights or directions, or take them from `reportgen calc --csv`."
+            if appendix.edition == "full":
+                key, remedy = "report.detail", "Write detail: governing, or tabulate fewer heights or directions."
+            raise StudyError([study.origin.places.fault(key, cause, remedy)])
+    return sheets, bodies
+
+
+def _shared(appendix: Appendix) -> dict[str, object]:
+    return {"appendix": appendix, "results": appendix.results, "study": appendix.study}
+
+
+def _body(jinja: jinja2.Environment, appendix: Appendix, sheet: Sheet) -> str:
+    return jinja.get_template(sheet.template).render({**_shared(appendix), **sheet.context})
+
+
+def _html(
+    appendix: Appendix,
+    sheets: list[Sheet],
+    templates: AnyPath | None,
+    *,
+    for_pdf: bool,
+    bodies: Mapping[str, str] | None = None,
+) -> str:
+    """`bodies` are the sheets' HTML by id, if it is already made."""
     jinja, logo = environment(None if templates is None else Path(templates)), logo_uri(appendix.study)
     job, method, summary_rows = list(job_rows(appendix.study)), list(method_rows(appendix)), summary_rows_of(appendix)
-    shared = {"appendix": appendix, "results": appendix.results, "study": appendix.study}
+    shared = _shared(appendix)
     try:
         # Every appendix.html prints the fonts' styles, so these reach a practice's copy of an earlier one too.
         styles = fonts.font_faces(embedded=not for_pdf)
@@ -104,7 +138,7 @@ def _html(appendix: Appendix, sheets: list[Sheet], templates: AnyPath | None, *,
             summary_rows=summary_rows,
             fit=fit_rows([*job, *method, *summary_rows], appendix.study.revisions),
             sheets=sheets,
-            body_of=lambda sheet: jinja.get_template(sheet.template).render({**shared, **sheet.context}),
+            body_of=lambda sheet: bodies[sheet.id] if bodies else _body(jinja, appendix, sheet),
             logo=logo,
             font_faces=styles,
             for_pdf=for_pdf,

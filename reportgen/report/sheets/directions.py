@@ -15,7 +15,8 @@ from reportgen.working.typeset import figures
 
 _DECIMALS = {"m/s": 2, "": 3, "°": 1}
 _MAX_COLUMNS = 13
-_PANELS_TO_A_SECTION = 36
+# A PDF is laid out in pieces of whole sections, so none may be very long.
+_MAX_SECTION_ROWS = 2000
 _GROUP = "Each direction"
 
 
@@ -47,8 +48,9 @@ def _in_panels(appendix: Appendix) -> Iterator[Sheet]:
         _Panel(result, _print_columns(result, _chief_columns(result)), plot)
         for result, plot in zip(results.directions, plots, strict=True)
     ]
-    for start in range(0, len(panels), _PANELS_TO_A_SECTION):
-        some = panels[start : start + _PANELS_TO_A_SECTION]
+    count = 2 * (_MAX_SECTION_ROWS // (2 * len(results.z)))
+    for start in range(0, len(panels), count):
+        some = panels[start : start + count]
         span = f"{some[0].result.direction.name} to {some[-1].result.direction.name}"
         title = "Each direction" if len(some) == len(panels) else f"Each direction: {span}"
         key = {column.symbol: column.description for panel in some for column in panel.columns[1:]}

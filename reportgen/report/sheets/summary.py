@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from reportgen.annexes.factors import DEFAULT_RETURN_PERIOD
 from reportgen.checks.register import duration_text
 from reportgen.report.appendix import Appendix, SummaryRow
+from reportgen.report.sheets.basis import method_status, method_title
 from reportgen.study.schema.model import Site, Study
 
 
@@ -19,8 +20,7 @@ def job_rows(study: Study) -> Iterator[SummaryRow]:
 
 
 def method_rows(appendix: Appendix) -> Iterator[SummaryRow]:
-    method = appendix.results.method
-    yield SummaryRow("Method", f"{method.title}. {method.status}")
+    yield SummaryRow("Method", f"{method_title(appendix)}. {method_status(appendix)}")
     yield SummaryRow("Wind", _wind_text(appendix.study))
 
 

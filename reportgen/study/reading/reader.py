@@ -59,7 +59,7 @@ def parse_study(content: bytes, name: str, read_file: FileReader, *, method: str
         ) from None
     if faults:
         raise StudyError(faults)
-    study._origin = Origin(places, content, files, tuple(doubts))
+    study._origin = Origin(places, content, files, tuple(doubts), _lower_bounds(draft))
     return study
 
 
