@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reportgen.wind.esdu83045 import cautions
+from reportgen.wind.esdu83045.alternatives import gusts_over
 from reportgen.wind.esdu83045.layers import layer_heights
 from reportgen.wind.esdu83045.procedure import site_wind
 from reportgen.wind.esdu83045.terrain import Climate
@@ -201,3 +202,14 @@ def test_a_simplification_states_its_effect():
     fetch = [(0.03, 2000), (0.5, 1000), (0.03,)]
     shifts = (wind([(0.03,)]).v_p / wind(fetch).v_p) ** 2 - 1
     assert f"{shifts.max():+.1%}" in cautions_of(fetch)[cautions.ISOLATED_PATCH].message
+
+
+@quick
+@given(fetches, st.data())
+def test_the_gusts_over_simpler_terrains_are_those_of_whole_recalculations(fetch, data):
+    found = wind(fetch)
+    grounds = found.terrain.grounds
+    simpler = [data.draw(roughness) if index else each.z_0 for index, each in enumerate(grounds)]
+    lengths = [*np.diff([0, *(change.x for change in found.terrain.changes)]), None]
+    again = wind(list(zip(simpler, lengths, strict=True)))
+    assert gusts_over(found, np.array([simpler]))[0] == pytest.approx(again.gust.layers.v, rel=1e-12)
