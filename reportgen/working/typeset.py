@@ -15,7 +15,7 @@ _FUNCTION_NAMES = {"log": "ln", "log10": "log<sub>10</sub>", "minimum": "min", "
 _ROOT = '√<span class="root" style="border-top: 0.4pt solid">{}</span>'
 # A stacked fraction cannot wrap, so one longer than this many characters is written with a slash, which can.
 _WIDEST_FRACTION = 72
-_SYMBOL = re.compile(r"(?<![\w.`/-])[A-Za-zα-ωΑ-Ω][*′]?_[A-Za-z0-9α-ω]+(?:,[A-Za-z0-9]+)*(?![\w`]|\.\w)")
+SYMBOL = re.compile(r"(?<![\w.`/-])[A-Za-zα-ωΑ-Ω][*′]?_[A-Za-z0-9α-ω]+(?:,[A-Za-z0-9]+)*(?![\w`]|\.\w)")
 
 
 def symbol_html(symbol: str) -> str:
@@ -31,7 +31,7 @@ def symbol_html(symbol: str) -> str:
 
 def text_html(text: str) -> str:
     """Plain text, escaped, with each symbol such as q_p typeset."""
-    return _SYMBOL.sub(lambda found: symbol_html(found[0]), escape(text))
+    return SYMBOL.sub(lambda found: symbol_html(found[0]), escape(text))
 
 
 def figures(value: float, digits: int, *, trim: bool = False) -> str:
