@@ -13,7 +13,7 @@ from reportgen.study.schema.directions import FetchPatch
 from reportgen.study.schema.model import Study
 from reportgen.wind.en_1991_1_4 import CATEGORIES
 
-# Takes a study of one direction, in which c_dir and c_o are plain numbers. Returns it as it is if it does not apply.
+# Takes a study of one direction, whose c_dir and c_o are typed. Returns it as it is if it does not apply.
 Variation: TypeAlias = Callable[[Study], Study]
 _HERE = "directions[0]"
 
@@ -202,6 +202,9 @@ def _more_displacement(study: Study) -> Study:
 
 def _speed_up(k: float, study: Study) -> Study:
     c_o = study.directions[0].c_o
+    if isinstance(c_o, tuple):
+        table = (each.model_copy(update={"value": 1 + k * (each.value - 1)}) for each in c_o)
+        return study.replaced(f"{_HERE}.c_o", tuple(table))
     return study.replaced(f"{_HERE}.c_o", 1 + k * (c_o - 1)) if isinstance(c_o, float) and c_o != 1 else study
 
 

@@ -3,21 +3,19 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from reportgen.analysis.direction import calculate_direction
 from reportgen.analysis.results import DirectionResult, Results
+from reportgen.checks.sensitivity.candidates import Candidate, candidate_of
+from reportgen.checks.sensitivity.force import ForceSwing, force_swings, span_of
 from reportgen.checks.sensitivity.ranges import Variation, assumptions_of
-from reportgen.methods.common.case import Case
 from reportgen.methods.common.method import Method
 from reportgen.study.faults import StudyError
 from reportgen.study.schema.model import Study
-from reportgen.wind.profile import Profile
-from reportgen.working import Working
 
 MAX_RECALCULATED = 36
 # What scales every direction alike can change the order only of directions that are all but level.
 _MAX_FOR_UNIFORM = 2
+# The force needs every direction again, so only the assumptions that move q_p most are carried through to it.
+MAX_CARRIED_TO_FORCE = 3
 
 
 @dataclass(frozen=True)
@@ -37,9 +35,7 @@ class Swing:
 
     @property
     def span(self) -> float:
-        """From the lowest q_p to the highest, the study's own included, as a fraction of the study's."""
-        changes = [0.0, *(end.change for end in self.ends if end.change is not None)]
-        return max(changes) - min(changes)
+        return span_of([end.change for end in self.ends])
 
 
 @dataclass(frozen=True)
@@ -50,33 +46,17 @@ class Sensitivity:
     cross_checks: tuple[Outcome, ...]
     method_q_p: float
     recalculated: int
-
-
-@dataclass(frozen=True)
-class _Candidate:
-    """One direction at the reference height. `k_sigma` is real ground's factor on the turbulence there, if any."""
-
-    study: Study
-    q_p: float
-    k_sigma: float | None
-
-    def recalculated(self, study: Study, method: Method) -> float:
-        def profile(w: Working, case: Case) -> Profile:
-            return method.profile(w, replace(case, speedup=replace(case.speedup, k_sigma=self.k_sigma)))
-
-        if study is self.study:
-            return self.q_p
-        q_p = calculate_direction(study, 0, replace(method, profile=profile)).q_p
-        return float(q_p[study.levels.index(study.reference_height)])
+    # Those of the building's greatest overall force, if it has loads.
+    of_the_force: tuple[ForceSwing, ...] = ()
 
 
 def sensitivity_of(results: Results, most: int = MAX_RECALCULATED) -> Sensitivity:
     """Each assumption moves in every direction at once, and whichever direction then governs is reported."""
     at, method = results.reference_index, results.method
     chosen = _likeliest_to_govern(results, most)
-    candidates = [_candidate(results, each) for each in chosen]
-    swings = []
-    for assumption in assumptions_of(results):
+    candidates = [candidate_of(each, [at]) for each in chosen]
+    swings, assumptions = [], {each.name: each for each in assumptions_of(results)}
+    for assumption in assumptions.values():
         among = candidates[:_MAX_FOR_UNIFORM] if assumption.uniform else candidates
         ends = (_outcome(label, among, vary, method, results.governing_q_p) for label, vary in assumption.ends.items())
         swings.append(Swing(assumption.name, tuple(ends)))
@@ -87,32 +67,26 @@ def sensitivity_of(results: Results, most: int = MAX_RECALCULATED) -> Sensitivit
         for label, profile in method.cross_checks.items()
     )
     ranked = tuple(sorted(swings, key=lambda swing: -round(swing.span, 9)))
-    return Sensitivity(ranked, cross_checks, method_q_p, len(chosen))
+    widest = [assumptions[swing.assumption] for swing in ranked[:MAX_CARRIED_TO_FORCE]]
+    return Sensitivity(ranked, cross_checks, method_q_p, len(chosen), force_swings(results, widest))
 
 
-def _outcome(label: str, candidates: Sequence[_Candidate], vary: Variation, method: Method, base: float) -> Outcome:
+def _outcome(label: str, candidates: Sequence[Candidate], vary: Variation, method: Method, base: float) -> Outcome:
     try:
-        pressures = [each.recalculated(vary(each.study), method) for each in candidates]
+        pressures = [_at_reference_height(each.varied(vary, method)) for each in candidates]
     except StudyError:
         return Outcome(label)
     q_p = max(pressures)
     return Outcome(label, q_p, q_p / base - 1, candidates[pressures.index(q_p)].study.directions[0].name)
 
 
+def _at_reference_height(result: DirectionResult) -> float:
+    study = result.case.study
+    return float(result.q_p[study.levels.index(study.reference_height)])
+
+
 def _without_floor(study: Study) -> Study:
     return study.replaced("not_below", None)
-
-
-def _candidate(results: Results, result: DirectionResult) -> _Candidate:
-    """Its c_o becomes a plain number, so that no flow over the site's grid is solved again."""
-    study, speedup, at = results.study.replaced("site.terrain", None), result.case.speedup, results.reference_index
-    fixed = {"c_dir": float(result.factors.c_dir), "c_o": float(result.c_o[at]), "orography": None, "sections": None}
-    if speedup.altitude is not None:
-        study = study.replaced("site.altitude", float(speedup.altitude))
-    direction = result.direction.model_copy(update=fixed)
-    study = study.model_copy(update={"heights": (study.reference_height,), "directions": (direction,)})
-    k_sigma = None if speedup.k_sigma is None else float(np.broadcast_to(speedup.k_sigma, results.z.shape)[at])
-    return _Candidate(study, float(result.q_p[at]), k_sigma)
 
 
 def _likeliest_to_govern(results: Results, most: int) -> list[DirectionResult]:

@@ -23,6 +23,7 @@ _LIMITS = {
     "years": (1e-6, 1e4), "c_dir": FACTOR_LIMITS, "c_season": FACTOR_LIMITS, "c_prob": (0.7, 2.0),
     "c_o": FACTOR_LIMITS, "z0": (1e-6, 10.0),
     "to_sea": _LENGTH, "to_country": _LENGTH, "h_dis": _LENGTH, "distance": _LENGTH, "x": (-2e7, 2e7),
+    "c_pi": (-2.0, 2.0), "c_s": FACTOR_LIMITS, "c_d": FACTOR_LIMITS, "c_f": FACTOR_LIMITS, "frequency": (0.01, 1000.0),
     **readings.LIMITS,
 }  # fmt: skip
 _OF_DIRECTION = re.compile(r"directions\[\d+\]\.")
@@ -64,7 +65,9 @@ class Inputs:
         for key, step in sorted(steps.items(), key=lambda item: not item[0].endswith(("vb_map", "vb_0", "speed"))):
             label, source = step.label, study.source_of(key) or ("" if study.is_typed(key) else "Default")
             cell = self._cell(key, 2, float(step.value), _limits_of(key))
-            page.add(label.description, cell, f" {label.unit}", label.symbol, Cell(source, "aside"))
+            # A structure's steps stand under its name.
+            title = f"{step.section}: {label.description}" if key.startswith("structures") else label.description
+            page.add(title, cell, f" {label.unit}", label.symbol, Cell(source, "aside"))
         if study.building.height:
             cell = self._cell(_BUILDING, 2, study.building.height, self._height_limits())
             stated = Cell(study.source_of(_BUILDING), "aside")
@@ -119,7 +122,7 @@ class Inputs:
 
 
 def _limits_of(key: str) -> tuple[float, float]:
-    return _LIMITS.get(key.rpartition(".")[2], _SIZE)
+    return _LIMITS.get(key.rpartition(".")[2].partition("[")[0], _SIZE)
 
 
 def _keeping_shelter(name: str, value: float, limits: tuple[float, float]) -> tuple[float, float]:

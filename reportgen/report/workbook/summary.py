@@ -8,11 +8,14 @@ from reportgen.analysis.results import Results
 from reportgen.checks.review import Review
 from reportgen.embedded.resolved import fingerprint
 from reportgen.methods import method_named
-from reportgen.report.workbook.direction import STATUS, DirectionPage, first_message
+from reportgen.report.workbook.direction import DirectionPage
 from reportgen.report.workbook.inputs import Inputs
 from reportgen.report.workbook.pages import Cell, Formula, Page, address
+from reportgen.report.workbook.steps import STATUS, first_message
 from reportgen.version import __version__
 
+# Blank, or the first reason why a direction gives no result.
+RESULTS_STATUS = "'Results'!$A$4"
 _TEXT_COLUMNS = 9
 _TABLE_ROW = 11
 

@@ -1,11 +1,16 @@
-"""The recorded steps of one direction, and which of them are inputs in the workbook."""
+"""The recorded steps of one direction or of the loads, and which of them are inputs in the workbook."""
 
-from dataclasses import dataclass
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
 from reportgen.analysis.direction import calculate_direction
-from reportgen.analysis.results import DirectionResult
+from reportgen.analysis.load_wind import LinkedWind
+from reportgen.analysis.loads import loads_from, wind_for_loads
+from reportgen.analysis.results import DirectionResult, Results
+from reportgen.loads.results import Loads, StructureLoad
 from reportgen.methods import method_named
 from reportgen.methods.common.method import Method
 from reportgen.methods.common.terrain import typed_patches
@@ -16,17 +21,34 @@ from reportgen.working import Step, Value, Working
 
 @dataclass(frozen=True)
 class Trace:
-    """`inputs` are the steps that the Inputs sheet feeds. `tabled` are values by height that no formula gives."""
+    """`inputs` are the steps that the Inputs sheet feeds.
 
-    result: DirectionResult
+    `tabled` are values by height that no formula gives, each with the heights in m that it is for.
+    """
+
     working: Working
     steps: tuple[Step, ...]
     inputs: tuple[Step, ...]
-    tabled: frozenset[Step]
+    tabled: Mapping[Step, tuple[float, ...]]
 
     @property
     def cells(self) -> int:
         return sum(np.size(step.value) for step in self.steps)
+
+
+@dataclass(frozen=True)
+class DirectionTrace(Trace):
+    result: DirectionResult
+
+
+@dataclass(frozen=True)
+class LoadTrace(Trace):
+    """The steps in `of_the_wind` come first, and are by the heights `z` that the loads need."""
+
+    loads: Loads | None
+    structures: tuple[StructureLoad, ...]
+    z: tuple[float, ...]
+    of_the_wind: tuple[Step, ...]
 
 
 def outputs_of(result: DirectionResult) -> list[tuple[str, str, str, Value]]:
@@ -49,22 +71,56 @@ def outputs_of(result: DirectionResult) -> list[tuple[str, str, str, Value]]:
     ]
 
 
-def trace_of(study: Study, index: int, method: Method) -> Trace:
+def trace_of(study: Study, index: int, method: Method) -> DirectionTrace:
     working = Working.recorder()
     result = calculate_direction(_by_distances(study, index), index, method, working)
-    speedup = result.case.speedup
-    # The flow over real ground is no formula, so whatever is not a typed hill enters as numbers.
-    by_hill = isinstance(result.direction.orography, Hill)
-    cut = () if by_hill else (working.step_of(speedup.c_o),)
-    tabled = frozenset(step for step in cut if step and step.key is None)
+    tabled = _tabled(working, [result])
+    steps = _steps_behind(working, [result.case.z_wind, *(values for *_, values in outputs_of(result))], tabled)
+    return DirectionTrace(working, steps, _inputs_among(steps, study), tabled, result)
 
-    needed = {working.step_of(values) for *_, values in outputs_of(result)} | {working.step_of(result.case.z_wind)}
+
+def trace_loads(results: Results) -> LoadTrace:
+    working, study = Working.recorder(), reduce(_by_distances, range(len(results.directions)), results.study)
+    wind = wind_for_loads(replace(results, study=study), working)
+    of_the_wind, tabled = set(working.entries), _tabled(working, wind.directions)
+    loads, structures = loads_from(study, LinkedWind(wind), working)
+    wanted = [*(each.case.z_wind for each in wind.directions), *_load_outputs(loads, structures)]
+    steps = _steps_behind(working, wanted, tabled)
+    first = tuple(step for step in steps if step in of_the_wind)
+    return LoadTrace(working, steps, _inputs_among(steps, study), tabled, loads, structures, wind.z, first)
+
+
+def _load_outputs(loads: Loads | None, structures: Sequence[StructureLoad]) -> Iterator[Value]:
+    for case in loads.cases if loads else ():
+        yield from (case.q_p, case.factor.c_s, case.factor.c_d, *vars(case.forces).values())
+        for zone in case.zones:
+            yield from (zone.q_p, zone.c_pe_min, zone.c_pe_max, zone.w_min, zone.w_max)
+    for structure in structures:
+        yield from (structure.q_p, structure.area, structure.c_f, structure.force, structure.moment)
+        for part in structure.zones:
+            yield from (part.c_p_net, part.w)
+
+
+def _tabled(working: Working, results: Sequence[DirectionResult]) -> dict[Step, tuple[float, ...]]:
+    """The flow over real ground is no formula, so a c_o that is not typed or from a typed hill enters as numbers."""
+    tabled = {}
+    for result in results:
+        step = working.step_of(result.case.speedup.c_o)
+        if step and step.key is None and not isinstance(result.direction.orography, Hill):
+            tabled[step] = tuple(result.case.z_wind.tolist())
+    return tabled
+
+
+def _steps_behind(working: Working, values: Iterable[Value], tabled: Container[Step]) -> tuple[Step, ...]:
+    needed = {working.step_of(each) for each in values}
     for entry in reversed(working.entries):
         if isinstance(entry, Step) and entry in needed and entry not in tabled:
             needed.update(each for each in entry.arguments.values() if isinstance(each, Step))
-    steps = tuple(entry for entry in working.entries if isinstance(entry, Step) and entry in needed)
-    inputs = tuple(step for step in steps if step.key and not _is_fixed(step.key, study))
-    return Trace(result, working, steps, inputs, tabled)
+    return tuple(entry for entry in working.entries if isinstance(entry, Step) and entry in needed)
+
+
+def _inputs_among(steps: Sequence[Step], study: Study) -> tuple[Step, ...]:
+    return tuple(step for step in steps if step.key and not _is_fixed(step.key, study))
 
 
 def _is_fixed(key: str, study: Study) -> bool:

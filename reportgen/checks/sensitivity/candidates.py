@@ -1,0 +1,52 @@
+"""One direction as a study of its own, which is quick to calculate again with an assumption varied."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reportgen.analysis.direction import calculate_direction
+from reportgen.analysis.results import DirectionResult
+from reportgen.checks.sensitivity.ranges import Variation
+from reportgen.methods.common.case import Case
+from reportgen.methods.common.method import Method
+from reportgen.study.schema.directions import FactorAtHeight
+from reportgen.study.schema.model import Study
+from reportgen.wind.profile import Profile
+from reportgen.working import Value, Working
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """`result` is the direction's, unvaried. `k_sigma` is real ground's factor on the turbulence, if any."""
+
+    study: Study
+    result: DirectionResult
+    k_sigma: Value | None
+
+    def varied(self, vary: Variation, method: Method) -> DirectionResult:
+        """Raises StudyError if the method refuses the varied study."""
+
+        def profile(w: Working, case: Case) -> Profile:
+            return method.profile(w, replace(case, speedup=replace(case.speedup, k_sigma=self.k_sigma)))
+
+        study = vary(self.study)
+        return self.result if study is self.study else calculate_direction(study, 0, replace(method, profile=profile))
+
+
+def candidate_of(result: DirectionResult, levels: Sequence[int]) -> Candidate:
+    """At one of the result's levels, or at all. Its c_o becomes plain numbers, so that no flow is solved again."""
+    case, at = result.case, list(levels)
+    study, speedup = case.study.replaced("site.terrain", None), case.speedup
+    if speedup.altitude is not None:
+        study = study.replaced("site.altitude", float(speedup.altitude))
+    by_height = dict(zip(case.z_wind[at].tolist(), result.c_o[at].tolist(), strict=True))
+    table = tuple(FactorAtHeight.model_construct(z=z, value=value) for z, value in by_height.items())
+    c_o = table if len(set(by_height.values())) > 1 else table[0].value
+    fixed = {"c_dir": float(result.factors.c_dir), "c_o": c_o, "orography": None, "sections": None}
+    direction = result.direction.model_copy(update=fixed)
+    study = study.model_copy(update={"heights": tuple(case.z[at].tolist()), "directions": (direction,)})
+    if speedup.k_sigma is None:
+        return Candidate(study, result, None)
+    k_sigma = np.broadcast_to(speedup.k_sigma, case.z.shape)[at]
+    return Candidate(study, result, k_sigma if len(at) > 1 else float(k_sigma[0]))
