@@ -105,6 +105,56 @@ CASES = {
         {"directions[0].fetch[0].length": 150.0, **CLIMATE},
     ),
 }
+TOWERS = "tall_neighbours: [{height: 90, width: 30, distance: 20}, {height: 200, width: 50, distance: 900}]"
+NEIGHBOURS = {
+    "building.tall_neighbours[0].height": 50.0,
+    "building.tall_neighbours[1].distance": 130.0,
+}
+STRUCTURES = """structures:
+  - {name: "=Wall", type: wall, length: 40, height: 2.4, solidity: 0.9}
+  - {name: Sign, type: sign, width: 5, height: 3, clearance: 2}
+  - {name: Scaffold, type: other, c_f: 1.3, area: 240, z: 18}"""
+CASES |= {
+    "tower": (
+        study(
+            *[f"from: {120 * n}, width: 120, to_sea: 9 km, to_country: 1 km, h_dis: 4" for n in range(3)],
+            top=f"not_below: uk-na\n{STRUCTURES}\nbuilding: {{height: 50, length: 18, width: 14, orientation: 20, "
+            f"roof: {{parapet: 1}}, by_parts: true, frequency: 0.8, dominant_opening: {{wall: 20, ratio: 2.5}}, {TOWERS}}}",
+        ),
+        {
+            **NEIGHBOURS,
+            **CLIMATE,
+            "directions[1].to_country": 0.0,
+            "directions[1].h_dis": 0.0,
+            "directions[1].c_dir": 1.1,
+            "building.frequency": 0.4,
+            "structures[2].c_f": 0.65,
+            "structures[2].area": 100.0,
+        },
+    ),
+    "en_house": (
+        study(
+            "from: 0, width: 180, category: IV, obstructions: {height: 8, distance: 20}",
+            f"from: 180, width: 180, fetch: [{{z0: category II}}], {HILL}",
+            wind="vb_0: 26",
+            top="method: en-1991-1-4\nbuilding: {height: 9, length: 70, width: 10, orientation: 0, c_pi: [0.2, -0.3], "
+            f"roof: {{type: hipped, pitch: 35}}, c_s: 0.9, {TOWERS}}}",
+        ),
+        {
+            "wind.vb_0": 29.0,
+            "building.tall_neighbours[0].distance": 500.0,
+            "directions[1].orography.H": 30.0,
+            "building.c_pi[0]": -0.6,
+            "building.c_s": 0.95,
+        },
+    ),
+}
+SHED = "building: {height: 8, length: 30, width: 20, orientation: 0}"
+LOADS_REFUSED = {
+    "height must stay at 8 m": (study("from: all, to_sea: 9 km", top=SHED), {"building.height": 9}),
+    "c_pi,1 must be a number": (study("from: all, to_sea: 9 km", top=SHED), {"building.c_pi[0]": "+0,2"}),
+    "The town must not": (study("from: all, to_sea: 9 km", top=SHED), {"directions[0].to_country": 10_000}),
+}
 PLAIN = study("to_sea: 9 km", heights="[10]")
 REFUSED = {
     "The town must not reach beyond the sea": (PLAIN, {"directions[0].to_country": 10_000}),
@@ -123,6 +173,7 @@ def changed(name):
 @pytest.fixture(scope="module")
 def books(tmp_path_factory):
     cases = {**CASES, **{f"refused_{n}": case for n, case in enumerate(REFUSED.values())}}
+    cases |= {f"loads_refused_{n}": case for n, case in enumerate(LOADS_REFUSED.values())}
     return recalculated({name: retyped(*case) for name, case in cases.items()}, tmp_path_factory.mktemp("workbooks"))
 
 
@@ -144,6 +195,34 @@ def assert_shows(book, results):
 @pytest.mark.parametrize("name", CASES)
 def test_recalculated_results_are_the_programs(books, name):
     assert_shows(books[name], calculate(changed(name)))
+
+
+def load_rows(book):
+    return [row for row in book["Loads"].iter_rows(min_row=4, values_only=True) if any(row)]
+
+
+@pytest.mark.parametrize("name", ["tower", "en_house"])
+def test_recalculated_loads_are_the_programs(books, name):
+    results, rows = calculate(changed(name)), load_rows(books[name])
+    assert not books[name]["Loads"]["A2"].value
+    for case, row in zip(results.as_dict()["loads"]["cases"], rows[2:], strict=False):
+        assert row[7:10] == pytest.approx([case[each] / 1000 for each in ("force", "moment", "uplift")], rel=1e-9)
+    # The sheet of the changed study stores the program's own values.
+    for row, expected in zip(rows, load_rows(opened(workbook_of(results), data_only=True)), strict=True):
+        assert row == pytest.approx(expected, rel=1e-9)
+    assert rows != load_rows(opened(workbook_of(calculate(CASES[name][0])), data_only=True))
+
+
+@pytest.mark.parametrize(("number", "reason"), list(enumerate(LOADS_REFUSED)))
+def test_loads_that_cannot_follow_an_input_show_none(books, number, reason):
+    book = books[f"loads_refused_{number}"]
+    assert reason in book["Loads"]["A2"].value
+    assert all(str(cell).startswith("#") for cell in load_rows(book)[2][1:10])
+
+
+def test_another_method_gives_its_loads_as_values():
+    results = results_of("from: all, to_sea: 9 km", method="esdu-83045", top=SHED)
+    assert load_rows(opened(workbook_of(results)))[2][7] == pytest.approx(results.loads.cases[0].forces.total / 1000)
 
 
 def branches_in(expression):

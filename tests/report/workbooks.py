@@ -13,6 +13,8 @@ SYMBOLS = {
     "probability": "P", "years": "N", "to_sea": "X_s", "to_country": "X_c", "base_altitude": "A_b",
     "building.height": "h", "obstructions.height": "h_ave", "distance": "x_obs", "reference.height": "z_r",
     "reference.z0": "z_0r", "fetch[0].z0": "z_0,1", "fetch[1].z0": "z_0,2", "fetch[0].length": "L_1",
+    "vb_0": "v_b,0", "[0].height": "h_high,1", "[0].width": "d_large,1", "[1].distance": "x_n,2", "frequency": "n_1",
+    "area": "A_ref", "c_pi[0]": "c_pi,1", "[0].distance": "x_n,1",
 }  # fmt: skip
 
 
@@ -24,7 +26,8 @@ def input_cell(book, path):
     """The cell for a study's key, found by the labels on the sheet."""
     rows = list(book["Inputs"].iter_rows())
     first_words = [row[0].value for row in rows]
-    symbol = next((each for key, each in SYMBOLS.items() if path.endswith(key)), path.rpartition(".")[2])
+    endings = [key for key in SYMBOLS if path.endswith(key)]
+    symbol = SYMBOLS[max(endings, key=len)] if endings else path.rpartition(".")[2]
     if not path.startswith(("heights", "directions")):
         return next(row[1] for row in rows if row[3].value == symbol)
     index = int(path.partition("[")[2].partition("]")[0])

@@ -38,7 +38,7 @@ class LoadChange:
     @property
     def name(self) -> str:
         load = self.load
-        zone = f", zone {load.zone}" if load.zone else ""
+        zone = f", {load.zone}" if load.zone else ""
         return f"{load.subject}{zone}: {_PRESSURES.get(load.quantity, load.quantity)} (k{load.unit})"
 
     @property
@@ -80,10 +80,15 @@ def _loads_in(results: Mapping[str, Any]) -> Iterator[tuple[Load, float]]:
         for case in loads["cases"]:
             for name, unit in _FORCES.items():
                 yield Load(f"wind onto the {walls[case['from']]}", name, unit), case[name]
-        for surface in (*loads["envelope"], *loads["parapets"]):
+        for surface in (*loads["envelope"], *loads["parapets"], *loads["schedule"]):
             subject = f"{walls[surface['normal']]} {surface['surface']}" if "normal" in surface else "roof"
-            for zone, part in ((None, surface), *((str(each["zone"]), each) for each in surface["zones"])):
-                yield from ((Load(subject, name, "Pa", zone), part[name]) for name in _PRESSURES)
+            # A roof's zones are numbered afresh for each building, so their places name them.
+            zone = (
+                (f"zone {surface['zone']}" if "normal" in surface else str(surface["place"]))
+                if "zone" in surface
+                else None
+            )
+            yield from ((Load(subject, name, "Pa", zone), surface[name]) for name in _PRESSURES)
     for structure in results.get("structures", ()):
         for name, unit in _FORCES.items():
             if name in structure:

@@ -87,7 +87,7 @@ def _changed(building: Building, keys: dict[str, object]) -> Building:
 def _building_ranges(study: Study, loads: Loads) -> Iterator[tuple[str, dict[str, dict[str, object]]]]:
     """Each assumption's name, and for each end of its range the building's keys that change."""
     building = study.building
-    yield "Structural factor", {"c_s c_d = 1": {"c_s": 1.0, "c_d": 1.0}}
+    yield "Structural factor", {"taken as 1": {"c_s": 1.0, "c_d": 1.0}}
     if not building.c_s and annex_of(study).tables.size_factors:
         yield "Zone for the size factor", {zone: {"size_zone": zone} for zone in "AC"}
     if not building.c_d:

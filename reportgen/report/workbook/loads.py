@@ -103,15 +103,14 @@ class _LoadsPage:
             )
 
     def _add_envelope(self, loads: Loads) -> None:
-        self._heading("Net pressures over all four cases", "Surface", "Zone", "w_min (kPa)", "w_max (kPa)")
+        self._heading("Net pressures over all four cases", "Surface", "w_min (kPa)", "w_max (kPa)")
         for surface in (*loads.envelope, *loads.parapets):
-            for zone in surface.zones:
-                self.page.add(
-                    _surface_name(zone.rows[0]),
-                    Cell(zone.zone, "right"),
-                    self._cell("kPa", *(each.w_min for each in zone.rows)),
-                    self._cell("kPa", *(each.w_max for each in zone.rows), greatest=True),
-                )
+            zones = [zone for case in loads.cases for zone in case.zones_on(surface.surface, surface.normal)]
+            self.page.add(
+                _surface_name(zones[0]),
+                self._cell("kPa", *(each.w_min for each in zones)),
+                self._cell("kPa", *(each.w_max for each in zones), greatest=True),
+            )
 
     def _add_structures(self, structures: Sequence[StructureLoad]) -> None:
         self._heading(
