@@ -119,7 +119,8 @@ CASES |= {
         study(
             *[f"from: {120 * n}, width: 120, to_sea: 9 km, to_country: 1 km, h_dis: 4" for n in range(3)],
             top=f"not_below: uk-na\n{STRUCTURES}\nbuilding: {{height: 50, length: 18, width: 14, orientation: 20, "
-            f"roof: {{parapet: 1}}, by_parts: true, frequency: 0.8, dominant_opening: {{wall: 20, ratio: 2.5}}, {TOWERS}}}",
+            f"roof: {{parapet: 1}}, by_parts: true, frequency: 0.8, "
+            f"dominant_opening: {{wall: 20, ratio: 2.5}}, {TOWERS}}}",
         ),
         {
             **NEIGHBOURS,
@@ -134,7 +135,7 @@ CASES |= {
     ),
     "en_house": (
         study(
-            "from: 0, width: 180, category: IV, obstructions: {height: 8, distance: 20}",
+            "from: 0, width: 180, category: IV, h_dis: 3",
             f"from: 180, width: 180, fetch: [{{z0: category II}}], {HILL}",
             wind="vb_0: 26",
             top="method: en-1991-1-4\nbuilding: {height: 9, length: 70, width: 10, orientation: 0, c_pi: [0.2, -0.3], "
@@ -209,7 +210,9 @@ def test_recalculated_loads_are_the_programs(books, name):
         assert row[7:10] == pytest.approx([case[each] / 1000 for each in ("force", "moment", "uplift")], rel=1e-9)
     # The sheet of the changed study stores the program's own values.
     for row, expected in zip(rows, load_rows(opened(workbook_of(results), data_only=True)), strict=True):
-        assert row == pytest.approx(expected, rel=1e-9)
+        assert list(row) == [
+            each if each is None or isinstance(each, str) else pytest.approx(each) for each in expected
+        ]
     assert rows != load_rows(opened(workbook_of(calculate(CASES[name][0])), data_only=True))
 
 

@@ -169,7 +169,7 @@ def _zone_slips(name: str, case: WindCase, zones: Sequence[Zone], ours: float) -
             yield "the sign reversed, since a suction is negative", -value, False
     worst = min(zones, key=lambda each: min(abs(getattr(each, f"{name}_{end}") - ours) for end in ("min", "max")))
     for zone in zones:
-        if zone.normal != worst.normal or zone.z_e != worst.z_e:
+        if (worst.funnelled and not zone.funnelled) or zone.z_e != worst.z_e:
             text = "funnelling left out" if worst.funnelled else "a lower strip's value, with no z_e to say so"
             yield from ((text, getattr(zone, f"{name}_{end}"), False) for end in ("min", "max"))
     if name == "w":
