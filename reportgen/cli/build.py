@@ -109,6 +109,7 @@ def _run_alone(job: _Job) -> Outcome:
     """Another process calculates and plots while this one loads WeasyPrint, and its memory goes before the layout."""
     if job.output.suffix.lower() != ".pdf":
         return _prepare(job)[0]
+    gc.set_threshold(2_000_000)  # more than an ordinary appendix makes
     with ProcessPoolExecutor(1) as pool:
         prepared = pool.submit(_prepare, job)
         _load_printer()
@@ -117,8 +118,8 @@ def _run_alone(job: _Job) -> Outcome:
 
 
 def _on_two_cores(work: Callable[[Document], Piece], documents: Sequence[Document]) -> Iterator[Piece]:
-    """No more, since each piece in hand takes its share of the memory."""
-    with ProcessPoolExecutor(2) as pool:
+    """No more, since each piece in hand takes its share of the memory. Garbage is collected between pieces."""
+    with ProcessPoolExecutor(2, initializer=gc.disable) as pool:
         yield from pool.map(work, documents)
 
 

@@ -78,6 +78,11 @@ def line_count(text: str, width: float, bold: bool = False) -> int:
     return lines
 
 
+def text_width(text: str, *, bold: bool = False, italic: bool = False) -> float:
+    """In ems, on one line."""
+    return _measuring_font(bold, italic).getlength(text) / 1000
+
+
 @cache
 def _advance(letter: str, bold: bool) -> float:
     # Past the Latin, Greek and Cyrillic letters another font may be used, so allow a wide one.
@@ -85,5 +90,6 @@ def _advance(letter: str, bold: bool) -> float:
 
 
 @cache
-def _measuring_font(bold: bool) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(font_file("STIXGeneralBol.ttf" if bold else "STIXGeneral.ttf"), 1000)
+def _measuring_font(bold: bool, italic: bool = False) -> ImageFont.FreeTypeFont:
+    face = ("bold" if bold else "normal", "italic" if italic else "normal")
+    return ImageFont.truetype(font_file(next(each[-1] for each in _FACES if each[1:3] == face)), 1000)

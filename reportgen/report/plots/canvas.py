@@ -1,7 +1,6 @@
 """matplotlib, set up to draw small black-and-white SVG in the sheets' font."""
 
 import io
-import re
 import threading
 from collections.abc import Callable
 from functools import cache, wraps
@@ -13,12 +12,11 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from reportgen.report.fonts import FAMILY
+from reportgen.report.plots.svg import simplify
 
 _Arguments = ParamSpec("_Arguments")
 DASHES: tuple[Any, ...] = ("-", (0, (5, 2)), (0, (1, 1.4)), (0, (6, 1.6, 1, 1.6)), (0, (2.5, 2.5)), (0, (9, 2, 2, 2)))
 _MM = 1 / 25.4
-_AUTOMATIC_GROUP = re.compile(r'<g id="[\w.]+_\d+"/?>')
 _NO_METADATA = dict.fromkeys(("Date", "Creator", "Format", "Type"))
 _STYLE: dict[Any, Any] = {
     "font.family": "STIXGeneral",
@@ -72,8 +70,7 @@ def plot(
                 draw(figure, *args, **kwargs)
                 text = io.StringIO()
                 FigureCanvasSVG(figure).print_svg(text, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
-            drawing = text.getvalue()
-            return _remove_groups(drawing[drawing.index("<svg") :]).replace("'STIXGeneral'", FAMILY)
+            return simplify(text.getvalue())
 
         return svg
 
@@ -88,21 +85,6 @@ class Deferred:
 
     def __str__(self) -> str:
         return self._draw()
-
-
-def _remove_groups(svg: str) -> str:
-    """Without the groups that matplotlib puts round everything: they draw nothing, and each slows the PDF."""
-    kept: list[bool] = []
-
-    def tag(found: re.Match[str]) -> str:
-        if found[0] == "</g>":
-            return found[0] if kept.pop() else ""
-        keep = not _AUTOMATIC_GROUP.fullmatch(found[0])
-        if not found[0].endswith("/>"):
-            kept.append(keep)
-        return found[0] if keep else ""
-
-    return re.sub(r"\n\s*", "\n", re.sub(r"</?g\b[^>]*>", tag, svg))
 
 
 def panel(figure: Figure, x_label: str, y_label: str, place: int = 0, count: int = 1, *, top: float = 3) -> Axes:

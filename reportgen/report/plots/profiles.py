@@ -62,7 +62,7 @@ def wind_plot(figure: Figure, curves: Results) -> None:
 
 def direction_plots(results: Results, curves: Results, *, small: bool = False) -> list[str]:
     """A plot for each direction. All are drawn on one figure, which is then shared out, since axes are slow to draw."""
-    svg = plot(*((38, 33) if small else (120, 56)))(_all_directions)(results, curves, small)
+    svg = plot(*((38, 31) if small else (120, 56)))(_all_directions)(results, curves, small)
     pieces = re.split(r'(<g id="direction-\d+">.*?</g>)', svg, flags=re.DOTALL)
     return [pieces[0] + line + pieces[-1] for line in pieces[1::2]]
 

@@ -75,7 +75,7 @@ def _in_full(appendix: Appendix) -> Iterator[Sheet]:
 
 def _print_columns(result: DirectionResult, columns: Iterable[Column]) -> list[_PrintedColumn]:
     z, *others = map(_printed, columns)
-    z.cells[:] = [HELD + text if held else text for text, held in zip(z.cells, result.profile.held, strict=True)]
+    z.cells[:] = [text + HELD if held else text for text, held in zip(z.cells, result.profile.held, strict=True)]
     return [z, *others]
 
 
@@ -86,7 +86,7 @@ def _chief_columns(result: DirectionResult) -> list[Column]:
     chief = [columns[symbol] for symbol in ("z", "c_o", *made_from, "q_p") if symbol in columns]
     if result.floor is not None:
         marks = np.where(result.floor.q_p > result.profile.q_p, FLOOR, "")
-        marked = [mark + kilopascals(q_p) for q_p, mark in zip(result.q_p, marks, strict=True)]
+        marked = [kilopascals(q_p) + mark for q_p, mark in zip(result.q_p, marks, strict=True)]
         chief[-1] = replace(chief[-1], values=marked)
     return chief
 
