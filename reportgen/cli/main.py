@@ -13,7 +13,7 @@ from reportgen.cli.common import REFUSALS, REFUSED, complain, explain
 from reportgen.version import __version__
 
 _COMMANDS = (
-    "new", "survey", "calc", "check", "build", "diff", "identity", "sign", "verify", "archive", "user", "serve",
+    "new", "survey", "data", "calc", "check", "build", "diff", "identity", "sign", "verify", "archive", "user", "serve",
     "schema",
 )  # fmt: skip
 

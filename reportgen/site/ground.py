@@ -3,7 +3,7 @@
 import unicodedata
 import weakref
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TypeAlias
 
@@ -148,18 +148,22 @@ def _require_room(grid: Grid, x: float, y: float) -> None:
         )
 
 
-def _source_on(grid: Grid, x: float, y: float, missing_level: float | None) -> Source:
+def require_usable(grid: Grid, x: float, y: float) -> None:
+    """Raises BadValue unless the flow at a point can be calculated on `grid`."""
     _require_room(grid, x, y)
+    rows, columns = np.nonzero(np.isnan(grid.levels))
+    nearest = np.hypot(grid.west + columns * grid.dx - x, grid.south + rows * grid.dy - y).min(initial=np.inf)
+    if nearest < _KNOWN_WITHIN:
+        raise BadValue(
+            f"The grid has {rows.size:,} missing (NODATA) cell{'s' if rows.size > 1 else ''}, and the nearest is only "
+            f"{nearest:.0f} m from x = {x:.10g}, y = {y:.10g}.",
+            "If they are sea, add missing_level: 0 m. Otherwise fill them, for example with gdal_fillnodata.",
+        )
+
+
+def _source_on(grid: Grid, x: float, y: float, missing_level: float | None) -> Source:
     levels = grid.levels if missing_level is None else np.nan_to_num(grid.levels, nan=missing_level)
-    rows, columns = np.nonzero(np.isnan(levels))
-    if rows.size:
-        nearest = np.hypot(grid.west + columns * grid.dx - x, grid.south + rows * grid.dy - y).min()
-        if nearest < _KNOWN_WITHIN:
-            raise BadValue(
-                f"The grid has {rows.size:,} missing (NODATA) cell{'s' * (rows.size > 1)}, and the nearest is only "
-                f"{nearest:.0f} m from x = {x:.10g}, y = {y:.10g}.",
-                "If they are sea, add missing_level: 0 m. Otherwise fill them, for example with gdal_fillnodata.",
-            )
-        levels = filled(levels)
-    ground = gridded(levels, grid.west - x, grid.south - y, grid.dx, grid.dy)
-    return Source(Landscape(ground), grid=grid, guessed=rows.size)
+    require_usable(replace(grid, levels=levels), x, y)
+    guessed = int(np.isnan(levels).sum())
+    ground = gridded(filled(levels) if guessed else levels, grid.west - x, grid.south - y, grid.dx, grid.dy)
+    return Source(Landscape(ground), grid=grid, guessed=guessed)

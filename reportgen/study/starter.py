@@ -1,5 +1,8 @@
 """The one starter study, which the command line fills with examples or a survey, and the service leaves blank."""
 
+import json
+import math
+from dataclasses import dataclass
 from datetime import date
 
 from reportgen.study.schema.survey import DIRECTIONS
@@ -8,6 +11,8 @@ from reportgen.study.schema.survey import DIRECTIONS
 EXAMPLE_TITLE = "Example project"
 EXAMPLE_NUMBER = "00000"
 EXAMPLE_SOURCE = "Example value, not for design"
+# The rule MAP-SPEED-ESTIMATE finds this.
+ESTIMATE_SOURCE = "The program's estimate of Figure NA.1, plus 0.3 m/s; not read from the figure"
 
 _STUDY = """\
 {opening}
@@ -67,7 +72,7 @@ _EXAMPLE_SITE = """\
   # latitude: 53.816                    # with these, `reportgen check FILE --survey` checks to_sea against the coast
   # longitude: -3.055                   # west is negative"""
 _EXAMPLE_DIRECTIONS = """\
-directions:                             # EXAMPLE: `reportgen new FILE --at LAT,LON` measures a real site
+directions:                             # EXAMPLE: `reportgen new FILE --at POSTCODE` measures a real site
   - {from: 0, to_sea: 40 km}
   - {from: 30, to_sea: "> 100 km"}
   - {from: 60, to_sea: "> 100 km", to_country: 2 km}
@@ -93,23 +98,42 @@ _HEIGHT = "the reference height, at which sheet 1 gives q_p"
 _HEIGHTS = "metres above ground; or {from: 5, to: 30, step: 5}"
 
 
-def example_study(today: date, **parts: str) -> str:
+@dataclass(frozen=True)
+class Job:
+    """What the user has said of the job already. `height` is the building's, in metres."""
+
+    title: str | None = None
+    number: str | None = None
+    height: float | None = None
+
+    @property
+    def building_source(self) -> str:
+        return "  # building: Drawing 101, revision P01" if self.height else f"  building: {EXAMPLE_SOURCE}"
+
+
+def example_study(today: date, job: Job | None = None, **parts: str) -> str:
     """An invented site, which calculates as it stands. `parts` replace those of the same name with other text."""
-    project = f"  title: {EXAMPLE_TITLE}", f'  number: "{EXAMPLE_NUMBER}"'
+    job = job or Job()
+    project = [
+        f"  {key}: {json.dumps(typed, ensure_ascii=False)}" if typed else line(f"  {key}: {example}", "EXAMPLE")
+        for key, typed, example in (("title", job.title, EXAMPLE_TITLE), ("number", job.number, f'"{EXAMPLE_NUMBER}"'))
+    ]
+    height, mark = job.height or 30, "" if job.height else "EXAMPLE: "
+    step = next((each for each in (5, 10, 20, 50) if height <= 10 * each), 100)
+    heights = ", ".join(f"{z:g}" for z in (*range(step, math.ceil(height), step), height))
+    sources = [f"  {key}: {EXAMPLE_SOURCE}" for key in ("site.altitude", "wind.vb_map", "directions")]
     examples = {
         "opening": "# A wind study of an invented site. Replace every value marked EXAMPLE, and its source.",
-        "project": "\n".join(line(each, "EXAMPLE") for each in project),
+        "project": "\n".join(project),
         "revisions": line("revisions:", "the last is the current one; the initials are an EXAMPLE")
         + f"\n  - {{id: P01, date: {today}, description: First issue, originator: AB, checker: CD, approver: EF}}",
         "site": _EXAMPLE_SITE,
-        "height": line("  height: 30 m", f"EXAMPLE: {_HEIGHT}"),
-        "heights": line("heights: [5, 10, 15, 20, 25, 30]", f"EXAMPLE: {_HEIGHTS}"),
+        "height": line(f"  height: {height:g} m", mark + _HEIGHT),
+        "heights": line(f"heights: [{heights}]", mark + _HEIGHTS),
         "floor": FLOOR,
         "speed": line("  vb_map: 23 m/s", f"EXAMPLE: {MAP_SPEED}"),
         "directions": _EXAMPLE_DIRECTIONS,
-        "sources": "\n".join(
-            f"  {key}: {EXAMPLE_SOURCE}" for key in ("site.altitude", "building", "wind.vb_map", "directions")
-        ),
+        "sources": "\n".join([sources[0], job.building_source, *sources[1:]]),
     }
     return _STUDY.format_map(examples | parts)
 

@@ -1,7 +1,5 @@
 """The typed distances against a survey made now, which `check --survey` asks for."""
 
-from dataclasses import fields
-
 from reportgen.analysis.results import Results
 from reportgen.checks.rule import Observation
 from reportgen.checks.rules import survey as survey_rules
@@ -12,21 +10,19 @@ from reportgen.study.faults import StudyError
 
 
 def observe_coastline(results: Results) -> list[Observation]:
-    """What a survey made now finds, beyond what the study's stored survey does. A stored survey lends its rules."""
+    """What a survey made now, with all the data held, finds beyond the stored survey, which lends its rules."""
     if not results.method.surface.has_terrain:
         return []
     study, stored = results.study, results.study.survey
     latitude, longitude = study.site.latitude, study.site.longitude
-    if stored and survey_rules.is_of_the_site(stored, study):
-        latitude, longitude = stored.latitude, stored.longitude
-    if latitude is None or longitude is None:
+    same_place = stored if stored and stored.is_at(latitude, longitude) else None
+    if same_place is None and (latitude is None or longitude is None):
         key = "site.latitude" if latitude is None else "site.longitude"
         remedy = "Give 'latitude' and 'longitude' under 'site', or leave out --survey."
         raise StudyError([study.origin.places.fault(key, "A survey needs the site's position.", remedy)])
     require_extra()
     try:
-        rules = Rules(**{rule.name: getattr(stored, rule.name) for rule in fields(Rules)}) if stored else Rules()
-        fresh = survey_site(f"{latitude:.6f},{longitude:.6f}", rules).stored
+        fresh = survey_site(same_place or f"{latitude:.6f},{longitude:.6f}", Rules.of(stored)).stored
     except BadValue as error:
         raise StudyError([study.origin.places.fault("site", error.cause, error.remedy)]) from None
     known = {(each.rule, each.where) for each in survey_rules.observe(results)}

@@ -14,7 +14,6 @@ from reportgen.text import distance_text
 from reportgen.wind.profile import SEA_Z0
 
 _TOLERANCE = 0.02
-_SAME_SITE = 100.0  # m
 _ROUGHEST_WATER = 0.005  # m
 # Distances are compared as logarithms, from the least that the UK annex's charts tell apart.
 _NEAREST = 100.0
@@ -54,9 +53,16 @@ ELSEWHERE = Rule(
     "warning",
     "The stored survey is of another place",
     "A survey made over 100 m from the site cannot check its distances, and its map would mislead.",
-    "Correct the site's position, or replace the survey with what `reportgen survey --at ... --yaml` prints.",
+    "Correct the site's position, or survey it again with `reportgen survey --update`.",
 )
-RULES = (SEA_NEARER, REVERSED, TOWN_SHORTER, SITE_HIGHER, ELSEWHERE)
+TOWN_LAYER = Rule(
+    "SURVEY-TOWN-LAYER",
+    "warning",
+    "The town was measured on a layer that includes open ground",
+    "Only the built extents of OS Open Built Up Areas leave out parks and water, which give no shelter.",
+    "Survey again with `reportgen survey --update`, without `--layer`. Or answer with the map that you checked.",
+)
+RULES = (SEA_NEARER, REVERSED, TOWN_SHORTER, TOWN_LAYER, SITE_HIGHER, ELSEWHERE)
 
 
 def observe(results: Results) -> Iterator[Observation]:
@@ -66,6 +72,8 @@ def observe(results: Results) -> Iterator[Observation]:
         return
     if is_of_the_site(survey, results.study):
         yield from compare(results, survey)
+        if survey.counts_open_ground_as_town and any(each.to_country for each in results.study.directions):
+            yield Observation(TOWN_LAYER, "survey", f"The distances into town are from {survey.built_up}.")
     else:
         away = distance_text(float(f"{survey.distance_to(site.latitude, site.longitude):.2g}"))
         message = f"The survey was made at {survey.position}, about {away} from the site, so it checks nothing."
@@ -73,7 +81,7 @@ def observe(results: Results) -> Iterator[Observation]:
 
 
 def is_of_the_site(survey: Survey, study: Study) -> bool:
-    return survey.distance_to(study.site.latitude, study.site.longitude) <= _SAME_SITE
+    return survey.is_at(study.site.latitude, study.site.longitude)
 
 
 def compare(results: Results, survey: Survey) -> Iterator[Observation]:

@@ -1,6 +1,7 @@
 """Between the globe, other people's coordinate systems, and a plane centred on the site."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from pyproj.network import set_network_enabled  # type: ignore[attr-defined]
 
 from reportgen.errors import BadValue
+from reportgen.site.national_grid import Box
 
 Shape = Any  # Shapely has no type annotations
 Points = NDArray[np.float64]
@@ -27,6 +29,18 @@ _NATIONAL_GRID_TO_WGS84 = (
     " +step +inv +proj=cart +ellps=WGS84"
     " +step +proj=unitconvert +xy_in=rad +xy_out=deg"
 )
+# The Irish Grid (EPSG:29903), with the seven-parameter shift of EPSG:1954, which is good to about a metre.
+_IRISH_GRID_TO_WGS84 = (
+    "+proj=pipeline"
+    " +step +inv +proj=tmerc +lat_0=53.5 +lon_0=-8 +k=1.000035 +x_0=200000 +y_0=250000 +ellps=mod_airy"
+    " +step +proj=cart +ellps=mod_airy"
+    " +step +proj=helmert +x=482.5 +y=-130.6 +z=564.6 +rx=-1.042 +ry=-0.214 +rz=-0.631 +s=8.15"
+    " +convention=position_vector"
+    " +step +inv +proj=cart +ellps=WGS84"
+    " +step +proj=unitconvert +xy_in=rad +xy_out=deg"
+)
+# A long edge, straight on a grid, is a curve on the plane.
+_MAX_EDGE = 500.0
 
 
 @dataclass(frozen=True)
@@ -41,9 +55,22 @@ class Plane:
 
     def project(self, shape: Shape) -> Shape:
         """`shape`, given as longitude and latitude, on this plane."""
-        return polygons_of(shapely.transform(shape, self._project))
+        return polygons_of(shapely.transform(shape, self.points_from_globe))
 
-    def _project(self, points: Points) -> Points:
+    @cached_property
+    def on_grid(self) -> tuple[float, float]:
+        """The site's easting and northing on the National Grid."""
+        return _pipeline(_NATIONAL_GRID_TO_WGS84).transform(self.longitude, self.latitude, direction="INVERSE")
+
+    def from_grid(self, shape: Shape) -> Shape:
+        """`shape`, given on the National Grid, on this plane."""
+        return polygons_of(shapely.transform(shapely.segmentize(shape, _MAX_EDGE), self.points_from_grid))
+
+    def points_from_grid(self, points: Points) -> Points:
+        on_globe = _pipeline(_NATIONAL_GRID_TO_WGS84).transform(points[:, 0], points[:, 1])
+        return self.points_from_globe(np.column_stack(on_globe))
+
+    def points_from_globe(self, points: Points) -> Points:
         count = len(points)
         bearing, _, distance = _WGS84.inv(
             np.full(count, self.longitude), np.full(count, self.latitude), points[:, 0], points[:, 1]
@@ -70,11 +97,40 @@ def polygons_of(shape: Shape) -> Shape:
     return shapely.MultiPolygon(list(parts[shapely.area(parts) > 0]))
 
 
-def from_national_grid(easting: float, northing: float) -> tuple[float, float]:
-    """Latitude and longitude on WGS84."""
-    set_network_enabled(False)
-    longitude, latitude = pyproj.Transformer.from_pipeline(_NATIONAL_GRID_TO_WGS84).transform(easting, northing)
+def clipped(shapes: np.ndarray, box: Box) -> np.ndarray:
+    """The valid polygons of `shapes` within `box`."""
+    parts = shapely.get_parts(shapely.get_parts(shapes))
+    parts = parts[shapely.get_dimensions(parts) == 2]
+    parts = parts[shapely.STRtree(parts).query(shapely.box(*box))]
+    try:
+        parts = shapely.clip_by_rect(parts, *box)
+    except shapely.errors.GEOSException:
+        parts = shapely.intersection(shapely.make_valid(parts, method="structure"), shapely.box(*box))
+    invalid = ~shapely.is_valid(parts)
+    parts[invalid] = shapely.make_valid(parts[invalid], method="structure")
+    parts = shapely.get_parts(shapely.get_parts(parts))
+    return np.asarray(parts[shapely.area(parts) > 0])
+
+
+def without_narrows(shape: Shape, width: float) -> Shape:
+    """The parts of `shape` that are at least `width` wide."""
+    if width == 0:
+        return shape
+    # Mitred, so that the corners of wide parts come back; a mitre can overshoot, hence the intersection.
+    wide = shape.buffer(-width / 2).buffer(width / 2, join_style="mitre")
+    return polygons_of(wide.intersection(shape))
+
+
+def from_grid(easting: float, northing: float, *, irish: bool = False) -> tuple[float, float]:
+    """Latitude and longitude on WGS84, from the National Grid or the Irish Grid."""
+    pipeline = _pipeline(_IRISH_GRID_TO_WGS84 if irish else _NATIONAL_GRID_TO_WGS84)
+    longitude, latitude = pipeline.transform(easting, northing)
     return latitude, longitude
+
+
+def _pipeline(steps: str) -> pyproj.Transformer:
+    set_network_enabled(False)
+    return pyproj.Transformer.from_pipeline(steps)
 
 
 def from_wgs84(system: str, file: str) -> pyproj.Transformer:

@@ -8,13 +8,12 @@ import shapely
 
 from reportgen.site.survey.coastline import Waters
 from reportgen.site.survey.options import Rules
-from reportgen.site.survey.projection import Shape, polygons_of
-from reportgen.study.schema.survey import DIRECTIONS, FAR, SLICE, TOWN_REACH, WIDTH
+from reportgen.site.survey.projection import Shape, without_narrows
+from reportgen.study.schema.survey import DIRECTIONS, FAR, SLICE, WIDTH
 
 SITE = shapely.Point(0, 0)
 
 _RAYS = 121  # across a sector, to find how far a lake extends along the wind
-_SEAM = 1.0  # m; neighbouring areas seldom meet exactly once they have been transformed
 _SLIVER = 1e-3  # m²; what rounding leaves where a shore runs along a sector's edge
 
 
@@ -31,59 +30,51 @@ class Shore:
     """The nearest water that counts in a sector, and the same distance in each of its slices, clockwise."""
 
     nearest: Nearest
-    is_lake: bool
+    water: str
     slices: tuple[float, ...]
 
 
 def shores(waters: Waters, rules: Rules) -> list[Shore]:
-    sea = _without_narrows(waters.sea, rules.tidal_width)
-    lakes = shapely.get_parts(waters.lakes)
-    lakes = lakes[shapely.dwithin(lakes, SITE, rules.lake_within)]
-    return [_shore(sea, lakes, direction, rules) for direction in DIRECTIONS]
+    def within_reach(shape: Shape) -> np.ndarray:
+        parts = shapely.get_parts(shape)
+        return np.asarray(parts[shapely.dwithin(parts, SITE, rules.lake_within)])
+
+    sea = without_narrows(waters.sea, rules.tidal_width)
+    rivers = without_narrows(waters.rivers, rules.tidal_width)
+    inland = {"river": within_reach(rivers), "lake": within_reach(waters.lakes)}
+    return [_shore(sea, inland, direction, rules) for direction in DIRECTIONS]
 
 
-def _shore(sea: Shape, lakes: np.ndarray, direction: float, rules: Rules) -> Shore:
-    tidal = _in_sector(sea, direction, WIDTH)
-    inland = [part for lake in lakes for part in _lake_that_counts(lake, direction, rules)]
-    water = shapely.MultiPolygon([*tidal, *inland])
+def _shore(sea: Shape, inland: dict[str, np.ndarray], direction: float, rules: Rules) -> Shore:
+    kinds = {"sea": in_sector(sea, direction, WIDTH)}
+    for kind, lakes in inland.items():
+        kinds[kind] = [part for lake in lakes for part in _lake_that_counts(lake, direction, rules)]
+    water = shapely.MultiPolygon([part for parts in kinds.values() for part in parts])
     found = nearest(water, direction)
-    is_lake = found.distance < nearest(shapely.MultiPolygon(tidal), direction).distance
+    kind = next(
+        name for name, parts in kinds.items() if nearest(shapely.MultiPolygon(parts)).distance <= found.distance + 1e-3
+    )
     middles = np.arange(direction - WIDTH / 2, direction + WIDTH / 2, SLICE) + SLICE / 2
-    slices = (nearest(shapely.MultiPolygon(_in_sector(water, middle, SLICE)), middle) for middle in middles)
-    return Shore(found, is_lake, tuple(each.distance for each in slices))
+    slices = (nearest(shapely.MultiPolygon(in_sector(water, middle, SLICE)), middle) for middle in middles)
+    return Shore(found, kind, tuple(each.distance for each in slices))
 
 
 def _lake_that_counts(lake: Shape, direction: float, rules: Rules) -> list[Shape]:
-    parts = _in_sector(lake, direction, WIDTH)
+    if shapely.envelope(lake).length / 2 <= rules.lake_length:
+        return []
+    parts = in_sector(lake, direction, WIDTH)
     if not parts or shapely.distance(parts, SITE).min() > rules.lake_within:
         return []
     bearings = np.linspace(direction - WIDTH / 2, direction + WIDTH / 2, _RAYS)
-    rays = shapely.linestrings([[(0, 0), _towards(bearing, 2 * FAR)] for bearing in bearings])
+    rays = shapely.linestrings([[(0, 0), towards(bearing, 2 * FAR)] for bearing in bearings])
     return parts if shapely.length(shapely.intersection(rays, lake)).max() > rules.lake_length else []
 
 
-def town_edges(areas: Shape, gap: float) -> list[Nearest]:
-    """In each sector, the nearest ground that is not built up; 0 all round for a site outside the areas."""
-    # Closing the gaps of a whole city is slow, and the edges are seldom far, so look further only as needed.
-    for reach in (TOWN_REACH / 27, TOWN_REACH / 9, TOWN_REACH / 3, TOWN_REACH):
-        town = _closed(areas, max(gap, _SEAM), reach)
-        if not town.intersects(SITE):
-            return [Nearest(0, direction) for direction in DIRECTIONS]
-        open_ground = polygons_of(SITE.buffer(2 * TOWN_REACH).difference(town))
-        edges = [
-            nearest(shapely.MultiPolygon(_in_sector(open_ground, direction, WIDTH)), direction, reach)
-            for direction in DIRECTIONS
-        ]
-        if all(edge.bearing is not None for edge in edges):
-            break
-    return edges
-
-
-def _closed(areas: Shape, gap: float, reach: float) -> Shape:
-    """The areas with gaps narrower than `gap` filled. It is right only within `reach` of the site."""
-    side = reach + 6 * gap  # each of the two mitres can carry an outline 2.5 gaps
-    near = polygons_of(areas.intersection(shapely.box(-side, -side, side, side)))
-    return near.buffer(gap / 2, join_style="mitre").buffer(-gap / 2, join_style="mitre")
+def rounded_down(metres: float) -> int:
+    """To three figures of whole metres. Down, because the lesser distance to the sea or into town is the safe one."""
+    whole = math.floor(metres + 1e-6)
+    step: int = 10 ** max(len(str(whole)) - 3, 0)
+    return whole // step * step
 
 
 def nearest(shape: Shape, direction: float = 0, reach: float = FAR) -> Nearest:
@@ -97,21 +88,13 @@ def nearest(shape: Shape, direction: float = 0, reach: float = FAR) -> Nearest:
     return Nearest(distance, math.degrees(math.atan2(x, y)) % 360 if distance > 1e-6 else direction)
 
 
-def _in_sector(shape: Shape, direction: float, width: float) -> list[Shape]:
+def in_sector(shape: Shape, direction: float, width: float) -> list[Shape]:
     """The areas of `shape` in a sector. What only touches the sector, at the site or along an edge, is not in it."""
-    edges = [_towards(direction + side * width / 2, 1.05 * FAR) for side in (-1, 1)]
+    edges = [towards(direction + side * width / 2, 1.05 * FAR) for side in (-1, 1)]
     wedge = shapely.Polygon([(0, 0), *edges])
     parts = shapely.get_parts(shapely.intersection(shapely.get_parts(shape), wedge))
     return list(parts[shapely.area(parts) > _SLIVER])
 
 
-def _without_narrows(sea: Shape, width: float) -> Shape:
-    if width == 0:
-        return sea
-    # Mitred, so that the corners of wide water come back; a mitre can overshoot, hence the intersection.
-    wide = sea.buffer(-width / 2).buffer(width / 2, join_style="mitre")
-    return polygons_of(wide.intersection(sea))
-
-
-def _towards(bearing: float, distance: float) -> tuple[float, float]:
+def towards(bearing: float, distance: float) -> tuple[float, float]:
     return distance * math.sin(math.radians(bearing)), distance * math.cos(math.radians(bearing))

@@ -1,17 +1,26 @@
 """A finished survey, in the forms that a study takes."""
 
 import json
+import math
 import textwrap
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from reportgen.annexes.uk.map_speed import estimated_map_speed
 from reportgen.study.schema.survey import Survey, SurveyedSector, to_sea_text
+from reportgen.study.starter import ESTIMATE_SOURCE
 from reportgen.text import distance_text
 
+if TYPE_CHECKING:
+    from reportgen.site.survey.ground import SavedGround
+
+# In m/s: about the most by which the estimate of the map speed falls short of the tracing that it was fitted to.
+_SPEED_MARGIN = 0.3
+UNLESS_CORRECTED = ", unless the location sheet differs"
 # It starts a new line, in case it is appended to a file that does not end with one.
 _HEADING = """
 # What was measured, for the appendix's map and for checking the table above. Do not edit it: correct a distance
-# under 'directions'. If the site moves, replace it with what `reportgen survey --at ... --yaml` prints.
+# under 'directions'. If the site moves, run `reportgen survey --update FILE --at LOCATION`.
 """
 
 
@@ -21,6 +30,7 @@ class SiteSurvey:
 
     stored: Survey
     notes: tuple[str, ...]
+    ground: "SavedGround | None" = None
 
     @property
     def latitude(self) -> float:
@@ -30,6 +40,31 @@ class SiteSurvey:
     def longitude(self) -> float:
         return self.stored.longitude
 
+    @property
+    def vb_map_estimate(self) -> float | None:
+        """In m/s; None outside the UK."""
+        estimate = estimated_map_speed(self.latitude, self.longitude)
+        return estimate and round(estimate, 2)
+
+    @property
+    def starting_speed(self) -> float | None:
+        """The estimate with its margin, rounded up to 0.1 m/s."""
+        estimate = estimated_map_speed(self.latitude, self.longitude)
+        return estimate and math.ceil(round((estimate + _SPEED_MARGIN) * 10, 6)) / 10
+
+    @property
+    def needs_filling_in(self) -> bool:
+        return self.starting_speed is None or self.stored.altitude is None
+
+    def files(self, stem: str) -> dict[str, bytes]:
+        """What must be kept beside a study called `stem`."""
+        return dict([self.ground.file(stem)]) if self.ground else {}
+
+    def terrain(self, stem: str) -> dict[str, str] | None:
+        """The study's `site.terrain`."""
+        ground = self.ground
+        return ground and {"file": ground.file(stem)[0], "x": f"{ground.x:.0f}", "y": f"{ground.y:.0f}"}
+
     def rows(self) -> list[dict[str, Any]]:
         """The study's `directions`."""
         return [_row(sector) for sector in self.stored.sectors]
@@ -37,12 +72,20 @@ class SiteSurvey:
     def sources(self) -> dict[str, str]:
         """The study's `sources`, worded to stay true if the engineer corrects a value."""
         survey = self.stored
-        sources = {"directions.to_sea": "Surveyed on the GSHHG coastline"}
+        near = f"{survey.near_water}, and further off on " if survey.near_water else ""
+        sources = {"directions.to_sea": f"Surveyed on {near}the GSHHG coastline"}
         if survey.built_up:
-            sources["directions.to_country"] = f"Surveyed on the built-up areas in {survey.built_up}"
+            sources["directions.to_country"] = f"Surveyed on {survey.built_up}"
         if survey.elevation:
-            sources["site.altitude"] = f"Interpolated in the elevation grid {survey.elevation}"
-        return {key: f"{source}, unless the location sheet differs" for key, source in sources.items()}
+            sources["site.altitude"] = f"Interpolated in {survey.elevation}"
+        sources = {key: source + UNLESS_CORRECTED for key, source in sources.items()}
+        if survey.postcode:
+            sources |= dict.fromkeys(("site.latitude", "site.longitude"), f"Postcode, in {survey.postcodes}")
+        if self.ground:
+            sources["site.terrain"] = f"Surveyed on {survey.elevation}"
+        if self.starting_speed:
+            sources["wind.vb_map"] = ESTIMATE_SOURCE
+        return sources
 
     def as_dict(self) -> dict[str, Any]:
         """The JSON of `reportgen survey --json`, in metres. What was not measured is null."""
@@ -54,6 +97,7 @@ class SiteSurvey:
                 | ({"water": None} if sector.bearing is None else {})
                 for sector in survey.sectors
             ],
+            "vb_map_estimate": self.vb_map_estimate,
             "notes": list(self.notes),
         }
 
@@ -69,14 +113,29 @@ class SiteSurvey:
     def block_text(self) -> str:
         block = self.block()
         sectors, maps = block.pop("sectors"), block.pop("maps")
-        lines = ["survey:", *(f"  {key}: {as_yaml(value)}" for key, value in block.items()), "  sectors:"]
-        lines += [f"    - {as_yaml(sector)}" for sector in sectors]
-        lines.append("  maps:")
+        notices = block.pop("notices", ())
+        lines = ["survey:", *(f"  {key}: {as_yaml(value)}" for key, value in block.items())]
+        if notices:
+            lines += ["  notices:", *(f"    - {as_yaml(notice)}" for notice in notices)]
+        lines += ["  sectors:", *(f"    - {as_yaml(sector)}" for sector in sectors), "  maps:"]
         for each in maps:
             lines.append(f"    - radius: {each.pop('radius')}")
+            contours = each.pop("contours", ())
             for key, outlines in each.items():
-                lines += [f"      {key}: |", textwrap.indent(textwrap.fill(outlines, 110), " " * 8)]
+                lines += [f"      {key}: |", _wrapped(outlines, 8)]
+            if contours:
+                lines.append("      contours:")
+            for contour in contours:
+                lines += [
+                    f"        - level: {contour['level']:g}",
+                    "          lines: |",
+                    _wrapped(contour["lines"], 12),
+                ]
         return _HEADING + "\n".join(lines) + "\n"
+
+
+def _wrapped(outlines: str, indent: int) -> str:
+    return textwrap.indent(textwrap.fill(outlines, 118 - indent), " " * indent)
 
 
 def as_yaml(value: object) -> str:
@@ -98,5 +157,5 @@ def _row(sector: SurveyedSector) -> dict[str, Any]:
 def _evidence(sector: SurveyedSector) -> dict[str, Any]:
     if sector.bearing is None:
         return {}
-    water = {"water": "lake"} if sector.water == "lake" else {}
+    water = {} if sector.water == "sea" else {"water": sector.water}
     return {"bearing": sector.bearing, **water, "slices": [round(each) for each in sector.slices]}

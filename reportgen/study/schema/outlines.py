@@ -12,7 +12,7 @@ from reportgen.errors import BadValue
 
 Ring = Sequence[tuple[float, float]]
 
-SURVEY_AGAIN = "Replace the whole survey block with the one that `reportgen survey --at ... --yaml` prints."
+SURVEY_AGAIN = "Replace the survey block by running `reportgen survey --update` on the study."
 MAX_POINTS = 10_000
 _DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
 _HALF = (64 * 64 - 1) / 2

@@ -8,4 +8,5 @@ def coast_cache(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def own_cache(coast_cache, monkeypatch):
-    monkeypatch.setenv("XDG_CACHE_HOME", str(coast_cache))
+    monkeypatch.setenv("REPORTGEN_CACHE", str(coast_cache))
+    monkeypatch.setenv("REPORTGEN_OS_API", "http://127.0.0.1:9/none")

@@ -32,7 +32,7 @@ def without_geo(tmp_path):
 
 
 def filled_in(text):
-    return text.replace("  vb_map:  ", "  vb_map: 23.5").replace("  altitude:  ", "  altitude: 8")
+    return text.replace("  altitude:  ", "  altitude: 8")
 
 
 def surveyed(at=BLACKPOOL, **rules):
@@ -69,9 +69,9 @@ def test_a_surveyed_study_guesses_nothing_and_then_needs_no_extra(tmp_path, with
     assert "altitude was not measured" in run("new", path, "--at", BLACKPOOL).stderr
     text = path.read_text(encoding="utf-8")
     typed = yaml.safe_load(text)
-    assert (typed["site"]["altitude"], typed["wind"]["vb_map"]) == (None, None)
+    assert (typed["site"]["altitude"], typed["wind"]["vb_map"]) == (None, "23.8 m/s")
     assert typed["directions"] == survey_site(BLACKPOOL).rows()
-    with pytest.raises(reportgen.StudyError, match="No wind speed"):
+    with pytest.raises(reportgen.StudyError, match="altitude"):
         reportgen.load(path)
 
     typed = yaml.safe_load(filled_in(text)) | {"directions": [{"from": 270, "to_sea": "27.3 km"}]}

@@ -10,8 +10,8 @@ from shapely import affinity, box
 
 from reportgen.site.survey import Rules
 from reportgen.site.survey.coastline import Waters
-from reportgen.site.survey.measure import rounded_down
-from reportgen.site.survey.sectors import shores, town_edges
+from reportgen.site.survey.sectors import rounded_down, shores
+from reportgen.site.survey.town import town_edges
 
 FAR, EDGE = 100_000, 200_000
 NONE = shapely.MultiPolygon()
@@ -103,7 +103,7 @@ def test_the_sea_is_reported_where_it_is_nearer_than_a_lake():
 
 
 def edges(areas, gap=0):
-    return {30 * count: edge.distance for count, edge in enumerate(town_edges(areas, gap))}
+    return {30 * count: edge.distance for count, edge in enumerate(town_edges(lambda _: areas, gap))}
 
 
 def test_a_square_town():

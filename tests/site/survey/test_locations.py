@@ -48,10 +48,10 @@ def test_a_grid_reference_is_the_centre_of_its_square(reference, centre):
     ("typed", "cause"),
     [
         ("SD 306 36", "same number of digits"), ("SD30636", "same number of digits"), ("SD 3 3", "4, 6, 8 or 10"),
-        ("SI 306 360", "letter I"), ("ZZ 306 360", "no square ZZ"), ("J 338 740", "Irish Grid"),
+        ("SI 306 360", "letter I"), ("ZZ 306 360", "no square ZZ"), ("J 338 74", "Irish Grid"),
         ("1141305,447505", "easting first"), ("151.2,-33.9", "swapped"), ("53,200", "longitude of 200"),
         ("53°61'N 3°W", "under 60"), ("53N 3S", "east or west"), ("53,816,-3,055", "not a location"),
-        ("", "not a location"), ("nan,nan", "not a location"), ("FY1 4BJ", "not a location"), ("1" * 999, "over 100"),
+        ("", "not a location"), ("nan,nan", "not a location"), ("FY1 4BJ", "not held"), ("1" * 999, "over 100"),
     ],
 )  # fmt: skip
 def test_a_bad_location_is_refused_with_its_cause(typed, cause):

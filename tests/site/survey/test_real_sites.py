@@ -7,10 +7,10 @@ import numpy as np
 import pyproj
 import pytest
 import shapely
+from reportgen.site.survey.cache import cached
 
 from reportgen.errors import BadValue
 from reportgen.site.survey import Rules, coastline, survey_site
-from reportgen.site.survey.cache import cached
 
 BLACKPOOL = "53.816,-3.055"
 

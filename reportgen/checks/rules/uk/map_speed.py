@@ -11,6 +11,7 @@ from reportgen.annexes.uk.territory import in_uk
 from reportgen.checks.effects import effect_on_all
 from reportgen.checks.rule import Observation, Rule
 from reportgen.study.schema.model import DENSITY_ROUNDING, Study
+from reportgen.study.starter import ESTIMATE_SOURCE
 from reportgen.wind.boundary_layer import TEN_MINUTE_RATIO
 
 MAX_ON_MAP = 31.0
@@ -48,6 +49,13 @@ MAP_SPEED_HIGH = Rule(
     f"It is over {_MAX_ABOVE:g} m/s above the program's estimate of UK NA Figure NA.1.",
     "Check that it is for this site, and has no altitude factor in it.",
 )
+MAP_SPEED_ESTIMATE = Rule(
+    "MAP-SPEED-ESTIMATE",
+    "warning",
+    "The map speed is the program's estimate",
+    "It comes from a formula fitted to a tracing of UK NA Figure NA.1, and was not read from the figure.",
+    "Read Figure NA.1 at the site, and give that speed and its source. Or answer that you have checked it.",
+)
 MAP_ABROAD = Rule(
     "MAP-ABROAD",
     "error",
@@ -81,6 +89,7 @@ RULES = (
     MAP_SPEED_HOURLY,
     MAP_SPEED_LOW,
     MAP_SPEED_HIGH,
+    MAP_SPEED_ESTIMATE,
     MAP_ABROAD,
     MAP_EDGE,
     NO_ALTITUDE_FACTOR,
@@ -107,6 +116,8 @@ def observe(results: Results) -> Iterator[Observation]:
 def _map_speed(results: Results, speed: float) -> Iterator[Observation]:
     study, key = results.study, "wind.vb_map"
     source = study.source_of(key) or ""
+    if source == ESTIMATE_SOURCE:
+        yield Observation(MAP_SPEED_ESTIMATE, key, f"The source of {speed:g} m/s is still the program's estimate.")
     older = re.search(r"\b(BS ?6399|CP ?3|hourly)\b", source, re.IGNORECASE)
     converted = re.search(r"NA\.? ?1\b|1[.,]06|10.min", source, re.IGNORECASE)
     low = speed < MIN_ON_MAP

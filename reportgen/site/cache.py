@@ -14,7 +14,7 @@ _DIGEST_SIZE = hashlib.sha256().digest_size
 
 def cached(name: str, make: Callable[[], bytes]) -> bytes:
     try:
-        path = _folder() / name
+        path = cache_folder() / name
     except RuntimeError:  # an account with no home folder
         return make()
     with suppress(OSError):
@@ -32,7 +32,10 @@ def _digest(name: str, content: bytes) -> bytes:
     return hashlib.sha256(name.encode() + content).digest()
 
 
-def _folder() -> Path:
+def cache_folder() -> Path:
+    """Raises RuntimeError for an account with no home folder."""
+    if chosen := os.environ.get("REPORTGEN_CACHE"):
+        return Path(chosen)
     if chosen := os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA"):
         return Path(chosen) / "reportgen"
     return Path.home() / ("Library/Caches" if sys.platform == "darwin" else ".cache") / "reportgen"
