@@ -14,6 +14,7 @@ from reportgen.text import distance_text
 from reportgen.wind.profile import SEA_Z0
 
 _TOLERANCE = 0.02
+_CATEGORY_0_WITHIN = 2000.0  # m
 _ROUGHEST_WATER = 0.005  # m
 # Distances are compared as logarithms, from the least that the UK annex's charts tell apart.
 _NEAREST = 100.0
@@ -87,6 +88,10 @@ def is_of_the_site(survey: Survey, study: Study) -> bool:
 def compare(results: Results, survey: Survey) -> Iterator[Observation]:
     if not results.method.surface.has_terrain:
         return
+    if results.method.takes_category:
+        for index in range(len(results.directions)):
+            yield from _category(results, index, survey)
+        return
     yield from _reversed(results.study, survey)
     for index in range(len(results.directions)):
         yield from _sea(results, index, survey)
@@ -96,6 +101,8 @@ def compare(results: Results, survey: Survey) -> Iterator[Observation]:
 
 def typed_to_sea(direction: Direction) -> float:
     """`to_sea`, or the distance to a fetch's first water."""
+    if direction.category:
+        return 0.0 if direction.category == "0" else FAR
     if direction.fetch is None:
         return min(direction.to_sea or 0.0, FAR)
     distance = 0.0
@@ -131,6 +138,17 @@ def _sea(results: Results, index: int, survey: Survey) -> Iterator[Observation]:
     changed = study.replaced(f"directions[{index}]", _with_sea_at(direction, surveyed))
     where = f"directions[{index}].{'fetch' if direction.fetch else 'to_sea'}"
     yield from _if_it_matters(results, changed, Observation(SEA_NEARER, where, message))
+
+
+def _category(results: Results, index: int, survey: Survey) -> Iterator[Observation]:
+    direction, where = results.study.directions[index], f"directions[{index}].category"
+    surveyed = survey.to_sea(*_sector(direction))
+    if direction.category != "0" and surveyed < _CATEGORY_0_WITHIN:
+        message = (
+            f"The study has category {direction.category}, and the coastline has water at {distance_text(surveyed)}. "
+            "Within 2 km of category 0, EN 1991-1-4 A.2 takes that category."
+        )
+        yield from _if_it_matters(results, results.study.replaced(where, "0"), Observation(SEA_NEARER, where, message))
 
 
 def _with_sea_at(direction: Direction, distance: float) -> Direction:

@@ -63,13 +63,12 @@ def _part(plane: Plane, square: str, box: Box) -> Shape:
 
 
 def _read(used: tuple[store.DataSet, ...], file: str, box: Box) -> np.ndarray:
-    return shapely.simplify(
-        clipped(np.concatenate([layers.read_polygons(each, file, box) for each in used]), box), _DETAIL
-    )
+    return clipped(np.concatenate([layers.read_polygons(each, file, box) for each in used]), box)
 
 
 def _merged(plane: Plane, parts: np.ndarray) -> Shape:
     """Joined across the grid's lines and under bridges."""
+    parts = shapely.simplify(parts, _DETAIL)
     grown = shapely.union_all(shapely.buffer(parts, _BRIDGE / 2, join_style="mitre", mitre_limit=2))
     closed = grown.buffer(-_BRIDGE / 2, join_style="mitre", mitre_limit=2)
     return plane.from_grid(shapely.union_all([closed, *parts]))

@@ -62,8 +62,9 @@ class SiteSurvey:
 
     def terrain(self, stem: str) -> dict[str, str] | None:
         """The study's `site.terrain`."""
-        ground = self.ground
-        return ground and {"file": ground.file(stem)[0], "x": f"{ground.x:.0f}", "y": f"{ground.y:.0f}"}
+        if self.ground is None:
+            return None
+        return {"file": self.ground.file(stem)[0], "x": f"{self.ground.x:.0f}", "y": f"{self.ground.y:.0f}"}
 
     def rows(self) -> list[dict[str, Any]]:
         """The study's `directions`."""

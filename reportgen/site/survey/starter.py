@@ -21,7 +21,10 @@ def surveyed_study(found: SiteSurvey, today: date, stem: str = "site", job: Job 
     if terrain := found.terrain(stem):
         site.append(line("  terrain:", "the ground around the site, for hills; keep its file beside this one"))
         site += [f"    {key}: {value}" for key, value in terrain.items()]
-    notes = [textwrap.fill(note, 118, initial_indent="# - ", subsequent_indent="#   ", break_on_hyphens=False) for note in found.notes]
+    notes = [
+        textwrap.fill(note, 118, initial_indent="# - ", subsequent_indent="#   ", break_on_hyphens=False)
+        for note in found.notes
+    ]
     rows = [f"  - {as_yaml(row)}" for row in found.rows()]
     sources = [*(f"  {key}: {as_yaml(source)}" for key, source in found.sources().items()), job.building_source]
     if not speed:
@@ -33,7 +36,7 @@ def surveyed_study(found: SiteSurvey, today: date, stem: str = "site", job: Job 
         opening=f"# A wind study of the site at {found.stored.position}.\n# {blank} every value marked EXAMPLE.",
         site="\n".join(site),
         floor=FLOOR if speed else "# not_below: uk-na                      # for a site in the UK",
-        speed=line(f"  vb_map: {speed:g} m/s", "ESTIMATE: read Figure NA.1 of the UK annex, and change this and its source")
+        speed=line(f"  vb_map: {speed:g} m/s", "ESTIMATE: read Figure NA.1, then change this and its source")
         if speed
         else BLANK_REFERENCE,
         directions="\n".join(["#", "# From the survey:", *notes, "directions:", *rows]),

@@ -70,7 +70,8 @@ def update_study(
 
 def stored_survey(tree: dict[str, Any]) -> Survey | None:
     """None if the study has none, or a damaged one."""
-    return _read(Survey, tree.get("survey"))
+    survey: Survey | None = _read(Survey, tree.get("survey"))
+    return survey
 
 
 def _read(kind: Any, typed: object) -> Any:
@@ -227,7 +228,7 @@ class _Writer:
 
     def _speed(self) -> None:
         """A speed read from the figure is better than the estimate, so even `overwrite` leaves it."""
-        if any(self.typed("wind", key) is not None for key in ("reference", "vb_0")):
+        if self.typed("method") == "en-1991-1-4" or any(self.typed("wind", key) for key in ("reference", "vb_0")):
             return
         typed, new, source = self.typed("wind", "vb_map"), self.found.starting_speed, self._source("wind.vb_map")
         held, was = _read(f.Speed, typed), SiteSurvey(self.old, ()).starting_speed if self.old else None
@@ -241,7 +242,9 @@ class _Writer:
 
     def _directions(self) -> None:
         rows = self.typed("directions")
-        if not rows:
+        if self.typed("method") == "en-1991-1-4":
+            self.kept.append("The directions are kept: this method takes terrain categories, and no distances.")
+        elif not rows:
             self.study.set(
                 ["directions"], [{key: str(value) for key, value in row.items()} for row in self.found.rows()]
             )

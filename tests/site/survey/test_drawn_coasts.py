@@ -92,14 +92,14 @@ def test_a_lake_counts_only_where_it_is_long_along_the_wind():
     found = survey(lakes=lake)
     expected = {30: 500 * sqrt(2), 150: 500 * sqrt(2), 0: 500 / sin(radians(15)), 180: 500 / sin(radians(15))}
     assert distances(NONE, lake) == exactly(expected)
-    assert {direction for direction, shore in found.items() if shore.is_lake} == set(expected)
+    assert {direction for direction, shore in found.items() if shore.water == "lake"} == set(expected)
     assert distances(NONE, lake, lake_within=1000) == exactly({30: 500 * sqrt(2), 150: 500 * sqrt(2)})
     assert distances(NONE, lake, lake_length=600)[90] == pytest.approx(500)
 
 
 def test_the_sea_is_reported_where_it_is_nearer_than_a_lake():
     shore = survey(box(-100, 300, 100, 400), box(-100, 600, 100, 5000))[0]
-    assert (shore.nearest.distance, shore.is_lake) == (pytest.approx(300), False)
+    assert (shore.nearest.distance, shore.water) == (pytest.approx(300), "sea")
 
 
 def edges(areas, gap=0):

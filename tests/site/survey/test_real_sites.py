@@ -7,9 +7,9 @@ import numpy as np
 import pyproj
 import pytest
 import shapely
-from reportgen.site.survey.cache import cached
 
 from reportgen.errors import BadValue
+from reportgen.site.cache import cached
 from reportgen.site.survey import Rules, coastline, survey_site
 
 BLACKPOOL = "53.816,-3.055"
@@ -121,12 +121,12 @@ def test_a_second_survey_does_not_read_the_package(monkeypatch):
 
 
 def test_a_damaged_or_unwritable_cache_is_made_again(tmp_path, monkeypatch):
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    monkeypatch.setenv("REPORTGEN_CACHE", str(tmp_path))
     assert (cached("coast", lambda: b"first"), cached("coast", lambda: b"second")) == (b"first", b"first")
-    file = tmp_path / "reportgen" / "coast"
+    file = tmp_path / "coast"
     file.write_bytes(file.read_bytes()[:-1])
     assert cached("coast", lambda: b"third") == b"third"
-    monkeypatch.setenv("XDG_CACHE_HOME", str(file))
+    monkeypatch.setenv("REPORTGEN_CACHE", str(file))
     assert cached("coast", lambda: b"fourth") == b"fourth"
 
 
