@@ -14,10 +14,10 @@ from reportgen.working.expression import (
     names_in,
     repeated_name,
 )
-from reportgen.working.numbers import number_at, operands_for, value_at
+from reportgen.working.numbers import operands_for, result_at, value_at
 from reportgen.working.reasons import is_stated, reason_html
 from reportgen.working.record import Note, Step, Working
-from reportgen.working.typeset import formula_html, number_html, symbol_html
+from reportgen.working.typeset import clause_html, formula_html, number_html, symbol_html
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,10 @@ class Line:
     formula: str = ""
     substitution: str = ""
     reasons: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def clause_html(self) -> str:
+        return clause_html(self.clause)
 
 
 def lines_at(working: Working, index: int, *, formulas: bool = True, target: Value | None = None) -> list[Line]:
@@ -146,8 +150,9 @@ class Level:
         return {name: self._origin(source) for name, source in sources.items() if isinstance(source, Step)}
 
     def line(self, step: Step, *, stated: bool = False) -> Line:
-        label, branch, result = step.label, self._branch(step), number_at(step, self.index)
-        heading = (step.section, label.description, label.clause, label.unit, bool(np.ndim(step.value)))
+        label, branch = step.label, self._branch(step)
+        result, unit, in_own_unit = result_at(step, self.index)
+        heading = (step.section, label.description, label.clause, unit, bool(np.ndim(step.value)))
         symbol = symbol_html(label.symbol)
         if stated or step.function is None:
             return Line(*heading, symbol, number_html(result))
@@ -155,7 +160,7 @@ class Level:
         symbols = {name: source.label.symbol for name, source in linked.items()}
         formula = substitution = ""
         if isinstance(branch.arm, Operation | str):
-            numbers = operands_for(result, branch.arm, {**step.arguments, **linked}, self.index)
+            numbers = operands_for(in_own_unit, branch.arm, {**step.arguments, **linked}, self.index)
             formula = formula_html(branch.arm, symbols, numbers)
             if isinstance(branch.arm, Operation):
                 substitution = formula_html(branch.arm, {}, numbers)

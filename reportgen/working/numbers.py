@@ -11,6 +11,7 @@ from reportgen.working.record import Step
 from reportgen.working.typeset import figures
 
 MAX_EXTRA_DIGITS = 12
+_THOUSANDS = {"N": "kN", "N m": "kNm"}
 
 
 def value_at(source: Step | Value, index: int) -> float:
@@ -23,7 +24,23 @@ def number_at(source: Step | Value, index: int, extra_digits: int = 0) -> str:
     value = value_at(source, index)
     computed = isinstance(source, Step) and source.function is not None
     digits = (source.label.digits if isinstance(source, Step) else 6) + extra_digits
+    if _is_in_thousands(source, value):
+        return f"{1000 * float(figures(value / 1000, digits)):.12g}"
     return figures(value, digits, trim=not computed or (extra_digits > 0 and value == float(figures(value, digits))))
+
+
+def result_at(step: Step, index: int) -> tuple[str, str, str]:
+    """The number and unit that are printed, and the same number in the step's own unit, to the same figures."""
+    value, label = value_at(step, index), step.label
+    if _is_in_thousands(step, value):
+        number = figures(value / 1000, label.digits, trim=step.function is None)
+        return number, _THOUSANDS[label.unit], str(Decimal(number).scaleb(3))
+    number = number_at(step, index)
+    return number, label.unit, number
+
+
+def _is_in_thousands(source: Step | Value, value: float) -> bool:
+    return isinstance(source, Step) and source.label.unit in _THOUSANDS and abs(value) >= 1000
 
 
 def operands_for(

@@ -93,12 +93,20 @@ class Working:
         return self._add(label, value, function, arguments, None)
 
     def given(
-        self, symbol: str, value: Value, unit: str, description: str, clause: str = "", *, key: str | None = None
+        self,
+        symbol: str,
+        value: Value,
+        unit: str,
+        description: str,
+        clause: str = "",
+        *,
+        key: str | None = None,
+        digits: int = 6,
     ) -> Value:
         """Introduce a value that no equation computes. `key` is its path in the study, if it was read from there."""
         if self._record is None:
             return value
-        return self._add(Label(symbol, unit, description, clause, digits=6), value, None, {}, key)
+        return self._add(Label(symbol, unit, description, clause, digits), value, None, {}, key)
 
     def at_level(self, values: Value, level: int) -> Value:
         """The value at one height, as a single number that stays linked to the step that gave them all."""

@@ -15,6 +15,7 @@ _FUNCTION_NAMES = {"log": "ln", "log10": "log<sub>10</sub>", "minimum": "min", "
 _ROOT = '√<span class="root" style="border-top: 0.4pt solid">{}</span>'
 # A stacked fraction cannot wrap, so one longer than this many characters is written with a slash, which can.
 _WIDEST_FRACTION = 72
+_LETTERED_CLAUSE = re.compile(r"(?:(?:Table|Figure) )?\(?\b[A-Z]{1,2}\.\d[\w.()]*")
 SYMBOL = re.compile(r"(?<![\w.`/-])[A-Za-zα-ωΑ-Ω][*′]?_[A-Za-z0-9α-ω]+(?:,[A-Za-z0-9]+)*(?![\w`]|\.\w)")
 
 
@@ -32,6 +33,11 @@ def symbol_html(symbol: str) -> str:
 def text_html(text: str) -> str:
     """Plain text, escaped, with each symbol such as q_p typeset."""
     return SYMBOL.sub(lambda found: symbol_html(found[0]), escape(text))
+
+
+def clause_html(clause: str) -> str:
+    """A reference, escaped. A line would otherwise break inside one such as Table NA.4 or B.1(2)."""
+    return _LETTERED_CLAUSE.sub(r'<span class="clause">\g<0></span>', escape(clause))
 
 
 def figures(value: float, digits: int, *, trim: bool = False) -> str:
@@ -157,7 +163,9 @@ class _Printer:
 
     def _product(self, left: _Piece, right: _Piece) -> _Piece:
         spelt = self.spell_products or left.slashed or right.text[0].isdigit() or right.html.startswith("<span")
-        return _Piece(left.html + (" ×\u00a0" if spelt else " ") + right.html, _PRODUCT, right.slashed)
+        # A coefficient stays on the line of what it multiplies.
+        gap = " ×\u00a0" if spelt else "\u00a0" if left.html[-1].isdigit() else " "
+        return _Piece(left.html + gap + right.html, _PRODUCT, right.slashed)
 
     def _quotient(self, top: _Piece, bottom: _Piece, stack: bool) -> _Piece:
         if stack and max(len(top.text), len(bottom.text)) <= _WIDEST_FRACTION:

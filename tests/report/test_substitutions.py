@@ -55,10 +55,12 @@ def last_digit(printed):
 
 def assert_the_calculator_agrees(study):
     html = html_of(calculate(study))
-    sums = re.findall(r'<span class="numbers">(.*?)</span></div></td>.*?<b>([−\d.]+(?:\s×\s10<sup>.*?</sup>)?)', html)
+    sums = re.findall(
+        r'<span class="numbers">(.*?)</span></div></td>.*?<b>([−\d.]+(?:\s×\s10<sup>.*?</sup>)?)(\skN)?', html
+    )
     assert len(sums) == html.count('class="numbers"') > 5
-    for substitution, result in sums:
-        found = keyed_in(substitution)
+    for substitution, result, kilo in sums:
+        found = keyed_in(substitution) / (1000 if kilo else 1)
         # A calculator gives an angle in degrees.
         found = math.degrees(found) if substitution.startswith("arctan") else found
         assert abs(found - keyed_in(result)) <= 1.0001 * last_digit(result), (substitution, result)

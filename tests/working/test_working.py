@@ -88,6 +88,15 @@ def test_operands_that_differ_do_not_read_alike():
     assert (html_text(line.substitution), line.result) == ("1.1934 1.1926", "1.001")
 
 
+def test_a_force_is_printed_in_kilonewtons_to_its_own_figures():
+    w = Working.recorder()
+    force = w.named("F", unit="N")(ratio, w(difference, 837.164466, 0.0), 1 / 447.42)
+    w.named("M", unit="N m")(ratio, force, 0.2)
+    *_, first, second = lines_at(w, 0)
+    assert (first.result, first.unit, html_text(first.substitution)) == ("374.6", "kN", "837.2 0.00223504")
+    assert (second.result, second.unit, html_text(second.substitution)) == ("1873", "kNm", "374600 0.2")
+
+
 def test_a_root_has_its_bar_and_an_angle_its_degree_sign():
     w = Working.recorder()
     w(root, w.given("a", 9.0, "", "First"), w.given("α_1", 30.0, "°", "Angle"))
