@@ -73,6 +73,9 @@ def test_loads_are_compared_under_the_claims_method():
     site = {"top": f"{EN}\nclaims: {{method: en-1991-1-4}}", "directions": "{from: all, fetch: [{z0: category III}]}"}
     # q_p is 662 Pa at 8 m (Steel Buildings in Europe), and zone B has c_pe,1 = -1.1.
     assert claim_findings("from: 90, zone: B, c_pe: -1.1, w: -0.861 kPa", **site) == []
+    assert "c_pe,10 taken" in claim_findings("from: 90, zone: B, c_pe: -0.8", **site)[0][1]
+    by_allsop = claim_findings("from: 90, zone: B, w: -0.861 kPa", top=EN, directions=site["directions"])
+    assert "method en-1991-1-4" in by_allsop[0][1]
     unable = claim_findings("from: 90, zone: B, c_pe: -1.1", top=f"{UK}\nclaims: {{method: en-1991-1-4}}")
     assert [rule for rule, _ in unable] == ["CLAIM-NOT-COMPARED"]
 

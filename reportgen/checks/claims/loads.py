@@ -1,11 +1,14 @@
 """Someone else's zone pressures and forces beside ours."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from reportgen.analysis.calculation import calculate
+from reportgen.analysis.other_method import under_method
 from reportgen.analysis.reading import unmet_need
 from reportgen.analysis.results import Results
+from reportgen.annexes import RECOMMENDED_METHOD, annex_of
 from reportgen.checks.claims.steps import Step
 from reportgen.compass import bearing_text
 from reportgen.errors import BadValue
@@ -25,6 +28,8 @@ _PRINTED = {
 _ROUNDING = {"c_pe": 0.005, "w": 5.0}
 # How near a slip must come to a claimed figure, and a typed z_e to the top of a strip.
 _CLOSE = 0.01
+# In m²: from here on, c_pe is c_pe,10.
+_LARGE_AREA = 10.0
 
 
 @dataclass(frozen=True)
@@ -81,21 +86,59 @@ def compare_loads(results: Results, study: Study, tolerance: float) -> tuple[Loa
         steps = tuple(LoadStep(name, figure, None, tolerance) for name, figure in claim.figures.items())
         row = LoadRow(f"building.claimed[{number}]", claim, steps, obstacle)
         rows.append(row if loads is None else _compare(row, loads, building))
+    for text, changed in _other_studies(study, loads) if loads else ():
+        if not any(step.departs and not step.slip for row in rows for step in row.steps):
+            break
+        with suppress(BadValue):
+            theirs = _loads_of(changed)
+            rows = [_explain(row, _compare(row, theirs, building), text) for row in rows]
     return tuple(rows)
 
 
+def _other_studies(study: Study, loads: Loads) -> Iterator[tuple[str, Study]]:
+    """Slips that need calculating, the likeliest first."""
+    building = study.building
+    if loads.loaded_area and loads.loaded_area < _LARGE_AREA:
+        text = f"c_pe,10 taken, where the loaded area is {loads.loaded_area:g} m²"
+        yield text, study.replaced("building.loaded_area", _LARGE_AREA)
+    if building.tall_neighbours:
+        yield "the tall neighbour left out", study.replaced("building.tall_neighbours", ())
+    if building.dominant_opening:
+        yield "the dominant opening left out", study.replaced("building.dominant_opening", None)
+    if annex_of(study).tables.size_factors and not building.size_zone:
+        for zone in "BC":
+            text = f"zone {zone} for the size factor, where this study types no size_zone and so takes A"
+            yield text, study.replaced("building.size_zone", zone)
+    if study.method != RECOMMENDED_METHOD:
+        yield f"the EN's recommended values, method {RECOMMENDED_METHOD}", under_method(study, RECOMMENDED_METHOD)
+
+
+def _explain(row: LoadRow, other: LoadRow, text: str) -> LoadRow:
+    """Name `text` as the slip of each unexplained step whose figure it gives, as `other` shows."""
+    steps = (
+        step if step.slip or theirs.ours is None else _with_slip(step, [(text, theirs.ours, False)])
+        for step, theirs in zip(row.steps, other.steps, strict=True)
+    )
+    return replace(row, steps=tuple(steps))
+
+
 def _our_loads(results: Results, study: Study) -> Loads | None:
-    """Raises BadValue with the reason why the claims' method gives none."""
-    if (study.method, study.not_below) == (results.study.method, results.study.not_below):
-        return results.loads
+    is_the_same = (study.method, study.not_below) == (results.study.method, results.study.not_below)
+    return results.loads if is_the_same else _loads_of(study)
+
+
+def _loads_of(study: Study) -> Loads:
+    """Raises BadValue with the reason why the study's method gives none."""
     study = study.replaced("structures", ()).replaced("heights", (study.reference_height,))
     for index in range(len(study.directions)):
         if need := unmet_need(study, index, method_named(study.method), study.levels[-1]):
             raise BadValue(need)
     try:
-        return calculate(study).loads
+        loads = calculate(study).loads
     except StudyError as refusal:
         raise BadValue(refusal.faults[0].reason) from None
+    assert loads is not None
+    return loads
 
 
 def _compare(row: LoadRow, loads: Loads, building: Building) -> LoadRow:
@@ -184,7 +227,7 @@ def _overall(step: LoadStep, case: WindCase) -> LoadStep:
     factor, forces = case.factor, case.forces
     if step.name in ("c_s", "c_d"):
         step = replace(step, ours=float(getattr(factor, step.name)))
-        return _with_slip(step, iter([(f"{step.name} taken as 1", 1.0, True)]))
+        return _with_slip(step, [(f"{step.name} taken as 1", 1.0, True)])
     ours = float({"force": forces.total, "moment": forces.moment, "uplift": forces.uplift}[step.name])
     # Calculations differ on the sign of a force, and above all of an uplift.
     step = replace(step, claimed=abs(step.claimed) if ours > 0 else step.claimed, ours=ours)
@@ -202,13 +245,11 @@ def _force_slips(name: str, case: WindCase, ours: float) -> Iterator[tuple[str, 
     yield from (("kN written as N", ours / 1000, False), ("N written as kN", ours * 1000, False))
 
 
-def _with_slip(step: LoadStep, slips: Iterator[tuple[str, float, bool]]) -> LoadStep:
+def _with_slip(step: LoadStep, slips: Iterable[tuple[str, float, bool]]) -> LoadStep:
     """`slips` gives each one's description, the figure that it gives, and whether the code allows it when safe."""
     if not step.departs:
         return step
     for text, value, allowed in slips:
-        if abs(step.claimed - value) <= _CLOSE * abs(value) and not replace(step, claimed=value).agrees_with(
-            step.ours or 0
-        ):
+        if abs(step.claimed - value) <= _CLOSE * abs(value) and replace(step, claimed=value).departs:
             return replace(step, slip=text, allowed=allowed and not step.is_low)
     return step
