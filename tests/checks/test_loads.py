@@ -129,3 +129,12 @@ def test_the_forces_sensitivity_is_that_of_the_changed_study(method):
     assert ends["Damping", "concrete"] == pytest.approx(force(f"{TOWER}, frame: concrete"))
     assert ends["Structural factor", "taken as 1"] == pytest.approx(force(f"{TOWER}, c_s: 1, c_d: 1"))
     assert ends["Orientation", "350°"] == pytest.approx(force(TOWER.replace("orientation: 0", "orientation: 350")))
+
+
+def test_the_force_follows_a_category_whose_z_min_is_another():
+    def in_category(name):
+        return results_of(top="method: en-1991-1-4\nwind: {vb_0: 26}", directions=f"{{from: all, category: {name}}}")
+
+    swing = next(each for each in sensitivity_of(in_category("III")).of_the_force if "category" in each.assumption)
+    expected = [in_category(name).loads.governing.forces.total for name in ("II", "IV")]
+    assert [end.force for end in swing.ends] == pytest.approx(expected)

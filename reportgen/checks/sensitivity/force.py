@@ -8,7 +8,7 @@ import numpy as np
 from reportgen.analysis.load_wind import StatedWind
 from reportgen.analysis.loads import loads_from
 from reportgen.analysis.results import DirectionResult, Results
-from reportgen.analysis.wind_at import Wind
+from reportgen.analysis.wind_at import Wind, wind_at
 from reportgen.annexes import annex_of
 from reportgen.checks.sensitivity.candidates import candidate_of
 from reportgen.checks.sensitivity.ranges import Assumption
@@ -16,6 +16,7 @@ from reportgen.loads.results import Loads
 from reportgen.study.faults import StudyError
 from reportgen.study.schema.building import Building
 from reportgen.study.schema.model import Study
+from reportgen.wind.en_1991_1_4 import CATEGORIES
 
 # In degrees: a bearing scaled from a site plan, or taken from grid north.
 _TURN = 10
@@ -51,6 +52,9 @@ def force_swings(results: Results, of_the_wind: Sequence[Assumption]) -> tuple[F
     if results.loads is None:
         return ()
     study, wind = results.study.replaced("structures", ()), results.at_load_heights
+    if results.method.takes_category:
+        # z_s is not below z_min, which changes with the category.
+        wind = wind_at(results, [*wind[0].case.z.tolist(), *(each.z_min for each in CATEGORIES)]).directions
     base = float(results.loads.governing.forces.total)
     candidates = [candidate_of(each, range(len(each.q_p))) for each in wind]
     swings = []
