@@ -15,6 +15,7 @@ COLUMNS = [
     *(f"{group}.{key}" for group in ("obstructions", "orography") for key in keys_at(["directions", group])),
 ]
 FOOTNOTE_MARKS = "*†‡"
+_FULL_WIDTH_BRACKETS = str.maketrans("（）［］", "()[]")
 _DISTANCE = "(?:upwind )?(?:(?:distance|dist|fetch|d|x) )?(?:upwind )?"
 _OBSTRUCTION = "(?:upwind )?(?:obstructions?|obs|obstr?|obstacles?)"
 # Each matches a whole heading, in lower case, with "the" left out and its punctuation turned to spaces.
@@ -70,7 +71,7 @@ class Heading:
 
 @lru_cache(maxsize=4096)
 def read_heading(text: str) -> Heading:
-    name, unit = text[:200].rstrip(f"{FOOTNOTE_MARKS} "), ""
+    name, unit = text[:200].translate(_FULL_WIDTH_BRACKETS).rstrip(f"{FOOTNOTE_MARKS} "), ""
     if found := re.fullmatch(r"(.*?)[(\[]([^()\[\]]*)[)\]]", name, re.DOTALL):
         name, unit = found[1], plain_unit(found[2])
     elif (found := re.fullmatch(r"(.+?)(?: in |[\s,/_]+)(\S+)", name, re.DOTALL)) and found[2].lower() in UNITS:
