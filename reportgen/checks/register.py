@@ -67,6 +67,8 @@ def register_of(study: Study) -> list[Assumption]:
                 table = direction_factor(study, study.directions[index])[1]
                 typed, source = study.is_typed("wind.c_dir"), table or study.source_of("wind.c_dir")
             value = describe(held, unit_of(info))
+            if name == "c_dir" and round(held, 2) == held:
+                value = f"{held:.2f}"
             if path in study.origin.lower_bounds:
                 value = f">\u00a0{value}"
             shown = source if typed or name == "c_dir" else None

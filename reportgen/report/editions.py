@@ -19,7 +19,7 @@ _DETAILED = (
     "directions", "references",
 )  # fmt: skip
 EDITIONS = {
-    "inputs": ("basis", "inputs", "hills", "exposure", "location", "figures", "references"),
+    "inputs": ("basis", "inputs", "hills", "exposure", "location", "figures", "code_route", "references"),
     "summary": (
         "inputs", "hills", "figures", "pressures", "code_route", "loads", "findings", "claims", *_COMPARISONS, "basis",
         "references",

@@ -17,23 +17,25 @@ from reportgen.methods import method_named
 from reportgen.report import fonts
 from reportgen.report.pictures import data_uri
 from reportgen.text import kilopascals, quoted
-from reportgen.working.typeset import figures, number_html, symbol_html
+from reportgen.working.typeset import SYMBOL, figures, number_html, symbol_html
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # Inside the package when installed from a wheel; beside it in a checkout.
 TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
-_SYMBOL = re.compile(r"(?<![\w.`/-])[A-Za-zα-ωΑ-Ω][*′]?_[A-Za-z0-9α-ω]+(?:,[A-Za-z0-9]+)*(?![\w`]|\.\w)")
+# A line could otherwise break after the point.
+_ANNEX_CLAUSE = re.compile(r"\(?\bNA\.\d+[a-z]?[).,:;]*(?![\w-])")
 _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:m|km|kPa|kg|s)\b)")
 
 
 def with_symbols(text: object) -> Markup:
     """The text, escaped, with each symbol such as q_p typeset, and each number kept with its unit."""
-    return Markup(_SYMBOL.sub(lambda found: symbol_html(found[0]), _BEFORE_A_UNIT.sub("\u00a0", str(escape(text)))))
+    html = _ANNEX_CLAUSE.sub(r'<span class="clause">\g<0></span>', _BEFORE_A_UNIT.sub("\u00a0", str(escape(text))))
+    return Markup(SYMBOL.sub(lambda found: symbol_html(found[0]), html))
 
 
 def prose(text: str) -> Markup:
     """A rule's text marks keys with backticks, and a key such as c_dir is not to be typeset as a symbol."""
-    parts = _BEFORE_A_UNIT.sub("\u00a0", text).split("`")
+    parts = text.split("`")
     return Markup().join(f"‘{part}’" if count % 2 else with_symbols(part) for count, part in enumerate(parts))
 
 

@@ -29,7 +29,9 @@ def hill_sketch(figure: Figure, hill: Hill) -> None:
     axes.plot([hill.x, hill.x], [ground, ground + 0.24], linewidth=5, solid_capstyle="butt")
     # The label goes on the side where the ground falls away.
     side = -1 if hill.x < 0 else 1
-    axes.text(hill.x + side * 0.025 * span, ground + 0.1, "Site", ha="right" if side < 0 else "left", weight="bold")
+    axes.text(
+        hill.x + side * 0.025 * span, min(ground + 0.3, 1.12), "Site", ha="right" if side < 0 else "left", weight="bold"
+    )
     axes.plot([0, 0], [_BELOW, _ABOVE], linewidth=0.4, linestyle=(0, (6, 2, 1, 2)))
     axes.plot([hill.x, hill.x], [ground, _ABOVE], linewidth=0.4)
     _dimension(axes, (0, hill.x), (_ABOVE, _ABOVE))

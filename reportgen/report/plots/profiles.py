@@ -26,9 +26,12 @@ def _pressure_panel(figure: Figure, results: Results, curves: Results, place: in
     return axes
 
 
-@plot(172, 62)
-def envelope_plot(figure: Figure, results: Results, curves: Results) -> None:
+def envelope_plot(results: Results, curves: Results) -> str:
     """Every direction under the envelope, and beside it the wind cases."""
+    return plot(172 if curves.faces else 110, 56)(_envelopes)(results, curves)
+
+
+def _envelopes(figure: Figure, results: Results, curves: Results) -> None:
     count = 2 if curves.faces else 1
     axes = _pressure_panel(figure, results, curves, 0, count)
     axes.plot(*_line(curves.envelope.q_p / 1000, curves.z), linewidth=1.6, label="Envelope", zorder=3)

@@ -43,6 +43,8 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
         if each.direction is not None:
             rows[each.direction].cells[each.path.rpartition(".")[2]] = each
     keys = [key for key in _COLUMNS if any(key in row.cells for row in rows)]
+    if "to_country" in keys and not any(each.to_country is not None for each in study.directions):
+        keys.remove("to_country")
     shared_sources = _share_sources(rows, keys)
 
     factors = factor_columns(appendix.results) if appendix.edition == "summary" else {}
