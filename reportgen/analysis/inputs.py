@@ -56,6 +56,7 @@ def case_of(w: Working, study: Study, index: int, method: Method, *, flat: bool 
     if z_wind[0] > max(z[0], method.max_height):
         cause = f"z_n is {z_wind[0]:.4g} m, above the {method.max_height:g} m to which method {method.name} holds."
         raise OutOfRange(tall_neighbours.KEY, cause, "Check the neighbour's dimensions, or use an ESDU method.")
+    w = w if z_wind is z else w.section("Orography")
     if flat and isinstance(direction.orography, Hill):
         speedup = flat_instead(w, direction.orography)
     else:

@@ -46,6 +46,15 @@ def test_a_hill_and_a_displacement_height_enter_the_profile():
     )
 
 
+def test_a_cliff_is_an_escarpment():
+    cliff, escarpment = (
+        results_of(f"category: 0, orography: {{type: {each}, H: 30, L_u: 10, x: 20}}")
+        for each in ("cliff", "escarpment")
+    )
+    assert cliff.as_dict() == escarpment.as_dict()
+    assert cliff.governing.c_o[0] > 1
+
+
 def test_no_factor_of_the_uk_applies_unless_typed_and_a_uk_site_is_told():
     site = "site: {latitude: 53.4, longitude: -1.5, altitude: 200}\ncoverage: partial"
     results = results_of(top=site, bearing=60)

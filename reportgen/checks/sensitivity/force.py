@@ -1,11 +1,11 @@
 """How far the building's greatest overall force moves when an assumption goes to the ends of its range."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reportgen.analysis.load_wind import StatedWind
+from reportgen.analysis.load_wind import StatedWind, turbulence_height
 from reportgen.analysis.loads import loads_from
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.analysis.wind_at import Wind, wind_at
@@ -54,7 +54,10 @@ def force_swings(results: Results, of_the_wind: Sequence[Assumption]) -> tuple[F
     study, wind = results.study.replaced("structures", ()), results.at_load_heights
     if results.method.takes_category:
         # z_s is not below z_min, which changes with the category.
-        wind = wind_at(results, [*wind[0].case.z.tolist(), *(each.z_min for each in CATEGORIES)]).directions
+        typed = (wind[0].direction.model_copy(update={"category": each.name}) for each in CATEGORIES)
+        in_each = (replace(wind[0], case=replace(wind[0].case, direction=each)) for each in typed)
+        z_s = [turbulence_height(each, results.loads.shape.top) for each in in_each]
+        wind = wind_at(results, [*wind[0].case.z.tolist(), *z_s]).directions
     base = float(results.loads.governing.forces.total)
     candidates = [candidate_of(each, range(len(each.q_p))) for each in wind]
     swings = []

@@ -6,6 +6,7 @@ from reportgen.study.faults import Fault
 from reportgen.study.reading.draft import Draft
 from reportgen.study.schema import fields as f
 from reportgen.study.schema.checking import read_method_name
+from reportgen.study.schema.directions import read_feature
 from reportgen.study.schema.keys import keys_at
 from reportgen.study.schema.model import steps_of
 from reportgen.study.values import quantities as q
@@ -147,11 +148,13 @@ def _fetch(fetch: Draft) -> Iterator[Fault]:
 
 
 def _hill(hill: Draft) -> Iterator[Fault]:
-    kind = hill["type"].read(q.tidy)
+    kind = hill["type"].read(read_feature)
     if kind == "hill" and not hill["L_d"]:
         yield hill["L_d"].fault("A hill needs the length of its downwind slope.", "Add it, as in L_d: 500 m.")
     if kind == "escarpment" and hill["L_d"]:
-        yield hill["L_d"].fault("An escarpment has no downwind slope.", "Remove 'L_d', or make the type 'hill'.")
+        yield hill["L_d"].fault(
+            "An escarpment or cliff has no downwind slope.", "Remove 'L_d', or make the type 'hill'."
+        )
 
 
 def _sources(sources: Draft) -> Iterator[Fault]:

@@ -64,8 +64,17 @@ class Obstructions(Section):
     distance: f.Length = Field(description="Distance to the obstructions")
 
 
+_FEATURES = f.one_of("hill", "escarpment", "cliff")
+
+
+def read_feature(value: object) -> str:
+    """EN 1991-1-4 A.3 treats a cliff as an escarpment."""
+    name: str = _FEATURES.reader(value)
+    return "escarpment" if name == "cliff" else name
+
+
 class Hill(Section):
-    type: Annotated[Literal["hill", "escarpment"], f.one_of("hill", "escarpment")] = Field(
+    type: Annotated[Literal["hill", "escarpment"], Reads(read_feature, _FEATURES.schema)] = Field(
         description="Kind of feature"
     )
     H: f.Size = Field(description="Height of the feature")
