@@ -175,7 +175,7 @@ def schedule_tables(results: Json) -> list[Table]:
     ]
     tables = [
         _band_table("Walls", zones["wall"], normals, ("Width (m)", "Pressure", "Suction")),
-        Table(("Zone", "Place", "Extent on plan", "Pressure", "Suction"), roof, "Roof"),
+        Table(("Roof zone", "Place", "Extent on plan", "Pressure", "Suction"), roof, "Roof"),
     ]
     if zones["parapet"]:
         tables.append(_band_table("Parapets", zones["parapet"], normals, ("Width (m)", "Net")))
@@ -199,7 +199,7 @@ def _band_table(title: str, zones: Sequence[Json], normals: Iterable[float], col
         (f"{name} {_bearing(normal)}", *(cell for letter in letters for cell in cells(by_place.get((normal, letter)))))
         for name, normal in zip(WALL_NAMES, normals, strict=True)
     ]
-    return Table(("Wall", *(f"{letter}: {column}" for letter in letters for column in columns)), rows, title)
+    return Table((title[:-1], *(f"{letter}: {column}" for letter in letters for column in columns)), rows, title)
 
 
 def _extent(zone: Json) -> str:

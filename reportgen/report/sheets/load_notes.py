@@ -118,9 +118,11 @@ def describe_schedule(results: Results) -> list[Note]:
             "Pressure (+) pushes the cladding inwards, and suction (−) pulls it outwards. Both act square to the "
             "surface. Design for each in turn.",
         ),
+        ("Included", f"Internal pressure: {_internal_pressure(building, loads)}{_funnelled(loads.cases)}"),
         (
-            "Included",
-            f"Internal pressure: {_internal_pressure(building, loads)}{_funnelled(loads.cases)}",
+            "Not included",
+            "Canopies, balconies, soffits, fins and plant; the share of each skin in a wall or roof with several; and "
+            "the building while it is partly clad. Do not add these values to find the force on the frame.",
         ),
     ]
 
@@ -142,13 +144,14 @@ def describe_structure(structure: Structure) -> str:
 
 
 def describe_confirmation(results: Results) -> Iterator[str]:
-    """The tables that were used, grouped by what confirms them, and then each one's own note."""
-    parts = (*([results.loads] if results.loads else []), *results.structures)
-    tables = list(dict.fromkeys(table for part in parts for table in part.tables_used))
+    """The tables that were used, grouped by what confirms them, and then whatever is in doubt."""
+    of_structures = (table for each in results.structures for table in each.tables_used)
+    tables = list(dict.fromkeys([*(results.loads.tables_used if results.loads else ()), *of_structures]))
     for level in Confirmation:
         if clauses := [table.clause for table in tables if table.confirmation is level]:
             yield f"{level.value.capitalize()}: {listed(clauses)}."
-    yield from (f"{table.clause}: {table.note}" for table in tables if table.note)
+    doubtful = [table for table in tables if table.confirmation is not Confirmation.SEVERAL]
+    yield from (f"{table.clause}: {table.note}" for table in doubtful if table.note)
     if results.loads and (clause := _ROOF_CLAUSES.get(results.loads.shape.roof)):
         rule = next(each for each in CLAUSES if each.number == clause)
         yield f"{rule.subject}: {rule.remark[0].lower()}{rule.remark[1:]}."

@@ -1,7 +1,8 @@
-"""The loads on the building and on free-standing structures: forces, wind cases, working and the schedule."""
+"""The loads on the building and on free-standing structures: the forces, each wind case's zones, and the working."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 
 from markupsafe import Markup
 
@@ -11,57 +12,37 @@ from reportgen.embedded import load_tables
 from reportgen.loads.results import Loads, WindCase
 from reportgen.loads.scope import NOT_COVERED
 from reportgen.report.appendix import Appendix, Sheet, SummaryRow
-from reportgen.report.plots.load_drawings import case_drawing, schedule_drawing, structure_drawing
+from reportgen.report.plots.load_drawings import case_drawing, structure_drawing
 from reportgen.report.sheets import load_notes
-from reportgen.working.lines import lines_at
+from reportgen.working import Working
+from reportgen.working.lines import Line, lines_at
 
 _MAX_NAME_ON_SHEET_1 = 40
 
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
-    results = appendix.results
-    loads, structures = results.loads, results.structures
-    if not loads and not structures:
+    results, is_summary = appendix.results, appendix.edition == "summary"
+    loads = results.loads
+    if not loads and not results.structures:
         return
-    recorded = None if appendix.edition == "summary" else record_loads(results)
+    recorded = None if is_summary else record_loads(results)
+    scope = {"not_covered": NOT_COVERED, "confirmations": list(load_notes.describe_confirmation(results))}
+    limits = Sheet("loads-scope", "Loads: limits and sources", "parts/loads_scope.html", scope)
     if loads:
         context = {"table": load_tables.force_table(appendix.data), "notes": load_notes.describe_basis(results)}
         yield Sheet("loads", "Loads: overall forces on the building", "parts/loads.html", context)
-        for case in [loads.governing] if appendix.edition == "summary" else loads.cases:
-            yield _case_sheet(appendix, loads, case)
-        for case in _worked_cases(appendix, loads):
-            assert recorded is not None
-            name, lines = bearing_text(case.from_), lines_at(recorded.cases[loads.cases.index(case)], 0)
-            context = {"lines": lines, "alone": appendix.edition != "full"}
-            title, group = f"Working of the forces: wind from {name}", "Working of the forces"
-            yield Sheet(f"loads-working-{name[:-1]}", title, "parts/loads_working.html", context, False, group, name)
-    if structures:
-        worked = _worked_structures(appendix)
-        details = [
-            (
-                index + 1,
-                structures[index],
-                structure_drawing(structures[index]),
-                lines_at(recorded.structures[index], 0),
-            )
-            for index in worked
-            if recorded
-        ]
-        context = {
-            "table": load_tables.structure_table(appendix.data),
-            "descriptions": [load_notes.describe_structure(each.structure) for each in structures],
-            "details": details,
-        }
-        yield Sheet("structures", "Loads: free-standing structures", "parts/structures.html", context)
-    context = {"not_covered": NOT_COVERED, "confirmations": list(load_notes.describe_confirmation(results))}
-    yield Sheet("loads-scope", "Loads: limits and sources", "parts/loads_scope.html", context)
-    if loads:
-        context = {
-            "drawing": schedule_drawing(loads),
-            "tables": load_tables.schedule_tables(appendix.data),
-            "notes": load_notes.describe_schedule(results),
-        }
-        yield Sheet("loads-schedule", "Cladding schedule: wind pressures", "parts/loads_schedule.html", context, True)
+        yield limits
+        yield from (_case_sheet(appendix, loads, case) for case in ([loads.governing] if is_summary else loads.cases))
+        for case, working in zip(loads.cases, recorded.cases if recorded else (), strict=False):
+            if appendix.edition == "full" or case is loads.governing:
+                yield _working_sheet(case, working)
+    if results.structures:
+        yield _structures_sheet(appendix, recorded.structures if recorded else ())
+    if not loads:
+        yield limits
+    from reportgen.report.sheets import load_schedule
+
+    yield from load_schedule.sheets(appendix)
 
 
 def _case_sheet(appendix: Appendix, loads: Loads, case: WindCase) -> Sheet:
@@ -76,17 +57,58 @@ def _case_sheet(appendix: Appendix, loads: Loads, case: WindCase) -> Sheet:
     return Sheet(f"loads-zones-{index + 1}", title, "parts/loads_case.html", context, False, "Zone pressures", name)
 
 
-def _worked_cases(appendix: Appendix, loads: Loads) -> tuple[WindCase, ...]:
-    return {"summary": (), "full": loads.cases}.get(appendix.edition, (loads.governing,))
+def _working_sheet(case: WindCase, working: Working) -> Sheet:
+    name, group = bearing_text(case.from_), "Working of the forces"
+    title, context = f"{group}: wind from {name}", {"lines": _compact_lines(working)}
+    return Sheet(f"loads-working-{name[:-1]}", title, "parts/loads_working.html", context, False, group, name)
 
 
-def _worked_structures(appendix: Appendix) -> list[int]:
-    """Indices: all of them in the full edition, and otherwise the one of each type that has the greatest force."""
+def _structures_sheet(appendix: Appendix, workings: tuple[Working, ...]) -> Sheet:
+    structures, details = appendix.results.structures, []
+    for index in _detailed_structures(appendix):
+        each, lines = structures[index], _compact_lines(workings[index]) if workings else []
+        # The name heads the drawing, and is not repeated over the working.
+        lines = [replace(line, section="") if line.section == each.name else line for line in lines]
+        if (drawing := structure_drawing(each)) or lines:
+            details.append((index + 1, each, drawing, lines))
+    context = {
+        "table": load_tables.structure_table(appendix.data),
+        "descriptions": [load_notes.describe_structure(each.structure) for each in structures],
+        "details": details,
+    }
+    return Sheet("structures", "Loads: free-standing structures", "parts/structures.html", context)
+
+
+def _detailed_structures(appendix: Appendix) -> list[int]:
+    """Indices: all in the full edition, and otherwise the one of each type with the greatest force, if there is room."""
     structures = appendix.results.structures
     if appendix.edition == "full":
         return list(range(len(structures)))
+    if appendix.edition == "summary" and appendix.results.loads:
+        return []
     by_force = sorted(range(len(structures)), key=lambda index: structures[index].force)
     return sorted({structures[index].structure.type: index for index in by_force}.values())
+
+
+def _compact_lines(working: Working) -> list[Line]:
+    """The working, with each run of stated values that share a clause as one row."""
+
+    def run_of(line: Line) -> object:
+        return (line.section, line.clause) if line.symbol and not line.formula and not line.reasons else object()
+
+    lines = []
+    for _, group in groupby(lines_at(working, 0), run_of):
+        run = list(group)
+        stated = Markup(" ").join(map(_stated, run))
+        lines.append(run[0] if len(run) == 1 else Line(run[0].section, stated, run[0].clause))
+    return lines
+
+
+def _stated(line: Line) -> Markup:
+    unit = line.unit if line.unit in ("", "°") else f"\u00a0{line.unit}"
+    return Markup("{}: {}\u00a0=\u00a0<b>{}{}</b>.").format(
+        line.description, Markup(line.symbol), Markup(line.result), unit
+    )
 
 
 def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
