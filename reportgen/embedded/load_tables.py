@@ -124,32 +124,32 @@ def force_table(results: Json) -> Table:
 
 
 def case_table(case: Json) -> Table:
-    """The walls and parapet on the left, and the roof beside them. Side walls that are alike are given once."""
-    roof = [
-        (zone["zone"], _trimmed(zone["area"], 1 if zone["area"] >= 10 else 2), _coefficients(zone), *_extremes(zone))
+    """The walls on the left, and the roof and any parapet beside them. Side walls that are alike are given once."""
+    above = [
+        (
+            f"{'Parapet' if zone['surface'] == 'parapet' else 'Roof'} {zone['zone']}",
+            _trimmed(zone["area"], 1 if zone["area"] >= 100 else 2),
+            _coefficients(zone),
+            *_extremes(zone),
+        )
         for zone in case["zones"]
-        if zone["surface"] == "roof"
+        if zone["surface"] != "wall"
     ]
     headings = ("Wall", "Zone", "z_e (m)", "q_p (kPa)", "c_pe", "w_max", "w_min")
-    rows = [(*(wall or [""] * 7), *(zone or [""] * 5)) for wall, zone in zip_longest(_wall_rows(case), roof)]
-    return Table((*headings, "Roof zone", "Area (m²)", "c_pe", "w_max", "w_min"), rows)
+    rows = [(*(wall or [""] * 7), *(zone or [""] * 5)) for wall, zone in zip_longest(_wall_rows(case), above)]
+    return Table((*headings, "Zone", "Area (m²)", "c_pe", "w_max", "w_min"), rows)
 
 
 def _wall_rows(case: Json) -> Iterator[Row]:
     walls: dict[str, list[Row]] = {}
-    for zone in case["zones"]:
-        if zone["surface"] == "wall":
-            name = {"D": "Windward", "E": "Leeward"}.get(zone["zone"], f"Side {_bearing(zone['normal'])}")
-        elif zone["surface"] == "parapet":
-            name = "Parapet"
-        else:
-            continue
+    for zone in (each for each in case["zones"] if each["surface"] == "wall"):
+        name = {"D": "Windward", "E": "Leeward"}.get(zone["zone"], f"Side {_bearing(zone['normal'])}")
         cells = zone["zone"], _trimmed(zone["z_e"], 2), _fixed(zone["q_p"] / 1000, 3), _coefficients(zone)
         walls.setdefault(name, []).append((*cells, *_extremes(zone)))
     first, second = (name for name in walls if name.startswith("Side"))
     sides = {"Both sides": first} if walls[first] == walls[second] else {first: first, second: second}
-    for label, name in {"Windward": "Windward", **sides, "Leeward": "Leeward", "Parapet": "Parapet"}.items():
-        yield from (("" if count else label, *row) for count, row in enumerate(walls.get(name, ())))
+    for label, name in {"Windward": "Windward", **sides, "Leeward": "Leeward"}.items():
+        yield from (("" if count else label, *row) for count, row in enumerate(walls[name]))
 
 
 def _coefficients(zone: Json) -> str:

@@ -14,7 +14,8 @@ from reportgen.report.plots.sketch import Area, Hatch, Sketch, metres
 # In points.
 _WIDTH, _STRUCTURE_WIDTH = 499, 345
 # The greatest width of the roof, and the height of the drawing.
-_CASE_ROOM, _SCHEDULE_ROOM = (190, 205), (215, 250)
+_CASE_ROOM, _SCHEDULE_ROOM = (190, 205), (215, 235)
+_PLAN_BESIDE_TALL_WALLS = 165
 
 # Edges and corners are darker, and neighbours differ in their ruling as well as their grey.
 _CROSSED = Hatch("#b8b8b8", (45, 135), 3.2)
@@ -58,6 +59,8 @@ def schedule_drawing(loads: Loads) -> str:
 
 def _building(shape: Shape, roof: Sequence[Area], views: Sequence[Elevation], windward: int | None, room: Point) -> str:
     sketch = Sketch()
+    if shape.top > max(shape.length, shape.width):
+        room = _PLAN_BESIDE_TALL_WALLS, room[1]
     left, plan_height = draw_plan(sketch, shape, roof, windward, room)
     height = draw_elevations(sketch, shape, views, left, (_WIDTH - left, room[1]))
     return sketch.to_svg(_WIDTH, max(plan_height, height - 3))
@@ -79,7 +82,7 @@ def _case_elevations(shape: Shape, case: WindCase, windward: int) -> Iterator[El
         yield Elevation(near_side, f"Side {names[near_side]} →", _areas(zones[near_side]))
         yield Elevation(far_side, f"← Side {names[far_side]}", _areas(zones[far_side]))
     else:
-        yield Elevation(near_side, "Both sides, wind →", _areas(zones[near_side]))
+        yield Elevation(near_side, "Sides, wind →", _areas(zones[near_side]))
 
 
 def structure_drawing(load: StructureLoad) -> str:

@@ -113,7 +113,7 @@ class Sketch:
             self._shapes.append(f'<path d="{"".join(paths)}" fill="none" stroke="{colour}" stroke-width="{width}"/>')
 
     def _lead(self, spot: Point, name: str, taken: Sequence[Point], lines: Sequence[Segment]) -> Point:
-        """Names a zone from the end of a leader, within the view and clear of its lines and other names. Returns that end."""
+        """Names a zone from the end of a leader, clear of the view's lines and other names. Returns that end."""
         (left, top, right, bottom), half = bounds(lines), _half_width(name)
         gap = half + _LETTER_RADIUS + 3
         around = [_towards(spot, turn, reach * gap) for reach in (1.05, 1.5, 2.1, 2.8) for turn in _LEADER_HEADINGS]

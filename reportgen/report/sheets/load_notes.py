@@ -4,13 +4,16 @@ from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
 from reportgen.analysis.results import Results
+from reportgen.annexes.factors import DEFAULT_RETURN_PERIOD
 from reportgen.annexes.table import Confirmation
 from reportgen.compass import bearing_text
+from reportgen.loads.coefficients import SMALL_AREA
 from reportgen.loads.results import Loads, WindCase
 from reportgen.loads.scope import CLAUSES
 from reportgen.loads.shape import Shape
 from reportgen.report.plots.sketch import metres
 from reportgen.study.schema.building import DEFAULT_C_PI, Building
+from reportgen.study.schema.model import Study
 from reportgen.study.schema.structures import Structure
 from reportgen.text import kilopascals, listed
 
@@ -51,7 +54,17 @@ def _internal_pressure(building: Building, loads: Loads) -> str:
 def _loaded_area(loads: Loads) -> str:
     if loads.loaded_area is None:
         return "loaded areas over 1\u00a0m²"
+    if loads.loaded_area <= SMALL_AREA:
+        return "loaded areas of 1\u00a0m² or less, and safely for larger ones"
     return f"a loaded area of {loads.loaded_area:g}\u00a0m² or more"
+
+
+def _period(study: Study) -> str:
+    """A caution, unless the wind is the code's usual one."""
+    wind = study.wind
+    if wind.risk or wind.c_prob or wind.c_season != 1 or wind.return_period not in (None, DEFAULT_RETURN_PERIOD):
+        return " The wind is that of the period stated on sheet 1, and not the usual 50-year, all-year wind."
+    return ""
 
 
 def _code(loads: Loads) -> str:
@@ -98,7 +111,7 @@ def describe_case(loads: Loads, case: WindCase) -> str:
         words.append(f"Bands at the hips are {_length(case.e_roof / 10)} wide, measured along the wind.")
     if parapet := case.zones_on("parapet"):
         bands = listed(f"{zone.zone} {_length(zone.width)}" for zone in parapet)
-        words.append(f"The windward parapet takes c_p,net with no c_pi; from either end, {bands}.")
+        words.append(f"The windward parapet takes c_p,net with no c_pi. From whichever end is upwind: {bands}.")
     return " ".join(words)
 
 
@@ -111,7 +124,7 @@ def describe_schedule(results: Results) -> list[Note]:
             "Values",
             f"Net wind pressures in kN/m², to {_code(loads)}. They are characteristic values: no partial factor is "
             "included. Each is the worst in its zone for wind from any direction, and holds for "
-            f"{_loaded_area(loads)}.",
+            f"{_loaded_area(loads)}.{_period(results.study)}",
         ),
         (
             "Signs",
@@ -148,7 +161,7 @@ def describe_confirmation(results: Results) -> Iterator[str]:
     of_structures = (table for each in results.structures for table in each.tables_used)
     tables = list(dict.fromkeys([*(results.loads.tables_used if results.loads else ()), *of_structures]))
     for level in Confirmation:
-        if clauses := [table.clause for table in tables if table.confirmation is level]:
+        if clauses := dict.fromkeys(table.clause for table in tables if table.confirmation is level):
             yield f"{level.value.capitalize()}: {listed(clauses)}."
     doubtful = [table for table in tables if table.confirmation is not Confirmation.SEVERAL]
     yield from (f"{table.clause}: {table.note}" for table in doubtful if table.note)

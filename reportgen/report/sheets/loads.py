@@ -80,7 +80,7 @@ def _structures_sheet(appendix: Appendix, workings: tuple[Working, ...]) -> Shee
 
 
 def _detailed_structures(appendix: Appendix) -> list[int]:
-    """Indices: all in the full edition, and otherwise the one of each type with the greatest force, if there is room."""
+    """Indices: all in the full edition; otherwise, given room, the one of each type with the greatest force."""
     structures = appendix.results.structures
     if appendix.edition == "full":
         return list(range(len(structures)))

@@ -1,0 +1,110 @@
+"""The loads' sheets: what each edition prints, and the supplier's schedule."""
+
+import re
+
+import pytest
+
+from reportgen.embedded.load_tables import checked_rows, schedule_tables
+from reportgen.loads import polygons
+from tests.report.load_studies import BUILDINGS, STRUCTURES, results_of
+from tests.support import html_of, html_text, pdf_from, pdf_pages
+
+SUMMARY = "report: {detail: summary}\n"
+
+
+@pytest.mark.parametrize("name", BUILDINGS)
+def test_the_schedule_tiles_each_surface_and_is_nowhere_less_than_any_wind_case(name):
+    loads = results_of(BUILDINGS[name]).loads
+    shape = loads.shape
+    outlines = {normal: shape.outline(wall) for wall, normal in enumerate(shape.normals)}
+    for normal, outline in (*outlines.items(), (None, polygons.rectangle(0, 0, shape.length, shape.width))):
+        surface = "roof" if normal is None else "wall"
+        zones = [each for each in loads.schedule if (each.surface, each.normal) == (surface, normal)]
+        rows = [row for case in loads.cases for row in case.zones_on(surface, normal)]
+        assert sum(polygons.area(*zone.polygons) for zone in zones) == pytest.approx(polygons.area(outline))
+        assert min(zone.w_min for zone in zones) == min(row.w_min for row in rows)
+        assert max(zone.w_max for zone in zones) == max(row.w_max for row in rows)
+        for row in rows:
+            for point in (point for polygon in row.polygons for point in near_corners(polygon)):
+                zone = next(each for each in zones if any(contains(piece, point) for piece in each.polygons))
+                assert zone.w_min <= row.w_min <= row.w_max <= zone.w_max
+
+
+def near_corners(polygon):
+    x, y = polygons.centroid(polygon)
+    return [(0.993 * a + 0.007 * x, 0.993 * b + 0.007 * y) for a, b in polygon]
+
+
+def contains(polygon, point):
+    sides = [
+        (x1 - x0) * (point[1] - y0) - (y1 - y0) * (point[0] - x0) for (x0, y0), (x1, y1) in polygons.edges(polygon)
+    ]
+    return min(sides) > -1e-9 or max(sides) < 1e-9
+
+
+def test_a_flat_roofs_schedule_by_hand():
+    # 40 by 25 by 9 m, so e = 18 m each way. UK NA Tables NA.4 and NA.5, with c_pi = +0.2 and -0.3.
+    results = results_of(BUILDINGS["flat"])
+    front, left, back, right = (case.q_p / 1000 for case in results.loads.cases)
+    walls, roof = schedule_tables(results.as_dict())
+
+    def suction(value):
+        return f"−{value:.2f}"
+
+    side = max(left, right)
+    assert walls.rows[0][:2] == ("Front 0°", "2 × 3.6")
+    assert walls.rows[0][4::3] == ("2 × 14.4", "4")
+    assert walls.rows[0][3::3] == (suction(1.4 * side), suction(1.0 * side), suction(0.7 * side))
+    assert walls.rows[1][4::3] == ("17.8", "–")
+    worst = max(front, back, side)
+    assert [row[4] for row in roof.rows] == [
+        suction(each) for each in (2.2 * worst, 1.6 * max(front, back), 1.6 * side, 0.9 * worst, 0.4 * worst)
+    ]
+    assert roof.rows[4][3] == f"+{0.5 * worst:.2f}"
+    assert roof.rows[0][2] == "4.5 × 1.8 m along the front or back; 4.5 × 1.8 m along the end"
+
+
+@pytest.fixture(scope="module")
+def default_edition():
+    results = results_of(BUILDINGS["hipped"] + STRUCTURES)
+    return results, html_of(results)
+
+
+def test_every_checked_figure_is_printed_between_its_anchors(default_edition):
+    results, html = default_edition
+    blocks = checked_rows(results.as_dict())
+    assert len(blocks) == 8
+    for name, rows in blocks.items():
+        between = html_text(re.search(f'id="{name}-start">(.*)<div id="{name}-end"', html, re.DOTALL)[1])
+        cells = [re.escape(" ".join(cell.split())) for row in rows for cell in row]
+        assert re.search("".join(f"(?>.*?{cell})" for cell in cells), between), name
+
+
+def test_the_default_edition_works_the_forces_and_says_what_is_in_doubt(default_edition):
+    results, html = default_edition
+    working = html_text(html, f"loads-working-{results.loads.governing.from_:g}")
+    assert all(words in working for words in ("Size factor", "Dynamic factor", "Base moment", "Uplift on the roof"))
+    limits = html_text(html, "loads-scope")
+    assert all(words in limits for words in ("Torsion", "One secondary source: UK NA Table NA.8", "recalled"))
+    assert "North <b>hoarding" in html_text(html, "summary")
+    assert "<b>hoarding" not in html
+
+
+def test_a_study_without_loads_has_none_of_their_text():
+    assert checked_rows(results_of("heights: [10]\n").as_dict()) == {}
+
+
+def test_the_fullest_schedule_is_one_sheet_that_stands_alone(tmp_path):
+    (tmp_path / "loads.pdf").write_bytes(pdf_from(results_of(BUILDINGS["parapet"] + SUMMARY)))
+    pages = [" ".join(page.split()) for page in pdf_pages(tmp_path / "loads.pdf")]
+    (schedule,) = (page for page in pages if "Cladding schedule" in page)
+    for words in (
+        "characteristic values",
+        "pushes the cladding inwards",
+        "over 1 m²",
+        "Remainder",
+        "across both faces",
+    ):
+        assert words in schedule
+    assert "References" not in schedule
+    assert sum("Loads" in page or "Zone pressures" in page for page in pages) <= 2
