@@ -104,7 +104,7 @@ def ground_speedup(
     }
     cautions = (
         *rules.source_cautions(sector.source, SITE, study.levels[-1], study.site.altitude),
-        *rules.flow_cautions(sector.source, sector.flows, subject, "site"),
+        *rules.flow_cautions(sector.source, sector.flows, subject, "site", None if alone else study.reference_height),
         *rules.beyond_linear(sector.z, sector.quantity("calculated"), subject),
         *rules.below_code(sector.z, c_o, en_a3, subject),
     )

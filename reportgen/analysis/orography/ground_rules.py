@@ -1,17 +1,30 @@
 """What a checker should know about real ground, and about the flow calculated over it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from reportgen.compass import angle_between
 from reportgen.site.ground import Source
+from reportgen.wind.orography import orography_factor
 from reportgen.wind.profile import Caution, CautionRule
+from reportgen.wind.terrain.fitting import Fit
+from reportgen.wind.terrain.separation import Bubble
 from reportgen.wind.terrain.speed_up import Approach, SpeedUp
-from reportgen.working import Array, Value
+from reportgen.working import UNRECORDED, Array, Value
 
 # In metres: 1% on the altitude factor.
 ALTITUDE_AGREEMENT = 10.0
+# Whether a feature matters at the site is judged at this height in metres, or at the reference height if it is lower.
+_JUDGING_HEIGHT = 10.0
+# A slope matters if EN A.3 gives the site this c_o; or the lesser one, if the slope is a high one.
+_MIN_FACTOR, _MIN_FACTOR_IF_HIGH, _HIGH_SLOPE = 1.15, 1.05, 20.0
+# Steep ground matters within this many metres of the site, or within a quarter of its own height.
+_STEEP_WITHIN = 100.0
+_NOTE_FOR_SEPARATION = (
+    f" It is a note if no shelter is taken and the steep ground is over {_STEEP_WITHIN:g} m away, or low."
+)
 
 SIGNIFICANT = CautionRule(
     "GROUND-SIGNIFICANT",
@@ -31,14 +44,16 @@ IN_SEPARATION = CautionRule(
     "GROUND-IN-SEPARATION",
     "warning",
     "The place is in separated flow",
-    "ESDU 01008 6.7.1.1: there the mean speed is only an estimate, and turbulence cannot be calculated.",
+    "ESDU 01008 6.7.1.1: there the mean speed is only an estimate, and turbulence cannot be calculated."
+    + _NOTE_FOR_SEPARATION,
     "Take no shelter from it. For a structure that is sensitive to turbulence, seek a wind-tunnel test.",
 )
 NEAR_SEPARATION = CautionRule(
     "GROUND-NEAR-SEPARATION",
     "warning",
     "The place is near separated flow",
-    "ESDU 01008 6.7.1.1: the flow leaves a windward slope over 0.4 (0.45 on a hill) and a lee slope over 0.25.",
+    "ESDU 01008 6.7.1.1: the flow leaves a windward slope over 0.4 (0.45 on a hill) and a lee slope over 0.25."
+    + _NOTE_FOR_SEPARATION,
     "Compare the two profiles of c_o, and consider whether any part of the structure stands nearer the steep ground.",
 )
 BELOW_CODE = CautionRule(
@@ -66,7 +81,8 @@ COARSE = CautionRule(
     "GROUND-COARSE",
     "warning",
     "The grid is too coarse for the ground",
-    "Cells over 100 m, or fewer than four to a slope, round off the crest and understate the speed-up.",
+    "Cells over 100 m, or fewer than four to a slope, round off the crest and understate the speed-up. "
+    "It is a note if the slope gives the site little speed-up.",
     "Use a finer grid, a smaller 'radius' if a fine grid has been averaged, or surveyed sections.",
 )
 MISSING = CautionRule(
@@ -113,47 +129,71 @@ def source_cautions(source: Source, path: str, top: float, altitude: float | Non
         yield Caution(ALTITUDE, "site.altitude", message)
 
 
-def flow_cautions(source: Source, flows: Sequence[SpeedUp], subject: str, place: str) -> Iterator[Caution]:
-    """About one sector: each rule once, for the first of its bearings that breaks it."""
-    found: dict[CautionRule, str] = {}
+def flow_cautions(
+    source: Source, flows: Sequence[SpeedUp], subject: str, place: str, height: float | None = None
+) -> Iterator[Caution]:
+    """About one sector: each rule once, for the first of its bearings that breaks it.
+
+    With the reference `height`, a feature that does not matter at the place gives a note. Leave it out where the
+    calculated flow is relied on alone, since then any of them may matter.
+    """
+    z = height and min(height, _JUDGING_HEIGHT)
+    found: dict[CautionRule, tuple[bool, str]] = {}
     for flow in flows:
         approach = flow.approach
-        for rule, text in (*_separation(approach, place), *_adequacy(source, approach)):
+        for rule, matters, text in (*_separation(approach, place, z), *_adequacy(source, approach, z)):
             # A finding at a direction's key already names that direction.
             named = len(flows) > 1 or place != "site"
             opening = f"With the wind from {approach.wind_from:g}°, {text[0]}" if named else text[0].upper()
-            found.setdefault(rule, opening + text[1:])
-    return (Caution(rule, subject, message) for rule, message in found.items())
+            if rule not in found or (matters and not found[rule][0]):
+                found[rule] = matters, opening + text[1:]
+    for rule, (matters, message) in found.items():
+        yield Caution(rule if matters else replace(rule, severity="note"), subject, message)
 
 
-def _separation(approach: Approach, place: str) -> Iterator[tuple[CautionRule, str]]:
+def _separation(approach: Approach, place: str, z: float | None) -> Iterator[tuple[CautionRule, bool, str]]:
     near = [each for each in approach.bubbles if each.near_site]
     if not near:
         return
     bubble = min(near, key=lambda each: (max(each.start, -each.end, 0), -each.depth_at_site))
-    slope = f"a steep {bubble.side} slope"
+    slope, matters = f"a steep {bubble.side} slope", z is None or any(_is_beside(each, z) for each in near)
     if bubble.holds_site:
-        yield IN_SEPARATION, f"the {place} is in the flow separation of {slope}, {bubble.depth_at_site:.1f} m deep."
+        depth = f"{bubble.depth_at_site:.1f} m deep"
+        yield IN_SEPARATION, matters, f"the {place} is in the flow separation of {slope}, {depth}."
     elif bubble.start >= 0:
-        yield NEAR_SEPARATION, f"flow separation begins {bubble.start:.0f} m downwind of the {place}, at {slope}."
+        where = f"begins {bubble.start:.0f} m downwind of the {place}, at {slope}"
+        yield NEAR_SEPARATION, matters, f"flow separation {where}."
     else:
-        yield NEAR_SEPARATION, f"flow separation at {slope} ends {abs(bubble.end):.0f} m upwind of the {place}."
+        where = f"at {slope} ends {abs(bubble.end):.0f} m upwind of the {place}"
+        yield NEAR_SEPARATION, matters, f"flow separation {where}."
 
 
-def _adequacy(source: Source, approach: Approach) -> Iterator[tuple[CautionRule, str]]:
+def _is_beside(bubble: Bubble, z: float) -> bool:
+    return bubble.height >= z and bubble.steep_ground_distance <= max(_STEEP_WITHIN, bubble.height / 4)
+
+
+def _adequacy(source: Source, approach: Approach, z: float | None) -> Iterator[tuple[CautionRule, bool, str]]:
     sections, fit, ground = source.sections, approach.nearest, source.landscape.ground
     if sections and sections.second is None:
         skew = 90 - abs(90 - angle_between(sections.bearing, approach.wind_from))
         if skew > 45:
-            yield ONE_SECTION, f"the only section lies at {skew:g}° to the wind."
+            yield ONE_SECTION, True, f"the only section lies at {skew:g}° to the wind."
     if sections or fit is None:
         return
     H, L_u = fit.feature.H, fit.feature.L_u
     if fit.cut_off:
-        yield EDGE, "the slope runs into the edge of the grid, so its height is not known."
+        yield EDGE, True, "the slope runs into the edge of the grid, so its height is not known."
     # A bump under 5 m high is within the error of a national grid.
     if H >= 5 and L_u < 4 * ground.cell:
-        yield COARSE, f"cells of {ground.cell:g} m are too coarse for a slope {H:.0f} m high and {L_u:.0f} m long."
+        text = f"cells of {ground.cell:g} m are too coarse for a slope {H:.0f} m high and {L_u:.0f} m long."
+        yield COARSE, z is None or _speeds_up_the_site(fit, z), text
+
+
+# A.3 works out both sides of the crest, and far from a small feature the side not taken overflows.
+@np.errstate(over="ignore")
+def _speeds_up_the_site(fit: Fit, z: float) -> bool:
+    least = _MIN_FACTOR_IF_HIGH if fit.feature.H >= _HIGH_SLOPE else _MIN_FACTOR
+    return bool(orography_factor(UNRECORDED, fit.feature, z) >= least)
 
 
 def below_code(z: Array, adopted: Array, en_a3: Array, subject: str) -> Iterator[Caution]:

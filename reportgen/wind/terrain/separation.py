@@ -42,6 +42,13 @@ class Bubble:
         return float(np.interp(0, self.x, self.top - self.ground, left=0, right=0))
 
     @property
+    def steep_ground_distance(self) -> float:
+        """From the site to the nearest ground under the bubble that is steep enough to cause it."""
+        gradient = np.abs(np.diff(self.ground) / np.diff(self.x))
+        steep = gradient >= min(LEE_GRADIENT, gradient.max())
+        return float(np.abs((self.x[1:] + self.x[:-1]) / 2)[steep].min())
+
+    @property
     def holds_site(self) -> bool:
         return self.start < 0 < self.end
 
