@@ -9,7 +9,6 @@ from reportgen.analysis.results import DirectionResult, Results
 from reportgen.methods.common.method import Method
 from reportgen.methods.uk_na import METHOD
 from reportgen.study.schema.model import Study
-from reportgen.wind import basic_speed
 from reportgen.wind.uk_na import equations as eq
 from reportgen.wind.uk_na.charts import CHARTS
 from reportgen.working import Step, Working
@@ -29,7 +28,7 @@ def code_route(results: Results, point: ChartPoint, *, brief: bool = False) -> l
     level, result = _recorded(study, point.result.case.index, METHOD, point.level)
     q_p = level.step_of(result.q_p)
     charts = {step: name for step in level.steps if (name := _chart_of(step))}
-    stated = {*charts, *(step for step in level.steps if _is_idle_probability(step, level))}
+    stated = set(charts)
     needed = level.leading_to([q_p], stated)
     other, elsewhere = _other_ground(level, result)
     own = [step for step in level.steps if step not in other]
@@ -144,10 +143,6 @@ def _chart_of(step: Step) -> str | None:
         return _APPROXIMATIONS.get(step.function)
     path, _, name = (step.key or "").rpartition(".")
     return name if ".readings[" in path and name in CHARTS else None
-
-
-def _is_idle_probability(step: Step, level: Level) -> bool:
-    return step.function is basic_speed.probability_factor and value_at(step, level.index) == 1
 
 
 def _at_the_chart(line: Line, name: str, point: ChartPoint) -> Line:

@@ -21,7 +21,7 @@ def probability_of_risk(P: Value, N: Value) -> Value:
     return 1 - (1 - P) ** (1 / N)
 
 
-@equation("c_prob", "", "Probability factor", "EN 1991-1-4 (4.2)")
+@equation("c_prob", "", "Probability factor", "EN 1991-1-4 (4.2)", if_one="the return period is 50 years")
 def probability_factor(p: Value) -> Value:
     """No argument has a unit."""
     return sqrt((1 - 0.2 * log(-log(1 - p))) / (1 - 0.2 * log(-log(0.98))))

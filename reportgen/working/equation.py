@@ -26,7 +26,14 @@ class Label:
 
 
 def equation(
-    symbol: str, unit: str, description: str, clause: str, *, digits: int = 4, words: Mapping[str, str] | None = None
+    symbol: str,
+    unit: str,
+    description: str,
+    clause: str,
+    *,
+    digits: int = 4,
+    words: Mapping[str, str] | None = None,
+    if_one: str = "",
 ) -> Callable[[_Function], _Function]:
     """Label a function whose body is one `return`. The function itself is left as it is.
 
@@ -36,11 +43,13 @@ def equation(
 
     A sheet says why an arm of a `where` applies. `words` gives the reason for a comparison that holds, as in
     `{"X_c < 100": "the site is in country"}`, or "" to give none. Any other comparison is put into words as it stands.
+    `if_one` is for a factor that is usually 1: the reason that is then printed in place of its working.
     """
 
     def attach(function: _Function) -> _Function:
         function.__dict__["label"] = Label(symbol, unit, description, clause, digits)
         function.__dict__["words"] = words or {}
+        function.__dict__["if_one"] = if_one
         return function
 
     return attach

@@ -6,7 +6,7 @@ import ast
 import inspect
 import operator
 import textwrap
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, TypeAlias
@@ -126,8 +126,11 @@ def names_in(expression: Expression) -> Iterator[str]:
             yield from names_in(operand)
 
 
-def repeated_name(expression: Expression, values: Mapping[str, float]) -> str | None:
-    """The parameter that the expression only repeats: by a factor of 1, a term of 0, or a limit that is not reached."""
+def repeated_name(expression: Expression, values: Mapping[str, float], constants: Set[str]) -> str | None:
+    """The parameter that the expression only repeats: by a factor of 1, a term of 0, or a limit that is not reached.
+
+    A limit has no parameters but `constants`. The greater of two calculated values is a choice, and no mere limit.
+    """
     if not isinstance(expression, Operation):
         return expression if isinstance(expression, str) else None
     if len(expression.operands) != 2:
@@ -136,10 +139,10 @@ def repeated_name(expression: Expression, values: Mapping[str, float]) -> str | 
     orders = [(first, second)] if expression.name in ("-", "/", "^") else [(first, second), (second, first)]
     for kept, other in orders:
         if expression.name in ("minimum", "maximum"):
-            idle = isinstance(other, float) and evaluate(expression, values) == evaluate(kept, values)
+            idle = set(names_in(other)) <= constants and evaluate(expression, values) == evaluate(kept, values)
         else:
             idle = evaluate(other, values) == _NEUTRAL.get(expression.name)
-        if idle and (name := repeated_name(kept, values)):
+        if idle and (name := repeated_name(kept, values, constants)):
             return name
     return None
 

@@ -17,7 +17,7 @@ from reportgen.working.expression import (
 from reportgen.working.numbers import operands_for, result_at, value_at
 from reportgen.working.reasons import is_stated, reason_html
 from reportgen.working.record import Note, Step, Working
-from reportgen.working.typeset import clause_html, formula_html, number_html, symbol_html
+from reportgen.working.typeset import clause_html, formula_html, number_html, symbol_html, text_html
 
 
 @dataclass(frozen=True)
@@ -60,6 +60,8 @@ class _Branch:
     arm: Expression | None = None
     reasons: tuple[Operation, ...] = ()
     repeats: Step | None = None
+    # In place of the working of a factor that is 1.
+    remark: str = ""
 
 
 class Level:
@@ -123,10 +125,13 @@ class Level:
         # A value taken from another height is stated, since its own working belongs to that height.
         if step.function is None or step.level is not None:
             return _Branch()
+        if (remark := step.function.__dict__["if_one"]) and value_at(step, self.index) == 1:
+            return _Branch(remark=remark)
         values = {name: value_at(source, self.index) for name, source in step.arguments.items()}
         arm, comparisons = applied_branch(expression_of(step.function), values)
         reasons = tuple(each for each in comparisons if is_stated(step, each))
-        name = repeated_name(arm, values)
+        constants = {name for name, source in step.arguments.items() if not isinstance(source, Step)}
+        name = repeated_name(arm, values, constants)
         source = None if name is None else step.arguments[name]
         if not isinstance(source, Step):
             return _Branch(arm, reasons)
@@ -165,5 +170,7 @@ class Level:
             if isinstance(branch.arm, Operation):
                 substitution = formula_html(branch.arm, {}, numbers)
         reasons = dict.fromkeys(reason_html(step, each, symbols, self.index) for each in branch.reasons)
+        if branch.remark:
+            reasons[text_html(branch.remark)] = None
         formula = "" if formula == symbol else formula
         return Line(*heading, symbol, number_html(result), formula, substitution, tuple((r, r) for r in reasons))

@@ -8,6 +8,7 @@ import pytest
 from numpy import log, where
 
 import reportgen
+from reportgen.wind.basic_speed import probability_factor, probability_of_return_period
 from reportgen.working import UNRECORDED, Working, equation
 from reportgen.working.expression import OPPOSITES, Operation, expression_of, words_of
 from reportgen.working.lines import lines_at
@@ -72,6 +73,14 @@ def test_a_final_result_keeps_its_line_though_its_factor_is_1():
     w = Working.recorder()
     w(scaled, w.given("k", 1.0, "", "Factor"), w.given("y_1", 5.0, "m", "Length"))
     assert lines_at(w, 0)[-1].description == "A product"
+
+
+def test_the_probability_factor_for_50_years_is_stated_with_its_reason():
+    w = Working.recorder()
+    w(probability_factor, w(probability_of_return_period, w.given("T", np.array([50.0, 10.0]), "years", "Period")))
+    (usual,), (_, _, other) = (lines_at(w, index) for index in (0, 1))
+    assert (usual.formula, reasons_of(usual)) == ("", ["the return period is 50 years"])
+    assert other.formula and not other.reasons
 
 
 def test_a_target_takes_only_the_steps_that_led_to_it():

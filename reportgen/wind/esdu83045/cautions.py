@@ -28,7 +28,7 @@ ROUGH_TO_SMOOTH = CautionRule(
     "83045-ROUGH-TO-SMOOTH",
     "warning",
     "No published case checks the fetch factor for a change to smoother ground",
-    "ESDU 83045 Figure 4b, by a recalled fit to ESDU 82026",
+    "ESDU 83045 Figure 4b, by the program's fit, which was not checked against ESDU 82026",
     "Check K_x against Figure 4b, or compare with the method esdu-01008.",
     narrowed=True,
 )
@@ -132,7 +132,7 @@ def _changes(wind: Wind, layer_heights: Sequence[float | None]) -> Iterator[Caut
         z_0, z_01, subject = change.downwind.z_0, change.upwind.z_0, f"fetch[{change.downwind.patch}]"
         described = f"The change from z0 = {z_01:g} m to {z_0:g} m, {change.x:g} m upwind,"
         if not change.to_rougher and change.F > 0:
-            unchecked = f"has K_x = {change.K_x:.3f} from a recalled fit that no published case checks."
+            unchecked = f"has K_x = {change.K_x:.3f} from the program's fit, which no published case checks."
             yield Caution(ROUGH_TO_SMOOTH, subject, f"{described} {unchecked}")
         if change.x - nearer < max(SHORT_FETCH, SHORT_FETCH_IN_Z0 * max(z_0, z_01)):
             near = f"is so near {'the next change' if nearer else 'the site'}"
