@@ -6,7 +6,7 @@ import numpy as np
 
 from reportgen.analysis import coverage
 from reportgen.analysis.direction import calculate_direction
-from reportgen.analysis.loads import with_loads
+from reportgen.analysis.loads import check_loads, with_loads
 from reportgen.analysis.results import DirectionResult, Envelope, Results
 from reportgen.methods import method_named
 from reportgen.methods.common.method import Method
@@ -16,6 +16,7 @@ from reportgen.study.schema.model import Study
 
 def calculate(study: Study, method: Method | None = None) -> Results:
     """Calculate by the study's method, or by `method`. Raises StudyError with every direction's refusal."""
+    check_loads(study, method or method_named(study.method))
     return with_loads(calculate_wind(study, method))
 
 

@@ -55,11 +55,13 @@ class StatedWind:
     def peak_pressure(self, w: Working, symbol: str, z: float, normal: float | None) -> Value:
         result = self.ranked(z, normal)[0]
         description = f"Peak velocity pressure at {z:g} m, wind from {bearing_text(result.direction.from_)}"
-        return w.given(symbol, float(result.q_p[self.wind.z.index(z)]), "Pa", description)
+        return w.given(symbol, float(result.q_p[self.wind.z.index(z)]), "Pa", description, digits=4)
 
     def turbulence(self, w: Working, h: float, normal: float) -> Turbulence:
         own = self._turbulence_of(UNRECORDED, self.ranked(h, normal)[0], h)
-        return Turbulence(*(w.given(name, float(getattr(own, name)), *label) for name, label in _TURBULENCE.items()))
+        return Turbulence(
+            *(w.given(name, float(getattr(own, name)), *label, digits=4) for name, label in _TURBULENCE.items())
+        )
 
     def _turbulence_of(self, w: Working, result: DirectionResult, h: float) -> Turbulence:
         z_s, profile = turbulence_height(result, h), result.profile

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from reportgen.analysis.coverage import uncovered_arcs
 from reportgen.analysis.load_wind import StatedWind, turbulence_height
 from reportgen.analysis.results import Results
-from reportgen.analysis.wind_at import Wind, wind_at
+from reportgen.analysis.wind_at import Wind, height_fault, wind_at
 from reportgen.annexes import annex_of
 from reportgen.compass import bearing_text
 from reportgen.loads.building import building_heights, calculate_building
@@ -13,6 +14,7 @@ from reportgen.loads.free_standing import calculate_structure, structure_heights
 from reportgen.loads.results import Loads, StructureLoad
 from reportgen.loads.shape import Shape
 from reportgen.loads.wind import DesignWind
+from reportgen.methods.common.method import Method
 from reportgen.study.faults import Fault, StudyError
 from reportgen.study.schema.model import Study
 from reportgen.text import some_of
@@ -28,7 +30,7 @@ class RecordedLoads:
 
 
 def with_loads(results: Results) -> Results:
-    """The results with the loads that their study asks for. Raises StudyError if it cannot have them."""
+    """The results with the loads that their study asks for."""
     if not results.study.has_loads:
         return results
     wind = wind_for_loads(results)
@@ -65,31 +67,43 @@ def _calculate(
 
 
 def wind_for_loads(results: Results, w: Working = UNRECORDED) -> Wind:
-    """Every direction at the heights that the loads need. Raises StudyError if the study cannot have loads."""
-    if faults := list(_faults(results)):
-        raise StudyError(faults)
+    """Every direction at the heights that the loads need."""
     study = results.study
-    keys = {z: f"structures[{index}]" for index, each in enumerate(study.structures) for z in structure_heights(each)}
+    heights = {z for each in study.structures for z in structure_heights(each)}
     if study.building.has_plan:
-        shape = Shape.of(study.building)
-        heights = building_heights(study.building) | {turbulence_height(each, shape.top) for each in results.directions}
-        keys |= dict.fromkeys(heights, "building.roof.parapet" if shape.parapet else "building.height")
-    return wind_at(results, keys, w, key=keys[max(keys)])
+        top = Shape.of(study.building).top
+        heights |= building_heights(study.building) | {turbulence_height(each, top) for each in results.directions}
+    return wind_at(results, heights, w)
 
 
-def _faults(results: Results) -> Iterator[Fault]:
-    study, fault = results.study, results.study.origin.places.fault
+def check_loads(study: Study, method: Method) -> None:
+    """Raises StudyError if the study asks for loads that it cannot have by this method."""
+    if study.has_loads and (faults := [*_faults(study, method), *_height_faults(study, method)]):
+        raise StudyError(faults)
+
+
+def _faults(study: Study, method: Method) -> Iterator[Fault]:
+    fault = study.origin.places.fault
     # A study that was changed after it was read has not been checked.
     for path, cause, remedy in study.building.conflicts():
         yield fault(f"building.{path}", cause, remedy)
-    if not results.method.surface.has_terrain:
+    if not method.surface.has_terrain:
+        cause = f"The code's coefficients are for structures on land, and method {method.name} is offshore."
         for key, asks in (("building.length", study.building.has_plan), ("structures", study.structures)):
             if asks:
-                cause = (
-                    f"The code's coefficients are for structures on land, and method {results.method.name} is offshore."
-                )
                 yield fault(key, cause, "Remove the keys for loads, or use a land method.")
-    elif results.uncovered:
-        gaps = some_of([f"{start:g}° to {end:g}°" for start, end in results.uncovered], 4)
+    elif uncovered := uncovered_arcs(study.directions):
+        gaps = some_of([f"{start:g}° to {end:g}°" for start, end in uncovered], 4)
         cause = f"Loads need the whole compass, and no direction covers {gaps}."
         yield fault("directions", cause, "Add those directions, or remove the keys for loads.")
+
+
+def _height_faults(study: Study, method: Method) -> Iterator[Fault]:
+    tops = {}
+    for index, each in enumerate(study.structures):
+        _, key = max((getattr(each, name) or 0, name) for name in ("z", "height", "base", "clearance"))
+        tops[f"structures[{index}].{key}"] = max(structure_heights(each))
+    if study.building.has_plan:
+        shape = Shape.of(study.building)
+        tops["building.roof.parapet" if shape.parapet else "building.height"] = shape.top
+    return filter(None, (height_fault(study, method, z, key) for key, z in tops.items()))

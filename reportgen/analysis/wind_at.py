@@ -7,7 +7,9 @@ from reportgen.analysis import coverage
 from reportgen.analysis.direction import calculate_direction
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.methods import method_named
-from reportgen.study.faults import StudyError
+from reportgen.methods.common.method import Method
+from reportgen.study.faults import Fault, StudyError
+from reportgen.study.schema.model import Study
 from reportgen.wind.basic_speed import greater_pressure
 from reportgen.working import UNRECORDED, Value, Working
 
@@ -46,10 +48,8 @@ def wind_at(
     """
     study = results.study
     study = study.replaced("building.height", study.reference_height).replaced("heights", tuple(sorted(set(heights))))
-    for method in (results.method, *([method_named(study.not_below)] if study.not_below else [])):
-        if study.levels[-1] > method.max_height:
-            cause = f"{study.levels[-1]:g} m is above the {method.max_height:g} m to which method {method.name} holds."
-            raise StudyError([study.origin.places.fault(key, cause, "Check the height and its unit.")])
+    if fault := height_fault(study, results.method, study.levels[-1], key):
+        raise StudyError([fault])
     directions = tuple(
         calculate_direction(study, index, results.method, w.aside(f"Wind from {each.name}", each.name.split()[0]))
         for index, each in enumerate(study.directions)
@@ -60,3 +60,12 @@ def wind_at(
     for each in directions[1:]:
         envelope = greatest(greater_pressure, envelope, each.q_p)
     return Wind(study.levels, directions, envelope)
+
+
+def height_fault(study: Study, method: Method, z: float, key: str) -> Fault | None:
+    """The refusal, at `key`, of a height in m that is too great for the method or the study's floor."""
+    for each in (method, *([method_named(study.not_below)] if study.not_below else [])):
+        if z > each.max_height:
+            cause = f"{z:g} m is above the {each.max_height:g} m to which method {each.name} holds."
+            return study.origin.places.fault(key, cause, "Check the height and its unit.")
+    return None

@@ -14,7 +14,7 @@ WALLS = Table(
     """,
 )
 FUNNELLING = Table(
-    "UK NA NA.2.27",
+    "UK NA 2.27",
     "Side walls with funnelling",
     Confirmation.SEVERAL,
     """

@@ -1,14 +1,11 @@
 """Recorded sums and interpolation, which the code's own equations are built on."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from numpy import maximum, minimum
 
 from reportgen.annexes.table import Table
 from reportgen.working import Value, Working, equation
-
-# An equation has a fixed number of arguments, so a longer sum is made of partial ones.
-_MAX_TERMS = 3
 
 
 @equation("y", "", "Linear interpolation", "")
@@ -59,6 +56,25 @@ def _three_products(a: Value, b: Value, c: Value, d: Value, e: Value, f: Value) 
     return a * b + c * d + e * f
 
 
+@equation("x", "", "Sum of products", "")
+def _four_products(a: Value, b: Value, c: Value, d: Value, e: Value, f: Value, g: Value, h: Value) -> Value:
+    """The products have the same unit."""
+    return a * b + c * d + e * f + g * h
+
+
+@equation("x", "", "Sum of products", "")
+def _five_products(
+    a: Value, b: Value, c: Value, d: Value, e: Value, f: Value, g: Value, h: Value, i: Value, j: Value
+) -> Value:
+    """The products have the same unit."""
+    return a * b + c * d + e * f + g * h + i * j
+
+
+# An equation has a fixed number of arguments, so a longer sum is made of partial ones.
+_SUMS: tuple[Callable[..., Value], ...] = (product, _two_products, _three_products, _four_products, _five_products)
+_MAX_TERMS = len(_SUMS)
+
+
 @equation("x", "", "Sum", "")
 def total(a: Value, b: Value) -> Value:
     """The result has the unit of a and b."""
@@ -79,8 +95,7 @@ def sum_of_products(
             named = w.named(f"{symbol},1–{count}", f"{description}, parts 1 to {count}", unit=unit)
             running = named(total, running, part)
         return w.named(symbol, description, unit=unit)(total, running, parts[-1])
-    w, terms = w.named(symbol, description, unit=unit), [value for pair in pairs for value in pair]
-    return w(product, *terms) if len(pairs) == 1 else w(_two_products if len(pairs) == 2 else _three_products, *terms)
+    return w.named(symbol, description, unit=unit)(_SUMS[len(pairs) - 1], *(value for pair in pairs for value in pair))
 
 
 def look_up(w: Working, table: Table, column: str, x: Value, symbol: str, description: str) -> Value:

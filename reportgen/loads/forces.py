@@ -54,12 +54,14 @@ def _as_moment(w: Working, symbol: str, description: str) -> Working:
 
 
 def _area(w: Working, region: Region, name: str = "") -> Value:
-    return w.unprinted().given(f"A_{name or region.zone}", region.area, "m²", f"Area of zone {name or region.zone}")
+    return w.unprinted().given(
+        f"A_{name or region.zone}", region.area, "m²", f"Area of zone {name or region.zone}", digits=4
+    )
 
 
 def _first_moment(w: Working, region: Region, name: str = "") -> Value:
     description = f"Area of zone {name or region.zone} times the height of its centroid"
-    return w.unprinted().given(f"Az_{name or region.zone}", region.area * region.level, "m³", description)
+    return w.unprinted().given(f"Az_{name or region.zone}", region.area * region.level, "m³", description, digits=4)
 
 
 def _on_walls(w: Working, case: Dimensions, zones: Sequence[Loaded], q_p: Value) -> tuple[Value, Value]:
@@ -71,9 +73,11 @@ def _on_walls(w: Working, case: Dimensions, zones: Sequence[Loaded], q_p: Value)
     is_net = "net" in case.tables.walls.columns and not (case.shape.roof == "monopitch" and case.theta != 90)
     if is_net and not (case.building.by_parts and len(strips) > 1):
         outline = case.shape.outline(case.windward)
-        A = w.given("A", area(outline), "m²", "Area of the windward wall")
+        A = w.given("A", area(outline), "m²", "Area of the windward wall", digits=4)
         force = w(eq.net_wall_force, psi, _net_coefficient(w, case), q_p, A)
-        return force, moment(product, force, w.given("z_w", centroid(outline)[1], "m", "Height of its centroid"))
+        return force, moment(
+            product, force, w.given("z_w", centroid(outline)[1], "m", "Height of its centroid", digits=4)
+        )
     names = [f"D{count}" if len(strips) > 1 else "D" for count in range(1, len(strips) + 1)]
     S, S_z = (
         sum_of_products(
@@ -135,7 +139,8 @@ def _on_roof(w: Working, case: Dimensions, roof: Sequence[Loaded], q_p: Value) -
 
 
 def _nothing(w: Working, subscript: str, noun: str) -> tuple[Value, Value]:
-    w = w.unprinted()
+    # A sheet leaves out a section whose steps are all unprinted, and its note with it.
+    w = w.section("Overall force").unprinted()
     return w.given(f"F_{subscript}", 0.0, "N", f"Force {noun}"), w.given(f"M_{subscript}", 0.0, "N m", f"Moment {noun}")
 
 
@@ -155,9 +160,9 @@ def _friction(w: Working, case: Dimensions, q_p: Value) -> tuple[Value, Value]:
         return _nothing(w, "fr", "of friction")
     surface, whole = case.building.surface or DEFAULT_SURFACE, sum(size for size, _ in swept)
     c_fr = w.given("c_fr", FRICTION[surface], "", f"Friction coefficient, {surface} surface", "EN 1991-1-4 Table 7.10")
-    A_fr = w.given("A_fr", whole, "m²", "True area of the side walls and roof beyond that distance")
+    A_fr = w.given("A_fr", whole, "m²", "True area of the side walls and roof beyond that distance", digits=4)
     force = w.named("F_fr", "Force of friction", "EN 1991-1-4 (5.7)")(eq.force, c_fr, q_p, A_fr)
-    z_fr = w.given("z_fr", sum(size * level for size, level in swept) / whole, "m", "Height of its centroid")
+    z_fr = w.given("z_fr", sum(size * level for size, level in swept) / whole, "m", "Height of its centroid", digits=4)
     return force, _as_moment(w, "M_fr", "Moment of friction")(product, force, z_fr)
 
 

@@ -56,7 +56,7 @@ CLAUSES = (
     Clause("8", "Bridges"),
     Clause("A.4", "Tall neighbours", _ONE),
     Clause("Annexes C to E", "The second procedure for c_s c_d, its charts, vortex shedding and instability"),
-    Clause("UK NA.2.27", "Funnelling", _SEVERAL, "Taken in full for gaps from e/4 to e"),
-    Clause("UK Table NA.3", "Size factor", _SEVERAL, "Zone A, the safest, unless another is typed"),
-    Clause("UK Figure NA.9", "Dynamic factor", remark="Annex B is used in its place, and not below 1"),
+    Clause("UK NA 2.27", "Funnelling", _SEVERAL, "Taken in full for gaps from e/4 to e"),
+    Clause("UK NA Table NA.3", "Size factor", _SEVERAL, "Zone A, the safest, unless another is typed"),
+    Clause("UK NA Figure NA.9", "Dynamic factor", remark="Annex B is used in its place, and not below 1"),
 )

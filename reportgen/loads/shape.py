@@ -46,7 +46,7 @@ class Shape:
     @property
     def top(self) -> float:
         """The height with any parapet."""
-        return round(self.height + self.parapet, 9) if self.parapet else self.height
+        return round(self.height + self.parapet, 12) if self.parapet else self.height
 
     def wall_length(self, wall: int) -> float:
         return self.width if wall % 2 else self.length

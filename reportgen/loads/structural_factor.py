@@ -152,8 +152,12 @@ def _dynamic_factor(w: Working, case: Dimensions, wind: Turbulence, L: Value, B2
     delta = w.given("δ", DAMPING[frame], "", f"Damping of a {frame} frame", "EN 1991-1-4 Table F.2")
     f_L = w(reduced_frequency, n_1, L, wind.v_m)
     S_L = w(spectral_density, f_L)
-    R_h = w.named("R_h")(admittance, w.named("η_h", "Reduced height")(reduced_size, case.h, f_L, L))
-    R_b = w.named("R_b")(admittance, w.named("η_b", "Reduced breadth")(reduced_size, case.b, f_L, L))
+    R_h = w.named("R_h", "Aerodynamic admittance for the height")(
+        admittance, w.named("η_h", "Reduced height")(reduced_size, case.h, f_L, L)
+    )
+    R_b = w.named("R_b", "Aerodynamic admittance for the breadth")(
+        admittance, w.named("η_b", "Reduced breadth")(reduced_size, case.b, f_L, L)
+    )
     R2 = w(resonance_factor, delta, S_L, R_h, R_b)
     k_p = w(peak_factor, w(upcrossing_frequency, n_1, B2, R2))
     least = case.tables.min_dynamic_factor

@@ -65,7 +65,7 @@ NARROW_GAP = Rule(
     "FUNNEL-NARROW",
     "warning",
     "The gap is too narrow for funnelling by this building's e",
-    "UK NA NA.2.27 takes the smaller e of the two buildings, and only this one's is known.",
+    "UK NA 2.27 takes the smaller e of the two buildings, and only this one's is known.",
     "Find the other building's e. If the gap is at least a quarter of it, enter this building's e/4 as the gap.",
 )
 NOT_DOMINANT = Rule(
