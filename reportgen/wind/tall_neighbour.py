@@ -13,9 +13,22 @@ def radius(h_high: Value, d_large: Value) -> Value:
     return minimum(h_high, 2 * d_large)
 
 
-@equation("z_n", "m", "Height from which the wind is brought down (0 for no effect)", CLAUSE)
+@equation(
+    "z_n",
+    "m",
+    "Height from which the wind is brought down",
+    CLAUSE,
+    words={
+        "h_low <= h_high / 2": "",
+        "h_low > h_high / 2": "the neighbour is under twice the building's height, and has no effect",
+        "x < 2 * r": "",
+        "x >= 2 * r": "the neighbour is at least 2 r away, and has no effect",
+        "x <= r": "the neighbour is within r",
+        "x > r": "the neighbour is between r and 2 r away",
+    },
+)
 def neighbour_height(h_low: Value, h_high: Value, x: Value, r: Value) -> Value:
-    """Units: h_low, h_high, x, r in m."""
+    """It is 0 for a neighbour that has no effect. Units: h_low, h_high, x, r in m."""
     return where((h_low <= h_high / 2) & (x < 2 * r), where(x <= r, r / 2, (r - (1 - 2 * h_low / r) * (x - r)) / 2), 0)
 
 

@@ -56,7 +56,7 @@ def _load_cells(row: LoadRow, step: LoadStep) -> list[str]:
         )
     ours = "" if step.ours is None else step.text_of(step.ours)
     figure = f"{step.symbol}, {row.place_of(step)}"
-    return [bearing_text(row.claim.from_), figure, step.text_of(step.claimed), ours, _difference(step), result]
+    return [bearing_text(row.claim.from_), figure, step.text_of(step.claimed), ours, _difference(step), "", result]
 
 
 def _difference(step: Step) -> str:
