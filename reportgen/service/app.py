@@ -18,18 +18,18 @@ from starlette.requests import ClientDisconnect
 from reportgen.errors import Refusal
 from reportgen.service import filing, upgrades
 from reportgen.service.auth import go_to
-from reportgen.service.errors import NotLoggedIn, RequestRefused
+from reportgen.service.errors import NotLoggedIn, RequestRefused, StaleToken
 from reportgen.service.guards import Guards, safety_headers
 from reportgen.service.jobs.preview import warm_up
 from reportgen.service.practice import Practice
-from reportgen.service.routes import account, api, archive, desk, editor, login, reviews, site_data, studies
+from reportgen.service.routes import account, api, archive, desk, editor, login, manual, reviews, session, site_data, studies
 from reportgen.service.settings import Settings
 from reportgen.service.store import throttle
 from reportgen.service.templating import render
 from reportgen.study.faults import StudyError
 from reportgen.version import __version__
 
-ROUTERS = tuple(module.router for module in (login, account, desk, studies, editor, reviews, archive, site_data, api))
+ROUTERS = tuple(module.router for module in (login, session, manual, account, desk, studies, editor, reviews, archive, site_data, api))
 _SPARE_THREADS = 40
 _HEADERS = {
     401: {"WWW-Authenticate": "Bearer"},
@@ -81,6 +81,8 @@ def _refused(request: Request, error: Exception) -> Response:
     headers = safety_headers() | _HEADERS.get(status, {}) | dict(getattr(error, "headers", None) or {})
     if request.url.path.startswith(("/api/", "/openapi")) or "application/json" in request.headers.get("accept", ""):
         reply: dict[str, Any] = {"error": title, "reasons": reasons}
+        if isinstance(error, StaleToken):
+            reply["stale_token"] = True
         if isinstance(error, StudyError):
             reply["faults"] = [asdict(fault) for fault in error.faults]
         return JSONResponse(reply, status, headers)

@@ -15,7 +15,7 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData, UploadFile
 
-from reportgen.service.errors import Forbidden, NotLoggedIn, RequestRefused, WrongSecret
+from reportgen.service.errors import Forbidden, NotLoggedIn, RequestRefused, StaleToken, WrongSecret
 from reportgen.service.practice import Practice
 from reportgen.service.settings import MAX_FILES
 from reportgen.service.store import accounts, log, sessions, throttle
@@ -127,7 +127,7 @@ def address_of(request: Request) -> str:
 
 def check_csrf(given: object, expected: str) -> None:
     if not (isinstance(given, str) and expected and secrets.compare_digest(given.encode(), expected.encode())):
-        raise Forbidden("The page is out of date, or the request came from another site. Load the page again.")
+        raise StaleToken("The page is out of date, or the request came from another site. Load the page again.")
 
 
 def _session(request: Request) -> sessions.Session:

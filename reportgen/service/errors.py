@@ -18,6 +18,10 @@ class Forbidden(RequestRefused):
     status, title = 403, "That is not yours to do"
 
 
+class StaleToken(Forbidden):
+    """The request's CSRF token is not that of the session, as after a new login in another tab."""
+
+
 class WrongSecret(Forbidden):
     """A wrong password or passphrase, which counts against the limit on tries."""
 

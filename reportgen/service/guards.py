@@ -54,7 +54,7 @@ def safety_headers() -> dict[str, str]:
     style = base64.b64encode(hashlib.sha256(stylesheet().encode()).digest()).decode()
     return {
         "Content-Security-Policy": (
-            f"default-src 'none'; script-src 'self'; style-src 'self' 'sha256-{style}'; img-src data:; "
+            f"default-src 'none'; script-src 'self'; style-src 'self' 'sha256-{style}'; img-src 'self' data:; "
             "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
         ),
         "X-Content-Type-Options": "nosniff",

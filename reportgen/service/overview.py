@@ -9,6 +9,7 @@ from reportgen.analysis.reductions import Reduction, reductions_of
 from reportgen.analysis.results import Results
 from reportgen.checks.findings import Finding
 from reportgen.checks.review import Review
+from reportgen.compass import bearing_text
 from reportgen.embedded.layouts import Answer, PressureTable, current_layout
 from reportgen.service.plots import Plots, plots_of
 
@@ -46,6 +47,17 @@ class StoredFinding(Stored):
     effect_text: str
 
 
+class WindCaseSummary(Stored):
+    """The wind onto one wall. `q_p` is in Pa, and the forces, in N and N m, are known only with a plan."""
+
+    wind_from: str
+    q_p: float
+    governing: str
+    force: float | None = None
+    moment: float | None = None
+    uplift: float | None = None
+
+
 class Overview(Stored):
     answer: Answer
     method: MethodSummary
@@ -57,6 +69,7 @@ class Overview(Stored):
     open_warnings: list[str]
     claims: str | None
     findings: list[StoredFinding]
+    wind_cases: list[WindCaseSummary] = []
 
 
 def overview_of(results: Results, review: Review) -> Overview:
@@ -72,7 +85,28 @@ def overview_of(results: Results, review: Review) -> Overview:
         open_warnings=[each.rule for each in review.open_warnings],
         claims=review.claims.summary if review.claims else None,
         findings=[_finding(each) for each in review.findings],
+        wind_cases=_wind_cases(results),
     )
+
+
+def _wind_cases(results: Results) -> list[WindCaseSummary]:
+    if results.loads:
+        return [
+            WindCaseSummary(
+                wind_from=bearing_text(case.from_),
+                q_p=case.q_p,
+                governing=bearing_text(case.governing),
+                force=case.forces.total,
+                moment=case.forces.moment,
+                uplift=case.forces.uplift,
+            )
+            for case in results.loads.cases
+        ]
+    at = results.reference_index
+    return [
+        WindCaseSummary(wind_from=bearing_text(normal), q_p=face.q_p[at], governing=face.governing[at].direction.name)
+        for normal, face in results.faces.items()
+    ]
 
 
 def _finding(finding: Finding) -> StoredFinding:

@@ -1,57 +1,94 @@
 """What a person can do in the form, each as a change to the study's text."""
 
 import re
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 
-from reportgen.service.editing import directions, form
-from reportgen.study.editing.splice import Path, StudyText, value_at
+from reportgen.errors import BadValue
+from reportgen.service.editing import fields, form, layout
+from reportgen.service.editing.paste import paste, rows_at, without_unit
+from reportgen.service.errors import RequestRefused
+from reportgen.site.survey.update import update_study
+from reportgen.study.editing.lists import rewrite
+from reportgen.study.editing.paths import Path, leaves_of, value_at
+from reportgen.study.editing.splice import StudyText
+from reportgen.study.faults import Places
+from reportgen.study.origin import files_among
+from reportgen.study.reading.table import MAX_TABLE_BYTES, read_directions
+from reportgen.study.schema.model import MAX_DIRECTIONS
 
+MAX_LOCATION_LENGTH = 200
+MAX_PASTE_LENGTH = 100_000
 _Index = Annotated[int, Field(ge=0, le=1000)]
-_Table = Literal["directions", "revisions"]
+_Path = Annotated[
+    tuple[_Index | Annotated[str, Field(min_length=1, max_length=200)], ...], Field(min_length=1, max_length=8)
+]
+
+
+@dataclass
+class Editing:
+    """A study and its files, as an edit changes them. `notes` tell the person what it did."""
+
+    study: StudyText
+    initials: str
+    files: dict[str, bytes] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
 
 
 class SetValue(BaseModel):
     do: Literal["set"]
-    path: tuple[_Index | Annotated[str, Field(min_length=1, max_length=100)], ...] = Field(min_length=1, max_length=4)
+    path: _Path
     value: str
 
-    def apply(self, study: StudyText, initials: str) -> list[str]:
-        _type_into(study, self.path, self.value)
-        return []
+    def apply(self, editing: Editing) -> None:
+        study, box, path = editing.study, form.part_at(self.path), self.path
+        if not isinstance(box, fields.Field):
+            return study.set(path, self.value.strip() or None)
+        value = box.value_of(self.value)
+        if box.kind == "ground" and value in (None, "none"):
+            return study.set(path[:-1], value)
+        if box.kind == "ground" and isinstance(value_at(study.tree, path[:-1]), str):
+            return study.set(path[:-1], {"type": value})
+        if box.text_in(value_at(study.tree, path[: -len(box.path)])) == self.value:
+            return None
+        return rewrite(study, path, value)
 
 
 class AddRow(BaseModel):
     do: Literal["add"]
-    table: _Table
+    path: _Path
+    values: dict[str, str] = {}
 
-    def apply(self, study: StudyText, initials: str) -> list[str]:
-        rows = directions.rows_of(study, self.table)
-        row = _next_revision(rows, initials) if self.table == "revisions" else {}
-        study.set([self.table, len(rows)], row)
-        return []
+    def apply(self, editing: Editing) -> None:
+        part, rows = form.part_at(self.path), rows_at(editing.study, self.path)
+        if not isinstance(part, fields.Rows):
+            raise RequestRefused("The form has no such list. Load the page again.")
+        row = _next_revision(rows, editing.initials) if part is layout.REVISIONS else dict(part.first)
+        editing.study.set([*self.path, len(rows)], row | self.values)
 
 
 class RemoveRow(BaseModel):
     do: Literal["remove"]
-    table: _Table
-    row: _Index
+    path: _Path
 
-    def apply(self, study: StudyText, initials: str) -> list[str]:
-        study.set([self.table, self.row], None)
-        return []
+    def apply(self, editing: Editing) -> None:
+        editing.notes.append(f"{form.name_of(editing.study.tree, self.path)} is removed.")
+        editing.study.set(self.path, None)
 
 
 class Paste(BaseModel):
     do: Literal["paste"]
     row: _Index
     column: _Index
-    text: str = Field(max_length=100_000)
+    text: str
 
-    def apply(self, study: StudyText, initials: str) -> list[str]:
-        return directions.paste(study, self.text, self.row, self.column)
+    def apply(self, editing: Editing) -> None:
+        if len(self.text) > MAX_PASTE_LENGTH:
+            raise RequestRefused(f"A paste has at most {MAX_PASTE_LENGTH:,} characters. Copy only the directions.")
+        editing.notes += paste(editing.study, self.text, self.row, self.column)
 
 
 class GiveUnit(BaseModel):
@@ -59,58 +96,109 @@ class GiveUnit(BaseModel):
     column: Literal["to_sea", "to_country"]
     unit: Literal["km", "m"]
 
-    def apply(self, study: StudyText, initials: str) -> list[str]:
-        for path in directions.without_unit(study.tree, self.column):
+    def apply(self, editing: Editing) -> None:
+        study = editing.study
+        for path in without_unit(study.tree, self.column):
             study.set(path, f"{value_at(study.tree, path)} {self.unit}")
-        return []
+
+
+class CopyGround(BaseModel):
+    """Gives one direction's hill, or flat ground, to others whose ground is not stated."""
+
+    do: Literal["ground"]
+    row: _Index
+    to: list[_Index] = Field(max_length=MAX_DIRECTIONS)
+
+    def apply(self, editing: Editing) -> None:
+        study, rows = editing.study, rows_at(editing.study, ["directions"])
+        ground = value_at(rows, [self.row, "orography"])
+        others = [index for index in self.to if index < len(rows) and not value_at(rows, [index, "orography"])]
+        for index in others:
+            study.set(["directions", index, "orography"], ground)
+        names = ", ".join(form.direction_name(rows[index], index) for index in others)
+        editing.notes.append(f"The same ground is now given for {names or 'no other direction'}.")
+
+
+class TakeTable(BaseModel):
+    """Writes the directions of the study's CSV or workbook into the study itself."""
+
+    do: Literal["take"]
+
+    def apply(self, editing: Editing) -> None:
+        name = fields.text_at(editing.study.tree, ["directions"])
+        editing.study.set(["directions"], table_rows(editing.study.tree, editing.files))
+        editing.notes.append(f"The directions are now in the form, and {name} is no longer used.")
 
 
 class Locate(BaseModel):
     do: Literal["survey"]
-    at: str = Field(max_length=200)
+    at: str
 
-    def apply(self, study: StudyText, initials: str) -> list[str]:
-        return directions.fill_from_survey(study, self.at)
+    def apply(self, editing: Editing) -> None:
+        if len(self.at) > MAX_LOCATION_LENGTH:
+            raise RequestRefused("The location is too long. Give a postcode, a grid reference, or latitude, longitude.")
+        old_ground = fields.text_at(editing.study.tree, ["site", "terrain", "file"])
+        update = update_study(editing.study.text, self.at.strip() or None)
+        editing.study = StudyText(update.text)
+        if old_ground not in (value for _, value in leaves_of(editing.study.tree)):
+            editing.files.pop(old_ground, None)
+        editing.files |= update.files
+        editing.notes += [*update.kept, *update.changed, *update.survey.notes]
 
 
 class Answer(BaseModel):
+    """Answers a warning, or changes the reason of the answer at `index`."""
+
     do: Literal["answer"]
     rule: str
-    bearings: list[str | float] = Field(max_length=360)
+    bearings: list[str | float] = Field(max_length=MAX_DIRECTIONS)
     reason: str
+    index: _Index | None = None
 
-    def apply(self, study: StudyText, initials: str) -> list[str]:
+    def apply(self, editing: Editing) -> None:
+        study, reason = editing.study, self.reason.strip()
+        if not reason:
+            raise RequestRefused("Write why the warning is acceptable first.")
         bearings = [each if isinstance(each, str) else f"{each:.12g}" for each in self.bearings]
-        where = {"from": bearings} if bearings else {}
-        response = {"rule": self.rule, **where, "reason": self.reason.strip(), "by": initials}
-        study.set(["responses", len(directions.rows_of(study, "responses"))], response)
-        return []
+        rows, index = rows_at(study, ["responses"]), self.index
+        if index is None or fields.text_at(rows, [index, "rule"]).upper() != self.rule:
+            answered = [(value_at(row, ["rule"]), value_at(row, ["from"]) or []) for row in rows]
+            index = answered.index((self.rule, bearings)) if (self.rule, bearings) in answered else len(rows)
+        if index == len(rows):
+            study.set(["responses", index], {"rule": self.rule} | ({"from": bearings} if bearings else {}))
+        study.set(["responses", index, "reason"], reason)
+        study.set(["responses", index, "by"], editing.initials)
 
 
-Edit = Annotated[SetValue | AddRow | RemoveRow | Paste | GiveUnit | Locate | Answer, Field(discriminator="do")]
+class AddSource(BaseModel):
+    do: Literal["source"]
+    key: str = Field(min_length=1, max_length=200)
+    source: str
+
+    def apply(self, editing: Editing) -> None:
+        editing.study.set(["sources", self.key], self.source.strip() or None)
 
 
-def _type_into(study: StudyText, path: Path, typed: str) -> None:
-    if path[0] == "assumptions":
-        lines = [" ".join(line.split()) for line in typed.splitlines() if line.strip()]
-        _set_list(study, "assumptions", lines)
-    elif path[0] == "heights":
-        heights = form.heights_from(typed.strip())
-        if isinstance(heights, list) and isinstance(study.tree.get("heights"), list):
-            _set_list(study, "heights", heights)
-        else:
-            study.set(path, heights)
-    else:
-        study.set(path, typed.strip() or None)
+Edit = SetValue | AddRow | RemoveRow | Paste | GiveUnit | CopyGround | TakeTable | Locate | Answer | AddSource
+_EDIT: TypeAdapter[Edit] = TypeAdapter(Annotated[Edit, Field(discriminator="do")])
 
 
-def _set_list(study: StudyText, key: str, items: list[str]) -> None:
-    """Item by item, which keeps the comments between them."""
-    for index in reversed(range(len(items), len(directions.rows_of(study, key)))):
-        study.set([key, index], None)
-    for index, item in enumerate(items):
-        if form.shown(study.tree, [key, index]) != item:
-            study.set([key, index], item)
+def read_edit(sent: object) -> Edit:
+    try:
+        return _EDIT.validate_python(sent)
+    except ValidationError as error:
+        raise RequestRefused(f"The change cannot be read: {error.errors()[0]['msg']}.") from None
+
+
+def table_rows(tree: dict[str, Any], files: dict[str, bytes]) -> list[dict[str, Any]]:
+    """The directions of the table that the study names, as they would be typed."""
+    name = fields.text_at(tree, ["directions"])
+    rows, faults, _ = read_directions(files_among(files)(name, MAX_TABLE_BYTES), name, Places(name))
+    if faults:
+        raise RequestRefused(*map(str, faults))
+    if len(rows) > MAX_DIRECTIONS:
+        raise BadValue(f"A study has at most {MAX_DIRECTIONS} directions.")
+    return rows
 
 
 def _next_revision(rows: list[Any], initials: str) -> dict[str, str]:

@@ -1,135 +1,165 @@
-"""Which keys the form shows, and their values as typed. Whatever it lacks stays in the text, untouched."""
+"""Finds the form's box for a key, and names a key in the words that are on the screen."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import Any
 
-from reportgen.annexes import floor_methods
-from reportgen.methods import method_names
-from reportgen.study.editing.splice import Path, path_text, tree_of, value_at
+from reportgen.compass import bearing_text
+from reportgen.errors import BadValue
+from reportgen.service.editing import layout
+from reportgen.service.editing.fields import Field, Group, Part, Rows, text_at
+from reportgen.study.editing.paths import Path, leaves_of, path_text, value_at
+from reportgen.study.editing.splice import tree_of
 from reportgen.study.faults import StudyError
+from reportgen.study.schema.fields import read_wind_from
+from reportgen.study.schema.model import steps_of
+
+_Pattern = tuple[str, ...]  # a path without its indices, in lower case
+_OTHER_NAMES = {
+    ("building", "roof"): "Roof", ("directions", "obstructions"): "Obstructions", ("wind", "risk"): "Risk",
+    ("wind", "reference"): "Reference speed", ("building",): "Building", ("site", "terrain"): "Real ground",
+    ("building", "dominant_opening"): "Dominant opening", ("site",): "Site", ("survey",): "Survey",
+}  # fmt: skip
 
 
-@dataclass(frozen=True)
-class Field:
-    """`span` is its width, in twelfths of the form. `blank` says what leaving it empty means, or gives an example."""
-
-    path: tuple[str, ...]
-    label: str
-    span: int = 3
-    blank: str = ""
-    choices: tuple[str, ...] = ()
-
-    @property
-    def key(self) -> str:
-        return path_text(self.path)
+def _pattern(path: Path) -> _Pattern:
+    return tuple(step.lower() for step in path if isinstance(step, str))
 
 
-def _field(key: str, label: str, span: int = 3, blank: str = "", choices: tuple[str, ...] = ()) -> Field:
-    return Field(tuple(key.split(".")), label, span, blank, choices)
+def _index(parts: Iterable[Part], within: _Pattern) -> Iterator[tuple[_Pattern, Field | Rows | Group]]:
+    for part in parts:
+        if isinstance(part, Group):
+            if part.key:
+                yield (*within, *part.key.split(".")), part
+            yield from _index(part.parts, within)
+        elif isinstance(part, Field | Rows):
+            yield (pattern := (*within, *_pattern(part.path))), part
+            if isinstance(part, Rows):
+                yield from _index(part.parts, pattern)
 
 
-def _source(key: str, label: str, span: int) -> Field:
-    return Field(("sources", key), label, span)
+@cache
+def _parts() -> dict[_Pattern, Field | Rows | Group]:
+    return dict(_index(layout.PARTS, ()))
 
 
-SECTIONS = {
-    "project": (
-        _field("project.title", "Title", 8),
-        _field("project.number", "Job number", 4),
-        _field("project.client", "Client", 4),
-        _field("company.name", "Practice", 4),
-        _field("document.number", "Document number", 4, "the job number"),
-    ),
-    "site": (
-        _field("site.name", "Name", 6),
-        _field("site.latitude", "Latitude (° N)"),
-        _field("site.longitude", "Longitude (° E)"),
-        _field("site.altitude", "Altitude (m)"),
-        _source("site.altitude", "Source of the altitude", 9),
-        _field("building.height", "Building height (m)"),
-        _field("building.orientation", "Front wall faces (°)", 3, "no wind cases"),
-        _field("heights", "Heights to tabulate (m)", 6, "5, 10, 20  or  5 to 60 step 5"),
-    ),
-    "wind": (
-        _field("wind.vb_map", "Map speed (m/s)"),
-        _source("wind.vb_map", "Source of the map speed", 9),
-        _field("method", "Method", 3, "default", method_names()),
-        _field("not_below", "Not below", 3, "no floor", floor_methods()),
-        _field("wind.return_period", "Return period (years)", 3, "default"),
-        _field("wind.c_dir", "Direction factor", 3, "default"),
-    ),
-    "terrain": (
-        _source("directions.to_sea", "Source of the distances to sea", 6),
-        _source("directions.to_country", "Source of the distances to country", 6),
-        _source("directions.obstructions", "Source of the obstructions", 6),
-        _source("directions.h_dis", "Source of the displacement heights", 6),
-    ),
-}
-TABLES = {
-    "directions": (
-        _field("from", "From (°)"),
-        _field("to_sea", "To sea"),
-        _field("to_country", "To country"),
-        _field("obstructions.height", "Obstruction height (m)"),
-        _field("obstructions.distance", "Obstruction distance (m)"),
-        _field("h_dis", "or h_dis (m)"),
-        _field("note", "Note"),
-    ),
-    "revisions": (
-        _field("id", "Revision"),
-        _field("date", "Date"),
-        _field("description", "Description"),
-        _field("originator", "Originator"),
-        _field("checker", "Checker"),
-        _field("approver", "Approver"),
-    ),
-}
-_RANGE = re.compile(r"(?P<from>\S.{0,30}?) to (?P<to>\S.{0,30}?) step (?P<step>\S.{0,30})")
+def part_at(path: Path) -> Field | Rows | Group | None:
+    return _parts().get(_pattern(path))
 
 
-def shown(tree: dict[str, Any], path: Path) -> str | None:
-    """The text for a key's box, or None if its value has a shape that only the YAML can show."""
-    value = value_at(tree, path)
-    if isinstance(value, str | None):
-        return " ".join((value or "").split())
-    parts = list(value.values()) if isinstance(value, dict) else value
-    if not all(isinstance(part, str) for part in parts):
+def path_of(key: str) -> Path:
+    """The path of a key as a fault or a finding gives it."""
+    return ("sources", key.removeprefix("sources.")) if key.startswith("sources.") else tuple(steps_of(key))
+
+
+def columns_of(tree: dict[str, Any], rows: list[Any]) -> list[Field]:
+    """The columns of the table of directions."""
+    return [each for each in layout.DIRECTION_COLUMNS if any(each.is_shown(tree, row) for row in rows or [{}])]
+
+
+def bearing_of(row: Any) -> float | str | None:
+    try:
+        return read_wind_from(text_at(row, ["from"]))
+    except BadValue:
         return None
-    if path[0] == "heights" and isinstance(value, dict):
-        return "{from} to {to} step {step}".format_map(value) if value.keys() == {"from", "to", "step"} else None
-    if path[0] == "heights":
-        return ("; " if any("," in part for part in parts) else ", ").join(parts)
-    if path[0] == "assumptions" and isinstance(value, list):
-        return "\n".join(" ".join(part.split()) for part in parts)
+
+
+def direction_name(row: Any, index: int) -> str:
+    try:
+        return bearing_text(read_wind_from(text_at(row, ["from"])))
+    except BadValue:
+        return f"row {index + 1}"
+
+
+def ground_word(row: Any) -> str:
+    """A direction's ground in one word, or nothing if it is not stated."""
+    kind = text_at(row, ["orography", "type"]) or text_at(row, ["orography"])
+    return {"none": "Flat", "hill": "Hill", "escarpment": "Cliff", "cliff": "Cliff"}.get(kind.lower(), "")
+
+
+def row_name(tree: Any, path: Path) -> str:
+    """Such as "Wind from 240°" or "Structure 2 (Site sign)". `path` ends with the row's index."""
+    index, row, rows = int(path[-1]), value_at(tree, path), part_at(path)
+    if rows is layout.DIRECTIONS:
+        return f"Direction {index + 1}" if bearing_of(row) is None else f"Wind from {direction_name(row, index)}"
+    name = f"{rows.noun.capitalize() if isinstance(rows, Rows) else 'Item'} {index + 1}"
+    called = text_at(row, ["name"])[:40]
+    return f"{name} ({called})" if called else name
+
+
+def name_of(tree: Any, path: Path) -> str:
+    """Such as "Wind from 90°: To country". A key that has no box is given as it is typed."""
+    if len(path) == 2 and path[0] == "sources" and part_at(path) is None:
+        return f"Source of {name_of(tree, path_of(str(path[1])))}"
+    ends = [end for end in range(1, len(path) + 1) if isinstance(path[end - 1], int)]
+    ends = [end for end in ends if isinstance(part_at(path[:end]), Rows)]
+    names = [row_name(tree, path[:end]) for end in ends]
+    if rest := path[ends[-1] if ends else 0 :]:
+        names.append(_label_at(path) or path_text(rest))
+    return ": ".join(names)
+
+
+def _label_at(path: Path) -> str | None:
+    if name := _OTHER_NAMES.get(_pattern(path)):
+        return name
+    match part_at(path):
+        case Field(label=label):
+            return re.sub(r" \([^()]*\)$|, with its unit$|^or ", "", label)
+        case Rows(noun=noun):
+            return f"{noun.capitalize()}{'es' if noun.endswith('ch') else 's'}"
+        case Group(title=title):
+            return title
     return None
 
 
-def heights_from(typed: str) -> list[str] | dict[str, str] | None:
-    if found := _RANGE.fullmatch(typed):
-        return found.groupdict()
-    return [part.strip() for part in typed.split(";" if ";" in typed else ",") if part.strip()] or None
+def in_form_words(message: str, path: Path) -> str:
+    """A fault's cause or remedy, with the form's labels for the keys that it quotes."""
+
+    def relabel(found: re.Match[str]) -> str:
+        labels = (_label_at([*path[:end], *found[1].split(".")]) for end in range(len(path), -1, -1))
+        label = next(filter(None, labels), None)
+        return f"“{label}”" if label else found[0]
+
+    message = message.replace("This key is required, and is missing or blank.", "This is needed.")
+    message = message.replace("Add it, with a value.", "Fill it in.")
+    # A message that opens with a quotation is quoting what was typed.
+    return re.sub(r"(?<=.)'([A-Za-z_][\w.]{0,40})'", relabel, message)
 
 
-def other_keys(tree: dict[str, Any]) -> list[str]:
-    """What the text holds that the form does not show, outside its tables."""
-    known = {field.path for fields in SECTIONS.values() for field in fields}
-    return list(_beyond(tree, known | {(name,) for name in (*TABLES, "format", "assumptions", "survey")}))
+def keys_without_boxes(tree: dict[str, Any]) -> list[str]:
+    """What the text holds that the form does not show."""
+    names = []
+    for path, _ in leaves_of({key: each for key, each in tree.items() if key not in ("format", "survey", "sources")}):
+        if part_at(path) is None:
+            end = next((end for end in range(len(path)) if _pattern(path[:end]) not in _prefixes()), len(path))
+            names.append(name_of(tree, path[:end]))
+    return list(dict.fromkeys(names))
 
 
-def other_keys_of_row(row: Any, table: str) -> list[str]:
-    return list(_beyond(row, {field.path for field in TABLES[table]})) if isinstance(row, dict) else []
+@cache
+def _prefixes() -> set[_Pattern]:
+    return {pattern[:end] for pattern in _parts() for end in range(len(pattern) + 1)}
 
 
-def _beyond(tree: dict[str, Any], known: set[tuple[str, ...]]) -> Iterator[str]:
-    for key, value in tree.items():
-        if value is None or (key,) in known:
-            continue
-        if isinstance(value, dict) and any(path[0] == key for path in known):
-            yield from (f"{key}.{inner}" for inner in value if (key, inner) not in known)
-        else:
-            yield key
+def other_sources(tree: dict[str, Any]) -> list[Field]:
+    """A box for each source that has none beside its value."""
+    sources = tree.get("sources")
+    paths = [("sources", key) for key in (sources if isinstance(sources, dict) else ())]
+    return [Field(".".join(path), name_of(tree, path), 12) for path in paths if part_at(path) is None]
+
+
+def keys_to_source(tree: dict[str, Any]) -> dict[str, str]:
+    """The name of each section, column and value that could be given a source, by its key."""
+    keys: dict[str, str] = {}
+    for section in ("site", "building", "structures", "works", "wind", "directions"):
+        for path, _ in leaves_of(tree.get(section), (section,)):
+            pattern = _pattern(path)
+            for each in (pattern[:1], pattern[:2]):
+                key = ".".join(each)
+                if key not in keys and not part_at(["sources", key]) and not value_at(tree, ["sources", key]):
+                    keys[key] = ": ".join(dict.fromkeys((name_of(tree, each[:1]), name_of(tree, each))))
+    return keys
 
 
 def heading_of(text: str) -> tuple[str, str, str]:
@@ -140,7 +170,7 @@ def heading_of(text: str) -> tuple[str, str, str]:
         tree = {}
 
     def typed(*path: str | int) -> str:
-        return (shown(tree, path) or "")[:200]
+        return text_at(tree, path)[:200]
 
     last = max(len(tree.get("revisions") or ()) - 1, 0)
     document = typed("document", "number") or typed("project", "number")

@@ -1,6 +1,6 @@
 """The text that a new study starts from."""
 
-from reportgen.service.editing.edits import AddRow
+from reportgen.service.editing.edits import AddRow, Editing
 from reportgen.study import starter
 from reportgen.study.editing.splice import StudyText
 
@@ -20,6 +20,6 @@ def study_like(text: str, initials: str) -> str:
 def _first_revision(study: StudyText, initials: str) -> str:
     if study.tree.get("revisions"):
         study.set(["revisions"], [])
-    AddRow(do="add", table="revisions").apply(study, initials)
+    AddRow(do="add", path=("revisions",)).apply(Editing(study, initials))
     study.set(["revisions", 0, "description"], "First issue")
     return study.text

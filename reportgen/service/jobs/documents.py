@@ -1,5 +1,6 @@
 """Results, findings and documents of a study, and the study inside a document."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -7,10 +8,13 @@ from reportgen.checks.examination import Examination
 from reportgen.checks.review import review_of
 from reportgen.embedded.pdf import is_pdf, read_record
 from reportgen.embedded.record import STUDY
+from reportgen.service.errors import RequestRefused
 from reportgen.service.jobs.uploaded import Uploaded
-from reportgen.study.editing.splice import StudyText
+from reportgen.study.editing.splice import StudyText, tree_of
+from reportgen.study.faults import StudyError
 from reportgen.study.schema.model import Study
 from reportgen.study.values.text import decode
+from reportgen.text import quoted
 
 
 def results_of(study: Uploaded) -> dict[str, Any]:
@@ -31,6 +35,21 @@ def workbook_of(study: Uploaded) -> bytes:
     from reportgen.report.workbook import render_workbook
 
     return render_workbook(Examination(study.results()))
+
+
+def unpack_upload(name: str, content: bytes) -> tuple[str, dict[str, bytes]]:
+    """As `unpacked`, but refuses what is not a study. One with faults is taken, to be mended in the editor."""
+    text, files = unpacked(content)
+    try:
+        keys = set(tree_of(text))
+    except StudyError:
+        keys = set(re.findall(r"^(\w+):", text, re.MULTILINE))
+    if not keys & {"project", "wind", "directions", "heights"}:
+        raise RequestRefused(
+            f"{quoted(name)} is not a study, so none was started. Choose a YAML study or a PDF that reportgen built. "
+            "To use a table of directions, start a new study and paste the table into it."
+        )
+    return text, files
 
 
 def unpacked(content: bytes) -> tuple[str, dict[str, bytes]]:

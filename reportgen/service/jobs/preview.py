@@ -1,60 +1,70 @@
-"""The editor's live preview: applies the edits, recalculates, and renders the results."""
+"""The editor's live preview: applies the edits, recalculates, and renders the form and the results."""
 
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any
 
 from pydantic import BaseModel, Field
 
-from reportgen.checks.review import Review, review_of
+from reportgen.checks.review import review_of
 from reportgen.errors import Refusal
-from reportgen.report.plots.location_map import location_map
-from reportgen.service.editing import directions, form
-from reportgen.service.editing.edits import Edit
+from reportgen.service.editing import form, views
+from reportgen.service.editing.edits import Editing, read_edit
+from reportgen.service.editing.paste import without_unit
 from reportgen.service.jobs.uploaded import STUDY, Uploaded
-from reportgen.service.overview import overview_of
-from reportgen.service.templating import render
-from reportgen.site.survey import is_installed
-from reportgen.study.editing.splice import StudyText, path_text, tree_of
-from reportgen.study.faults import Fault, StudyError
-from reportgen.study.schema.model import MAX_DIRECTIONS
-from reportgen.study.schema.survey import Survey
+from reportgen.study.editing.paths import leaves_of, path_text
+from reportgen.study.editing.splice import StudyText, tree_of
+from reportgen.study.faults import StudyError
 
-_MAX_FAULTS = 200
+Digests = dict[Annotated[str, Field(pattern=r"^[^\x00-\x1f/\\]{1,200}$")], Annotated[str, Field(max_length=64)]]
+# These change boxes that nobody typed in, so the page shows which.
+_FILLING = ("paste", "survey", "unit", "ground")
 
 
 class Typing(BaseModel):
-    """`redraw` asks for the form afresh. Otherwise its boxes are left alone, for someone is typing in one."""
+    """`redraw` asks for the form afresh. Otherwise its boxes are left alone, for someone is typing in one.
+
+    Each edit is read by itself, so that one which cannot be read holds up no other.
+    """
 
     text: str
-    edits: list[Edit] = Field([], max_length=200)
+    files: Digests | None = None
+    edits: list[dict[str, Any]] = Field([], max_length=200)
     redraw: bool = False
+    calculate: bool = True
+    # The direction whose details are open, and the wind case that is drawn.
+    direction: int | None = Field(None, ge=0)
+    case: int | None = Field(None, ge=0, le=3)
+
+    @property
+    def is_slow(self) -> bool:
+        return any(edit.get("do") == "survey" for edit in self.edits)
 
 
-def preview(typing: Typing, files: Mapping[str, bytes], initials: str) -> dict[str, Any]:
-    text, notes, problems = _apply_edits(typing, initials)
-    try:
-        tree = tree_of(text)
-    except StudyError:
-        tree = None
-    reply: dict[str, Any] = {
+@dataclass(frozen=True)
+class Preview:
+    shown: dict[str, Any]
+    added_files: dict[str, bytes]
+    removed_files: set[str]
+
+
+def preview(typing: Typing, files: Mapping[str, bytes], initials: str) -> Preview:
+    text, kept, notes, problems = _apply_edits(typing, dict(files), initials)
+    tree = _tree_or_none(text)
+    shown: dict[str, Any] = {
         "text": text,
         "notes": notes,
         "problems": problems,
         "title": form.heading_of(text)[0],
-        "unitless": [key for key in ("to_sea", "to_country") if directions.without_unit(tree or {}, key)],
+        "unitless": [key for key in ("to_sea", "to_country") if without_unit(tree or {}, key)],
+        "filled": _changed_keys(typing.text, tree) if any(each.get("do") in _FILLING for each in typing.edits) else [],
     }
     if typing.redraw or problems:
-        reply["form"] = _form(tree)
-    try:
-        results = Uploaded(text.encode(), files).results()
-    except StudyError as refusal:
-        faults = refusal.faults[:_MAX_FAULTS]
-        shown = render("editor/faults.html", groups=_group_faults(faults), study_file=STUDY)
-        return reply | {"faults": shown, "marks": [_mark_of(fault) for fault in faults]}
-    review = review_of(results)
-    shown = render("editor/results.html", overview=overview_of(results, review))
-    return reply | {"results": shown, "marks": _marks_of(review)}
+        shown["form"] = views.render_form(tree, kept, typing.direction)
+    if typing.calculate:
+        shown |= _calculate(Uploaded(text.encode(), kept), tree or {}, typing.case)
+    added = {name: content for name, content in kept.items() if files.get(name) is not content}
+    return Preview(shown, added, set(files) - set(kept))
 
 
 def warm_up() -> None:
@@ -63,51 +73,38 @@ def warm_up() -> None:
     preview(Typing(text=text + "directions: [{from: all, to_sea: 1 km}]}", redraw=True), {}, "")
 
 
-def _apply_edits(typing: Typing, initials: str) -> tuple[str, list[str], list[str]]:
-    """Each edit is made wholly or not at all."""
+def _apply_edits(
+    typing: Typing, files: dict[str, bytes], initials: str
+) -> tuple[str, dict[str, bytes], list[str], list[str]]:
+    """The text, the files, the notes and the problems. Each edit is made wholly or not at all."""
     text, notes, problems = typing.text, [], []
     for edit in typing.edits:
         try:
-            study = StudyText(text)
-            notes += edit.apply(study, initials)
-            text = study.text
+            editing = Editing(StudyText(text), initials, dict(files))
+            read_edit(edit).apply(editing)
         except Refusal as refusal:
-            problems.append(str(refusal))
-    return text, notes, problems
+            problems += refusal.reasons
+        else:
+            text, files = editing.study.text, editing.files
+            notes += editing.notes
+    return text, files, notes, problems
 
 
-def _form(tree: dict[str, Any] | None) -> str:
-    survey_map = None
-    # A survey that has been damaged is among the study's faults.
-    with suppress(ValueError):
-        if tree and tree.get("survey"):
-            survey_map = location_map(Survey.model_validate(tree["survey"]))
-    helps = {"form": form, "path_text": path_text, "most": MAX_DIRECTIONS}
-    return render("editor/form.html", tree=tree, survey_map=survey_map, can_survey=is_installed(), **helps)
+def _calculate(study: Uploaded, tree: dict[str, Any], case: int | None) -> dict[str, Any]:
+    try:
+        results = study.results()
+    except StudyError as refusal:
+        return views.show_faults(refusal.faults, tree, STUDY)
+    return views.show_results(results, review_of(results), tree, case)
 
 
-def _group_faults(faults: Iterable[Fault]) -> list[list[Fault]]:
-    """Twelve rows with one fault make one entry."""
-    groups: dict[tuple[str, str], list[Fault]] = {}
-    for fault in faults:
-        groups.setdefault((fault.reason, fault.remedy), []).append(fault)
-    return list(groups.values())
+def _tree_or_none(text: str) -> dict[str, Any] | None:
+    try:
+        return tree_of(text)
+    except StudyError:
+        return None
 
 
-def _mark_of(fault: Fault) -> dict[str, Any]:
-    line = fault.line if fault.file == STUDY else None
-    return {"key": fault.key, "line": line, "kind": "fault", "message": f"{fault.cause} {fault.remedy}"}
-
-
-def _marks_of(review: Review) -> list[dict[str, Any]]:
-    return [
-        {
-            "key": each.where,
-            "line": None if each.table else each.line,
-            "kind": finding.severity,
-            "message": each.message,
-        }
-        for finding in review.findings
-        if finding.severity != "note" and finding.response is None
-        for each in finding.instances
-    ]
+def _changed_keys(text: str, tree: dict[str, Any] | None) -> list[str]:
+    changed = set(leaves_of(_tree_or_none(text))) ^ set(leaves_of(tree))
+    return sorted({path_text(path) for path, _ in changed if path[0] != "survey"})

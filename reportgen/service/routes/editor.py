@@ -1,29 +1,33 @@
 """Writing a study: the editor's page, its recalculation, saving, and the files that the study names."""
 
-import difflib
-from itertools import islice
-from typing import Any, TypeVar
+from dataclasses import asdict
+from typing import TypeVar
 
 from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field, ValidationError
 
 from reportgen.service.auth import Anyone, Id, Visit, go_to
-from reportgen.service.editing.edits import Locate
-from reportgen.service.errors import Forbidden, RequestRefused, TooLarge
-from reportgen.service.jobs.preview import Typing, preview
+from reportgen.service.editing.changes import Version, describe_files, merge_versions
+from reportgen.service.errors import Forbidden, RequestRefused
+from reportgen.service.jobs.preview import Digests, Typing, preview
 from reportgen.service.settings import MAX_FILES
 from reportgen.service.store import accounts, log, studies, submissions
 from reportgen.service.store.database import put_blob
+from reportgen.study.editing.merge import Side
 
 router = APIRouter(prefix="/studies/{study}")
 _Body = TypeVar("_Body", bound=BaseModel)
-_MAX_LINES_COMPARED = 2000
 
 
 class Saving(BaseModel):
+    """`version` is the one that was opened. `choices` settle clashes with the version `chosen_against`."""
+
     text: str
+    files: Digests | None = None
     version: int = Field(ge=1, lt=2**31)
+    choices: dict[str, Side] = {}
+    chosen_against: int | None = None
 
 
 def _editable(visit: Visit, study: int) -> studies.Draft:
@@ -47,68 +51,86 @@ def editor_page(visit: Anyone, study: Id) -> Response:
         sent = submissions.of_study(db, study)
         people = [each for each in accounts.everyone(db) if not each.disabled]
     last = sent[-1] if sent else None
-    return visit.page("editor/page.html", draft=draft, last=last, people=people)
+    return visit.page("editor/page.html", draft=draft, last=last, people=people, max_files=MAX_FILES)
 
 
 @router.post("/preview")
 def recalculate(visit: Anyone, study: Id) -> Response:
+    """Uses the files that the page holds, and not those saved last, so that its results are those of what it shows."""
     draft, typing, practice = _editable(visit, study), _body(visit, Typing), visit.practice
+    digests = draft.files if typing.files is None else typing.files
     with practice.database.reading() as db:
-        files = studies.files_of(db, draft)
-    slow = any(isinstance(edit, Locate) for edit in typing.edits)
-    pool = practice.builders if slow else practice.calculators
-    return JSONResponse(pool.run(preview, typing, files, visit.user.initials))
+        files = studies.read_files(db, digests)
+    pool = practice.builders if typing.is_slow else practice.calculators
+    reply = pool.run(preview, typing, files, visit.user.initials)
+    digests = {name: sha256 for name, sha256 in digests.items() if name not in reply.removed_files}
+    if reply.added_files:
+        with practice.database.writing() as db:
+            digests |= {name: put_blob(db, content) for name, content in reply.added_files.items()}
+            studies.check_files(db, digests)
+    return JSONResponse(reply.shown | {"files": digests})
 
 
 @router.post("/save")
 def save(visit: Anyone, study: Id) -> Response:
+    """If someone has saved since, nothing is saved: the reply has the merged study, for the page to show first."""
     _editable(visit, study)
     saving = _body(visit, Saving)
     with visit.practice.database.writing() as db:
-        latest = studies.draft(db, study)
-        if latest.text == saving.text:
+        latest, opened = studies.draft(db, study), studies.draft(db, study, saving.version)
+        mine = Version(saving.text, opened.files if saving.files is None else saving.files)
+        if mine == _version_of(latest):
             return JSONResponse({"version": latest.version})
+        studies.check_files(db, mine.files)
         if latest.version == saving.version:
-            version = studies.save(db, study, saving.version, visit.user, saving.text, latest.files)
-            log.record(db, visit.user.name, "saved", f"version {version}", study)
+            version = studies.save(db, study, saving.version, visit.user, mine.text, mine.files)
+            files = describe_files(latest.files, mine.files)
+            log.record(db, visit.user.name, "saved", ". ".join([f"version {version}", *files]), study)
             return JSONResponse({"version": version})
-        opened = studies.draft(db, study, saving.version)
-    return JSONResponse(_clash(opened, latest), studies.Overtaken.status)
-
-
-def _clash(opened: studies.Draft, latest: studies.Draft) -> dict[str, Any]:
-    before, after = (each.text.splitlines()[:_MAX_LINES_COMPARED] for each in (opened, latest))
-    theirs = islice(difflib.unified_diff(before, after, n=0), 2, None)
-    return {
+    choices = saving.choices if saving.chosen_against == latest.version else {}
+    merged = visit.practice.calculators.run(merge_versions, _version_of(opened), mine, _version_of(latest), choices)
+    reply = {
         "reasons": studies.overtaken(latest).reasons,
         "version": latest.version,
-        "theirs": [line for line in theirs if not line.startswith("@@")],
+        "theirs": asdict(_version_of(latest)),
+        "merged": asdict(merged.version),
+        "brought_in": merged.brought_in,
+        "clashes": merged.clashes,
     }
+    return JSONResponse(reply, studies.Overtaken.status)
+
+
+def _version_of(draft: studies.Draft) -> Version:
+    return Version(draft.text, draft.files)
 
 
 @router.post("/files/upload")
 def add_files(visit: Anyone, study: Id) -> Response:
+    """Keeps the files and gives their digests. They join the study when it is saved with them."""
     _editable(visit, study)
-    return _change_files(visit, study, visit.uploads("files"), "")
-
-
-@router.post("/files/remove")
-def remove_file(visit: Anyone, study: Id) -> Response:
-    _editable(visit, study)
-    return _change_files(visit, study, {}, visit.text("name"))
-
-
-def _change_files(visit: Visit, study: int, added: dict[str, bytes], removed: str) -> Response:
+    uploads = visit.uploads("files")
     with visit.practice.database.writing() as db:
-        opened = studies.draft(db, study, visit.number("version") or 0)
-        files = {name: sha256 for name, sha256 in opened.files.items() if name != removed}
-        files |= {name: put_blob(db, content) for name, content in added.items()}
-        if len(files) > MAX_FILES:
-            raise TooLarge(f"A study has at most {MAX_FILES} files.")
-        version = studies.save(db, study, opened.version, visit.user, opened.text, files)
-        action = "removed a file" if removed else "added files"
-        log.record(db, visit.user.name, action, f"{removed or ', '.join(added)}, as version {version}", study)
-    return go_to(f"/studies/{study}/edit")
+        digests = {name: put_blob(db, content) for name, content in uploads.items()}
+        log.record(db, visit.user.name, "uploaded", ", ".join(digests), study)
+    return JSONResponse({"files": digests})
+
+
+@router.post("/remove")
+def remove(visit: Anyone, study: Id) -> Response:
+    _editable(visit, study)
+    with visit.practice.database.writing() as db:
+        studies.remove(db, study)
+        log.record(db, visit.user.name, "removed", study=study)
+    return go_to("/studies?done=removed")
+
+
+@router.post("/bring-back")
+def bring_back(visit: Anyone, study: Id) -> Response:
+    _editable(visit, study)
+    with visit.practice.database.writing() as db:
+        studies.bring_back(db, study)
+        log.record(db, visit.user.name, "brought back", study=study)
+    return go_to(f"/studies/{study}")
 
 
 @router.post("/shelve")

@@ -7,9 +7,10 @@ from fastapi import APIRouter, Response
 
 from reportgen.service.auth import Anyone, Id, Originator, Visit, go_to
 from reportgen.service.editing.starting import blank_study, study_like
-from reportgen.service.errors import NotFound
+from reportgen.service.errors import NotFound, TooLarge
 from reportgen.service.jobs import documents
 from reportgen.service.jobs.uploaded import Uploaded
+from reportgen.service.settings import MAX_FILES
 from reportgen.service.store import log, studies, submissions
 from reportgen.service.store.database import get_blob, put_blob
 
@@ -18,10 +19,10 @@ _MAX_LISTED = 200
 
 
 @router.get("/studies")
-def all_studies(visit: Anyone, words: str = "") -> Response:
+def all_studies(visit: Anyone, words: str = "", removed: bool = False) -> Response:
     with visit.practice.database.reading() as db:
-        found = studies.listed(db, words=words.strip(), most=_MAX_LISTED)
-    return visit.page("studies.html", studies=found, words=words, most=_MAX_LISTED)
+        found = studies.listed(db, words=words[:200], removed=removed, most=_MAX_LISTED)
+    return visit.page("studies.html", studies=found, words=words, removed=removed, most=_MAX_LISTED)
 
 
 @router.post("/studies")
@@ -32,12 +33,12 @@ def start_blank(visit: Originator) -> Response:
 @router.post("/studies/upload")
 def start_from_upload(visit: Originator) -> Response:
     name, content = visit.upload("study")
-    text, carried = visit.practice.calculators.run(documents.unpacked, content)
+    text, carried = visit.practice.calculators.run(documents.unpack_upload, name, content)
     return start(visit, text, carried | visit.uploads("files"), f"from {name}")
 
 
 @router.post("/studies/{study}/copy")
-def start_from_study(visit: Anyone, study: Id) -> Response:
+def start_from_study(visit: Originator, study: Id) -> Response:
     with visit.practice.database.reading() as db:
         old = studies.draft(db, study)
         files = studies.files_of(db, old)
@@ -45,6 +46,8 @@ def start_from_study(visit: Anyone, study: Id) -> Response:
 
 
 def start(visit: Visit, text: str, files: Mapping[str, bytes], origin: str) -> Response:
+    if len(files) > MAX_FILES:
+        raise TooLarge(f"A study has at most {MAX_FILES} files.")
     with visit.practice.database.writing() as db:
         study = studies.create(db, visit.user, text, {name: put_blob(db, each) for name, each in files.items()})
         log.record(db, visit.user.name, "started the study", origin, study)
@@ -60,6 +63,7 @@ def history(visit: Anyone, study: Id) -> Response:
             versions=studies.versions(db, study),
             submissions=submissions.of_study(db, study),
             entries=log.of_study(db, study),
+            is_removed=studies.is_removed(db, study),
             may_edit=studies.may_edit(db, study, visit.user),
         )
 

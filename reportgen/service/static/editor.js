@@ -1,210 +1,126 @@
-// The study is the text in the YAML box. The form sends edits, and the service makes them in that text.
+// The editor's page: its toolbar, its YAML, its results and its notices.
+import { recoverDrafts } from "./drafts.js";
+import "./files.js";
+import { openDirection } from "./form.js";
 import { beforeSending } from "./forms.js";
-import { boxFor, markBoxes, markLines, selectLine } from "./marks.js";
-import { ask, download, element, notice, reasonsOf } from "./requests.js";
+import { boxFor, markBoxes, markLines, panelsAround, selectLine } from "./marks.js";
+import { say, sayRefused, unsay } from "./messages.js";
+import { kept, redraw } from "./redraw.js";
+import { download } from "./requests.js";
+import { save, saveAsShown } from "./saving.js";
+import { canRedo, canUndo, isBehind, isUnsaved, look, on, redo, refresh, settle, study, typeText, undo } from "./study.js";
+import { openTab } from "./tabs.js";
 
-const PAUSE = 120; // ms without a keystroke before recalculating
-const MOST_EDITS = 200; // in one request
 const byId = (id) => document.getElementById(id);
-const [editor, form, text, outcome] = ["editor", "form", "text", "outcome"].map(byId);
-const { address, csrf } = editor.dataset;
-
-let version = Number(editor.dataset.version);
-let savedText = text.value;
-let edits = [];
-let textChanged = true;
+const [editor, text, outcome] = ["editor", "text", "outcome"].map(byId);
 let marks = [];
-let running = null;
-let timer;
+let resultsScroll = 0;
 
-async function post(route, body) {
-  const headers = { "Content-Type": "application/json", "X-CSRF-Token": csrf };
-  return (await ask(`${address}/${route}`, { method: "POST", headers, body: JSON.stringify(body) })).json();
+const retry = () => settle().catch(complain);
+
+function complain(error) {
+  const passes = [0, 401, 503].includes(error.status);
+  unsay("busy");
+  sayRefused(passes ? "connection" : "problem", error, passes && isBehind() ? { "Try again": retry } : {});
 }
 
-function say(lines, kind) {
-  const box = notice(lines, kind);
-  box.prepend(element("button", { className: "link", textContent: "Close", onclick: () => box.remove() }));
-  byId("messages").replaceChildren(box);
-}
+on("refused", complain);
+on("dropped", complain);
+on("stepped", () => unsay("note", "problem", "restored"));
+addEventListener("answered", () => unsay("connection"));
+for (const name of ["focus", "online"]) addEventListener(name, retry);
 
-const complain = (error) => say(reasonsOf(error), "bad");
-const isUnsaved = () => edits.length > 0 || text.value !== savedText;
-
-function showState() {
-  byId("saved").textContent = isUnsaved() ? "Not saved" : `Saved as version ${version}`;
+on("state", () => {
+  byId("saved").textContent = isUnsaved() ? "Not saved" : `Saved as version ${study.version}`;
+  byId("undo").setAttribute("aria-disabled", !canUndo());
+  byId("redo").setAttribute("aria-disabled", !canRedo());
   // Results that are not of the inputs on the screen must never look current.
-  outcome.setAttribute("aria-busy", textChanged || edits.length > 0);
-}
+  for (const id of ["outcome", "glance"]) byId(id).setAttribute("aria-busy", isBehind());
+  if (text.value !== study.content.text) text.value = study.content.text;
+  text.readOnly = study.edits.length > 0;
+  if (!isUnsaved()) unsay("restored");
+  if (!study.edits.some((change) => change.do === "survey")) unsay("measuring");
+  else say("measuring", ["Measuring. The first survey of a region takes a few seconds."]);
+});
 
-function changed(pause) {
-  showState();
-  clearTimeout(timer);
-  timer = setTimeout(() => settle().catch(complain), pause);
-}
-
-// Resolves once every edit is in the text, and the results are those of that text.
-function settle() {
-  running ??= catchUp().finally(() => {
-    running = null;
-    form.inert = false;
-    showState();
-  });
-  return running;
-}
-
-async function catchUp() {
-  while (textChanged || edits.length) {
-    const sent = edits.slice(0, MOST_EDITS);
-    const before = text.value;
-    const redraw = textChanged || sent.some((edit) => edit.do !== "set");
-    const reply = await post("preview", { text: before, edits: sent, redraw });
-    edits = edits.filter((edit) => !sent.includes(edit));
-    if (text.value !== before) continue;
-    if (reply.text !== before) text.value = reply.text;
-    textChanged = false;
-    show(reply, sent);
-  }
-}
-
-function show(reply, sent) {
-  if (reply.form) drawForm(reply.form);
-  outcome.innerHTML = reply.results ?? reply.faults;
+on("reply", ({ reply, change }) => {
   byId("title").textContent = reply.title;
-  byId("glance").textContent = byId("governing")?.textContent ?? "Incomplete";
-  for (const offer of form.querySelectorAll("[data-unitless]")) offer.hidden = !reply.unitless.includes(offer.dataset.unitless);
-  marks = reply.marks;
+  if (reply.marks) showOutcome(reply);
   markBoxes(marks);
+  if (change) unsay("note", "problem", "merged", "restored");
+  if (reply.problems.length) say("problem", reply.problems, "bad");
+  else if (reply.notes.length) say("note", reply.notes, "", { "Undo this": undo });
+});
+
+function showOutcome(reply) {
+  // A half-typed value replaces the results by its fault for a moment, and they should come back where they were.
+  if (byId("governing")) resultsScroll = outcome.scrollTop;
+  redraw(outcome, reply.results ?? reply.faults)();
+  outcome.scrollTop = reply.results ? resultsScroll : 0;
+  byId("glance").textContent = byId("governing")?.textContent ?? "Incomplete";
+  marks = reply.marks;
   markLines(text, marks);
-  if (reply.problems.length) say(reply.problems, "bad");
-  else if (reply.notes.length) say(reply.notes, "");
-  else if (sent.length) byId("messages").querySelector(".bad")?.remove();
-}
-
-function drawForm(html) {
-  const { dataset, selectionStart, selectionEnd } = document.activeElement;
-  const boxAt = (path) => [...form.querySelectorAll("[data-path]")].find((box) => box.dataset.path === path);
-  form.innerHTML = html;
-  for (const edit of edits) {
-    const box = edit.do === "set" && boxAt(edit.box);
-    if (box) box.value = edit.value;
-  }
-  const focused = boxAt(dataset.path);
-  focused?.focus({ preventScroll: true });
-  focused?.setSelectionRange?.(selectionStart, selectionEnd);
-}
-
-function restructure(edit) {
-  // Rows are known by their places, so nothing may be typed until the form is drawn again.
-  form.inert = edit.do === "remove" || edit.do === "survey";
-  if (edit.do === "survey") say(["Measuring. The first survey of a region takes a few seconds."], "");
-  edits.push(edit);
-  changed(0);
-}
-
-async function save() {
-  // The text is worth saving even if it cannot be calculated just now, provided that it holds every edit.
-  await settle().catch((error) => {
-    if (edits.length) throw error;
-  });
-  const saving = text.value;
-  try {
-    ({ version } = await post("save", { text: saving, version }));
-  } catch (error) {
-    if (error.reply?.theirs) offerChoice(error.reply);
-    throw error;
-  }
-  savedText = saving;
-  showState();
-}
-
-function offerChoice(clash) {
-  byId("clash-reason").textContent = clash.reasons.join(" ");
-  byId("clash-lines").textContent = clash.theirs.join("\n");
-  byId("keep-mine").onclick = () => {
-    version = clash.version;
-    byId("clash").close();
-    byId("messages").replaceChildren();
-    save().catch(complain);
-  };
-  byId("take-theirs").onclick = () => {
-    savedText = text.value;
-    location.reload();
-  };
-  byId("clash").showModal();
-}
-
-async function openTab(name) {
-  // A form that is behind the text, or a text that is behind the form, would lose what is typed into it.
-  if (name === "form" || edits.length) await settle();
-  for (const tab of editor.querySelectorAll("[data-tab]")) {
-    tab.setAttribute("aria-selected", tab.dataset.tab === name);
-    byId(tab.dataset.tab).hidden = tab.dataset.tab !== name;
-  }
 }
 
 async function reveal({ show: key, line }) {
-  const box = !form.hidden && boxFor(key);
-  if (box && !box.disabled) return box.focus();
+  const inForm = !byId("form").hidden;
+  const closed = inForm && boxFor(key)?.dataset.direction;
+  if (closed) await openDirection(Number(closed));
+  const box = inForm && boxFor(key);
+  if (box && box.dataset.key && !box.disabled) {
+    for (const panel of panelsAround(box)) panel.open = true;
+    return box.focus();
+  }
   await openTab("yaml");
   selectLine(text, Number(line) || 1);
 }
 
-async function downloadSaved(kind) {
+async function saveNow() {
   await save();
-  say(["Preparing the download…"], "");
-  await download(`${address}/versions/${version}/${kind}`);
-  byId("messages").replaceChildren();
+  unsay("problem");
 }
 
-form.addEventListener("input", ({ target }) => {
-  const box = target.dataset.path;
-  if (!box) return;
-  if (edits.at(-1)?.box === box) edits.pop();
-  edits.push({ do: "set", path: JSON.parse(box), value: target.value, box });
-  changed(PAUSE);
-});
+async function downloadSaved(kind) {
+  await saveAsShown();
+  say("busy", ["Preparing the download…"]);
+  await download(`${study.address}/versions/${study.version}/${kind}`);
+  unsay("busy", "problem");
+}
 
-form.addEventListener("paste", (event) => {
-  const cell = event.target.closest("[data-table=directions] td");
-  const pasted = event.clipboardData.getData("text/plain");
-  if (!cell || !/[\t\n]/.test(pasted.trim())) return;
-  event.preventDefault();
-  restructure({ do: "paste", row: cell.parentElement.sectionRowIndex, column: cell.cellIndex, text: pasted });
-});
-
-form.addEventListener("keydown", ({ key, target }) => {
-  const cell = target.closest(".entry td");
-  const step = { ArrowUp: "previousElementSibling", ArrowDown: "nextElementSibling", Enter: "nextElementSibling" }[key];
-  if (cell && step && target.matches("input")) cell.parentElement[step]?.cells[cell.cellIndex].firstElementChild.focus();
-});
+function offerSubmission() {
+  byId("unsent-reasons").hidden = !Object.keys(kept).some((id) => id.startsWith("reason-") && byId(id));
+  byId("submitting").querySelector(".notice.bad")?.remove();
+  byId("submitting").showModal();
+}
 
 text.addEventListener("input", () => {
-  textChanged = true;
+  unsay("note", "problem", "merged", "restored");
+  typeText(text.value);
   markLines(text, marks);
-  changed(2 * PAUSE);
 });
 
-editor.addEventListener("submit", (event) => {
-  if (!event.target.dataset.edit) return;
-  event.preventDefault();
-  restructure({ ...JSON.parse(event.target.dataset.edit), ...Object.fromEntries(new FormData(event.target)) });
-});
-
-editor.addEventListener("click", ({ target }) => {
-  const { edit, tab, download: kind } = target.dataset;
-  if (edit && target.matches("button")) restructure(JSON.parse(edit));
-  else if (tab) openTab(tab).catch(complain);
-  else if (kind) downloadSaved(kind).catch(complain);
-  else if ("show" in target.dataset) reveal(target.dataset).catch(complain);
-  else if (target.id === "save") save().catch(complain);
-  else if (target.id === "submit") byId("submitting").showModal();
+editor.addEventListener("click", async ({ target }) => {
+  const button = target.closest("button");
+  if (!button) return;
+  const { dataset } = button;
+  try {
+    if (dataset.download) await downloadSaved(dataset.download);
+    else if ("show" in dataset) await reveal(dataset);
+    else if ("case" in dataset) await look({ case: dataset.case ? Number(dataset.case) : null });
+    else await { save: saveNow, undo, redo, submit: offerSubmission }[button.id]?.();
+  } catch (error) {
+    complain(error);
+  }
 });
 
 addEventListener("keydown", (event) => {
-  if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+  if (event.key === "Escape") for (const menu of editor.querySelectorAll(".menu[open]")) menu.open = false;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || editor.querySelector("dialog[open]")) return;
+  const action = { s: saveNow, z: event.shiftKey ? redo : undo, y: redo }[event.key.toLowerCase()];
+  // A box that is not part of the study keeps the browser's own undo.
+  if (!action || (action !== saveNow && event.target.matches("[data-keep]"))) return;
   event.preventDefault();
-  save().catch(complain);
+  action().catch(complain);
 });
 
 addEventListener("beforeunload", (event) => {
@@ -213,9 +129,10 @@ addEventListener("beforeunload", (event) => {
 
 beforeSending.push(async (sending) => {
   if (!sending.matches(".saves")) return;
-  await save();
-  sending.elements.version.value = version;
+  await saveAsShown();
+  sending.elements.version.value = study.version;
 });
 
+recoverDrafts();
+refresh();
 markLines(text, marks);
-changed(0);

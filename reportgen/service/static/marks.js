@@ -3,26 +3,36 @@ import { element } from "./requests.js";
 
 const KINDS = ["warning", "error", "fault"];
 const within = (inner, outer) => inner === outer || inner.startsWith(`${outer}.`) || inner.startsWith(`${outer}[`);
-const boxes = () => [...document.querySelectorAll("#form [data-key]")];
+const keyOf = (box) => box.dataset.key.toLowerCase();
 
-export function boxFor(key) {
-  const all = boxes();
-  return all.find((box) => within(key, box.dataset.key)) ?? all.find((box) => within(box.dataset.key, key));
+// For a key among a direction's details that are not open, this is the button that opens them.
+export function boxFor(wanted, boxes = [...document.querySelectorAll("#form [data-key]")]) {
+  const key = wanted.toLowerCase();
+  const box = boxes.find((each) => within(key, keyOf(each))) ?? boxes.find((each) => within(keyOf(each), key));
+  return box ?? document.getElementById(`more-${/^directions\[(\d+)\]/.exec(key)?.[1]}`);
 }
 
 export function markBoxes(marks) {
-  for (const box of boxes()) {
-    box.classList.remove(...KINDS);
-    box.title = "";
+  const boxes = [...document.querySelectorAll("#form [data-key]")];
+  for (const each of document.querySelectorAll("#form :is([data-key], .more, summary)")) each.classList.remove(...KINDS);
+  for (const box of boxes) {
+    box.removeAttribute("title");
     box.removeAttribute("aria-invalid");
   }
   for (const { key, kind, message } of marks) {
-    const box = boxFor(key);
+    const box = boxFor(key, boxes);
     if (!box) continue;
     box.classList.add(kind);
+    for (const panel of panelsAround(box)) panel.firstElementChild.classList.add(kind);
+    if (!box.dataset.key) continue;
     box.title = `${box.title}\n${message}`.trim();
     if (kind !== "warning") box.setAttribute("aria-invalid", "true");
   }
+}
+
+export function panelsAround(box) {
+  const panel = box.parentElement.closest("details");
+  return panel ? [panel, ...panelsAround(panel)] : [];
 }
 
 export function markLines(text, marks) {

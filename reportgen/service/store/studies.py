@@ -1,15 +1,21 @@
 """Studies as they are written. Each save adds a draft, so no save destroys another."""
 
 import json
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from sqlite3 import Connection, Row
 
 from reportgen.service.editing.form import heading_of
 from reportgen.service.errors import Conflict, NotFound, TooLarge
+from reportgen.service.settings import MAX_FILES
 from reportgen.service.store.accounts import User
 from reportgen.service.store.database import get_blob, now
 from reportgen.study.reading.reader import MAX_STUDY_BYTES
+from reportgen.text import quoted
+
+# `studies.shelved` is 0 for a study in use, 1 for one that is off the desks, and this for one that is off every list.
+_REMOVED = 2
 
 
 @dataclass(frozen=True)
@@ -73,7 +79,20 @@ def may_edit(db: Connection, study: int, user: User) -> bool:
 
 
 def files_of(db: Connection, of: Draft) -> dict[str, bytes]:
-    return {name: get_blob(db, sha256) for name, sha256 in of.files.items()}
+    return read_files(db, of.files)
+
+
+def read_files(db: Connection, digests: Mapping[str, str]) -> dict[str, bytes]:
+    check_files(db, digests)
+    return {name: get_blob(db, sha256) for name, sha256 in digests.items()}
+
+
+def check_files(db: Connection, digests: Mapping[str, str]) -> None:
+    if len(digests) > MAX_FILES:
+        raise TooLarge(f"A study has at most {MAX_FILES} files.")
+    for name, sha256 in digests.items():
+        if db.execute("SELECT 1 FROM blobs WHERE sha256 = ?", (sha256,)).fetchone() is None:
+            raise NotFound(f"The service does not hold the file {quoted(name)}. Remove it, and add it again.")
 
 
 def versions(db: Connection, study: int) -> list[Row]:
@@ -89,8 +108,25 @@ def shelve(db: Connection, study: int) -> None:
     db.execute("UPDATE studies SET shelved = 1 WHERE id = ?", (study,))
 
 
-def listed(db: Connection, *, by: User | None = None, words: str = "", most: int) -> list[Row]:
-    """Last saved first, each with the state of its last submission."""
+def remove(db: Connection, study: int) -> None:
+    """Take it off every list until it is next saved. Its versions are kept."""
+    if db.execute("SELECT 1 FROM submissions WHERE study = ?", (study,)).fetchone():
+        raise Conflict("A study that has been submitted stays on record. Take it off your desk instead.")
+    db.execute("UPDATE studies SET shelved = ? WHERE id = ?", (_REMOVED, study))
+
+
+def bring_back(db: Connection, study: int) -> None:
+    db.execute("UPDATE studies SET shelved = 0 WHERE id = ?", (study,))
+
+
+def is_removed(db: Connection, study: int) -> bool:
+    return db.execute("SELECT 1 FROM studies WHERE id = ? AND shelved = ?", (study, _REMOVED)).fetchone() is not None
+
+
+def listed(db: Connection, *, by: User | None = None, words: str = "", removed: bool = False, most: int) -> list[Row]:
+    """Those that have all the words, last saved first, each with the state of its last submission."""
+    wanted = _searchable(words).split()
+    db.create_function("has_words", 1, lambda text: all(word in _searchable(text) for word in wanted))
     return db.execute(
         """SELECT studies.id, title, document, revision, drafts.at, full_name AS author, shelved,
             last.id AS submission, last.state, last.version = studies.version AS unchanged
@@ -98,7 +134,13 @@ def listed(db: Connection, *, by: User | None = None, words: str = "", most: int
         JOIN users ON users.id = drafts.user
         LEFT JOIN submissions AS last ON last.id = (SELECT max(id) FROM submissions WHERE study = studies.id)
         WHERE (:by IS NULL OR NOT shelved AND studies.id IN (SELECT study FROM drafts WHERE user = :by))
-            AND instr(lower(title || ' ' || document || ' ' || full_name), lower(:words))
+            AND (shelved = :removed_state) = :removed
+            AND has_words(title || ' ' || document || ' ' || revision || ' ' || full_name)
         ORDER BY drafts.rowid DESC LIMIT :most""",
-        {"by": by and by.id, "words": words, "most": most},
+        {"by": by and by.id, "removed": removed, "removed_state": _REMOVED, "most": most},
     ).fetchall()
+
+
+def _searchable(text: str) -> str:
+    """Without letter case or accents."""
+    return "".join(each for each in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(each))

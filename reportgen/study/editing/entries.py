@@ -1,4 +1,4 @@
-"""Adds, replaces and removes one entry of a mapping or a list in YAML text, and keeps the comments with their values."""
+"""Adds, replaces or removes one entry of a mapping or a list in YAML text, keeping comments with their values."""
 
 import re
 from typing import Any

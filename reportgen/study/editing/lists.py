@@ -47,14 +47,13 @@ def rewrite(study: StudyText, path: Path, wanted: Any) -> None:
 
 
 def _rewrite_list(study: StudyText, path: Path, present: list[Any], wanted: list[Any]) -> None:
-    place, unwanted = 0, []
-    for old, new in match_items(present, wanted):
+    unwanted = []
+    for place, (old, new) in enumerate(match_items(present, wanted)):
         if new is None:
             unwanted.append(place)
         elif old is None:
             study.insert([*path, place], wanted[new] or {})
         else:
             rewrite(study, [*path, place], wanted[new] or {})
-        place += 1
     for place in reversed(unwanted):
         study.set([*path, place], None)

@@ -1,0 +1,252 @@
+"""Which keys the form shows, where, and in what words. Whatever it lacks stays in the text, untouched."""
+
+from typing import Any
+
+from reportgen.annexes import floor_methods
+from reportgen.methods import method_names
+from reportgen.service.editing.fields import Aid, Field, Group, Rows, choices, never, row_has, text_at
+from reportgen.study.schema.checking import Claimed, read_method_name
+from reportgen.study.schema.structures import KEYS_BY_TYPE
+
+_METHOD_LABELS = {
+    "allsop": "Allsop", "uk-na": "UK National Annex", "en-1991-1-4": "EN 1991-1-4", "esdu-83045": "ESDU 83045",
+    "esdu-01008": "ESDU 01008", "froya": "Frøya (offshore)", "iso-19901": "ISO 19901 (offshore)",
+}  # fmt: skip
+_METHODS = {name: _METHOD_LABELS.get(name, name) for name in method_names()}
+_YES_OR_NO = choices(true="Yes", false="No")
+
+
+def _by_category(tree: dict[str, Any], row: Any) -> bool:
+    return read_method_name(text_at(tree, ["method"])) == "en-1991-1-4"
+
+
+def _by_distance(tree: dict[str, Any], row: Any) -> bool:
+    return not _by_category(tree, row)
+
+
+PROJECT = Group("Project", "study-file", key="project", parts=(
+    Field("project.title", "Title", 8),
+    Field("project.number", "Job number", 4),
+    Field("project.client", "Client", 4),
+    Field("company.name", "Practice", 4),
+    Field("document.number", "Document number", 4, "the job number"),
+))  # fmt: skip
+SITE = Group("Site and building", "survey", key="site", parts=(
+    Aid("location"),
+    Field("site.name", "Site name", 6),
+    Field("site.latitude", "Latitude (° N)"),
+    Field("site.longitude", "Longitude (° E)"),
+    Field("site.altitude", "Altitude (m)"),
+    Field("sources.site.altitude", "Source of the altitude", 9),
+    Field("building.height", "Building height (m)"),
+    Field("building.orientation", "Front wall faces (°)", 3, "no wind cases"),
+    Field("heights", "Heights to tabulate (m)", 6, "5, 10, 20  or  5 to 60 step 5", kind="heights"),
+))  # fmt: skip
+WIND = Group("Wind", "study-file#wind", key="wind", parts=(
+    Field("wind.vb_map", "Map speed (m/s)", when=_by_distance),
+    Field("sources.wind.vb_map", "Source of the map speed", 9, when=_by_distance),
+    Field("wind.vb_0", "Basic speed v_b,0 (m/s)", when=_by_category),
+    Field("sources.wind.vb_0", "Source of the basic speed", 9, when=_by_category),
+    Field("method", "Method", 3, "Allsop (default)", _METHODS),
+    Field("not_below", "Not below", 3, "No floor", {name: _METHODS[name] for name in floor_methods()}),
+    Field("wind.return_period", "Return period (years)", 3, "50"),
+    Field("wind.c_dir", "Direction factor", 3, "default"),
+))  # fmt: skip
+
+DIRECTION_COLUMNS = (
+    Field("from", "From (°)"),
+    Field("category", "Terrain category", choices=choices("0", "I", "II", "III", "IV"), when=_by_category),
+    Field("to_sea", "To sea", when=_by_distance),
+    Field("to_country", "To country", when=_by_distance),
+    Field("obstructions.height", "Obstruction height (m)"),
+    Field("obstructions.distance", "Obstruction distance (m)"),
+    Field("h_dis", "or h_dis (m)"),
+    Field("note", "Note"),
+)
+_on_feature = row_has("orography.type", "hill", "escarpment", "cliff")
+_GROUNDS = choices(none="Flat", hill="Hill or ridge", escarpment="Cliff or escarpment")
+_OFTEN_CLAIMED = {"z": "Height (m)", "q_p": "q_p, with its unit", "c_alt": "c_alt", "c_dir": "c_dir", "c_e": "c_e",
+                  "c_e_T": "c_e,T", "v_b": "v_b (m/s)", "c_o": "c_o"}  # fmt: skip
+DIRECTION_DETAILS = (
+    Group("Hill or cliff", "study-file#a-direction", key="orography", parts=(
+        Field("orography.type", "Ground", 6, "Not stated, so taken as flat", _GROUNDS, "ground"),
+        Aid("ground"),
+        Field("orography.H", "Height H (m)", 4, when=_on_feature),
+        Field("orography.L_u", "Upwind slope L_u (m)", 4, when=_on_feature),
+        Field("orography.L_d", "Downwind slope L_d (m)", 4, when=row_has("orography.type", "hill")),
+        Field("orography.x", "Site from crest x (m)", 4, "negative upwind", when=_on_feature),
+        Field("orography.base_altitude", "Altitude of the base (m)", 4, when=_on_feature),
+    )),
+    Group("Chart readings", "methods/uk-na", hint="Your own readings of the UK annex's charts, in place of the "
+          "approximation at that height.", parts=(
+        Rows("readings", "reading", (
+            Field("z", "Height (m)", 4), Field("c_e", "c_e", 4), Field("c_e_T", "c_e,T", 4),
+            Field("c_r", "c_r", blank="on a hill"), Field("c_r_T", "c_r,T", blank="on a hill"),
+            Field("I_v_flat", "I_v,flat", blank="on a hill"), Field("k_I_T", "k_I,T", blank="on a hill"),
+        )),
+    )),
+    Group("Terrain in patches", "study-file#a-direction", hint="In place of the two distances, from the site "
+          "outwards. The last patch has no length.", parts=(
+        Rows("fetch", "patch", (
+            Field("z0", "Roughness", 6, "0.03 m, or sea, country, town"), Field("length", "Length, with its unit", 6),
+        )),
+    )),
+    Group("Claimed figures", "checking#someone-elses-calculation", parts=(
+        Rows("claimed", "claim", (
+            *(Field(key, label) for key, label in _OFTEN_CLAIMED.items()),
+            *(Field(key, info.description or key, when=never)
+              for key, info in Claimed.model_fields.items() if key not in _OFTEN_CLAIMED),
+        )),
+    )),
+    Group("Sector and factors", "study-file#a-direction", parts=(
+        Field("width", "Sector width (°)", blank="30"),
+        Field("c_dir", "Direction factor", blank="default"),
+        Field("c_o", "Orography factor", blank="calculated"),
+        Field("speed", "Own speed (m/s)", blank="the reference"),
+    )),
+)  # fmt: skip
+DIRECTIONS = Rows("directions", "direction", (*DIRECTION_COLUMNS, *DIRECTION_DETAILS))
+DIRECTION_SOURCES = (
+    Field("sources.directions.to_sea", "Source of the distances to sea", 6, when=_by_distance),
+    Field("sources.directions.to_country", "Source of the distances to country", 6, when=_by_distance),
+    Field("sources.directions.category", "Source of the terrain categories", 6, when=_by_category),
+    Field("sources.directions.obstructions", "Source of the obstructions", 6),
+    Field("sources.directions.orography", "Source of the hills and cliffs", 6),
+)
+ASSUMPTIONS = Field("assumptions", "Assumptions", 12, kind="lines")
+REVISIONS = Rows("revisions", "revision", (
+    Field("id", "Revision"), Field("date", "Date"), Field("description", "Description"),
+    Field("originator", "Originator"), Field("checker", "Checker"), Field("approver", "Approver"),
+))  # fmt: skip
+
+
+def _structure_field(key: str, label: str, blank: str = "") -> Field:
+    kinds = (kind for kind, (needed, optional) in KEYS_BY_TYPE.items() if key in (*needed, *optional))
+    return Field(key, label, 4, blank, when=row_has("type", *kinds))
+
+
+_LOADS = Group("Building plan and roof", "loads", key="building", hint="With the building's height and the bearing "
+               "of its front, these give the pressures on each zone and the forces.", parts=(
+    Field("building.length", "Length of the front (m)", 4),
+    Field("building.width", "Width, front to back (m)", 4),
+    Field("building.roof.type", "Roof", 4, "Flat (default)", choices("flat", "monopitch", "duopitch", "hipped")),
+    Field("building.roof.pitch", "Pitch (°)", 4, when=row_has("building.roof.type", "monopitch", "duopitch", "hipped")),
+    Field("building.roof.parapet", "Parapet height (m)", 4, "none", when=row_has("building.roof.type", "", "flat")),
+    Field("sources.building", "Source of the building's dimensions", 8),
+    Aid("plan"),
+    Group("Internal pressure and openings", "loads", key="building.dominant_opening", parts=(
+        Field("building.c_pi", "Internal coefficients c_pi", 6, "0.2, -0.3", kind="list"),
+        Field("building.loaded_area", "Loaded area (m²)", 6, "default"),
+        Field("building.dominant_opening.wall", "Dominant opening in wall facing (°)", 4, "none"),
+        Field("building.dominant_opening.ratio", "Its area over all the others'", 4),
+        Field("building.dominant_opening.from_corner", "From the nearer corner (m)", 4, "0"),
+    )),
+    Group("Funnelling", "loads", parts=(
+        Rows("building.funnelling", "gap", (Field("wall", "Wall facing (°)", 6), Field("gap", "Gap (m)", 6))),
+    )),
+    Group("Friction, size and dynamics", "loads", parts=(
+        Field("building.surface", "Cladding", 4, "Ribbed (default)", choices("smooth", "rough", "ribbed")),
+        Field("building.frame", "Frame", 4, "Steel (default)", choices("steel", "mixed", "concrete")),
+        Field("building.frequency", "Frequency (Hz)", 4, "46 / h"),
+        Field("building.size_zone", "Zone of Table NA.3", 3, "A (default)", choices("A", "B", "C")),
+        Field("building.c_s", "Size factor c_s", 3, "calculated"),
+        Field("building.c_d", "Dynamic factor c_d", 3, "calculated"),
+        Field("building.by_parts", "Force by parts", 3, "No (default)", _YES_OR_NO),
+    )),
+))  # fmt: skip
+_STRUCTURES = Group("Walls, signs and other structures", "loads", parts=(
+    Rows("structures", "structure", first={"type": "wall"}, parts=(
+        Field("name", "Name", 8),
+        Field("type", "Kind", 4, "Choose", choices(wall="Wall or hoarding", sign="Sign", other="Other, with its c_f")),
+        _structure_field("length", "Length (m)"),
+        _structure_field("width", "Width (m)"),
+        _structure_field("height", "Height (m)"),
+        _structure_field("solidity", "Solidity", "1"),
+        _structure_field("return_corner", "Return corner (m)", "0"),
+        _structure_field("base", "Height of its foot (m)", "0"),
+        _structure_field("clearance", "Clearance below (m)"),
+        _structure_field("c_f", "Force coefficient c_f"),
+        _structure_field("area", "Reference area (m²)"),
+        _structure_field("z", "Reference height (m)"),
+    )),
+))  # fmt: skip
+_NEIGHBOURS = Group("Tall neighbours", "loads", hint="A building over twice the height of those around it raises the "
+                    "wind on them, by EN 1991-1-4 A.4.", parts=(
+    Rows("building.tall_neighbours", "tall neighbour", (
+        Field("height", "Height (m)", 4), Field("width", "Greater plan dimension (m)", 4),
+        Field("distance", "Distance (m)", 4),
+    )),
+))  # fmt: skip
+_WORKS = Group("Temporary works", "study-file#wind", key="works", parts=(
+    Field("works.duration", "Duration", 3, "6 months"),
+    Field("works.start", "Start", 3, "2027-04"),
+    Field("wind.c_season", "Season factor", 3, "1, or: table"),
+    Field("wind.c_prob", "Probability factor", 3, "default"),
+))  # fmt: skip
+_OTHER_WIND = Group("Other speeds and wind settings", "study-file#wind", key="wind.reference", hint="A reference "
+                    "speed takes the place of the map speed, and a risk that of the return period.", parts=(
+    Field("wind.reference.speed", "Reference speed (m/s)"),
+    Field("wind.reference.averaging", "Averaged over (s)", blank="3600"),
+    Field("wind.reference.height", "At a height of (m)", blank="10"),
+    Field("wind.reference.z0", "Over roughness (m)", blank="0.03"),
+    Field("wind.risk.probability", "Risk of exceedance", blank="0.05"),
+    Field("wind.risk.years", "In a life of (years)"),
+    Field("wind.gust_duration", "Gust duration (s)", blank="default"),
+    Field("wind.observation_period", "Observed for (s)", blank="3600"),
+    Field("wind.altitude_rule", "Altitude rule", 3, "Default", choices("NA.2a", "NA.2b")),
+    Field("wind.air_density", "Air density (kg/m³)", blank="1.226"),
+    Field("coverage", "Directions cover", 3, "All (default)", choices(full="All the compass", partial="Part of it")),
+    Field("allsop.adopt_q_su_Xc", "Adopt q_su(X_c)", 3, "No (default)", _YES_OR_NO),
+))  # fmt: skip
+_GROUND = Group("Real ground from an elevation grid", "methods/real-ground", key="site.terrain", parts=(
+    Aid("grid_upload"),
+    Field("site.terrain.file", "Grid file", 6, "None", kind="file"),
+    Field("site.terrain.x", "Site's easting (m)"),
+    Field("site.terrain.y", "Site's northing (m)"),
+    Field("site.terrain.radius", "Radius used", 3, "5 km"),
+    Field("site.terrain.missing_level", "Missing cells' level (m)"),
+    Field("site.terrain.adopt", "Orography factor adopted", 6, "The greatest (default)",
+          choices(greatest="The greatest of the flow, EN A.3 and 1", grid="The flow as it is")),
+))  # fmt: skip
+_CLAIMS = Group("Someone else's calculation", "checking#someone-elses-calculation", key="claims", hint="Enter their "
+                "q_p and factors under More, beside each direction, and their loads here.", parts=(
+    Field("claims.by", "Calculated by", 6),
+    Field("claims.document", "Their document", 6),
+    Field("claims.method", "Their method", 6, "The study's", _METHODS),
+    Field("claims.tolerance", "Tolerance", 6, "3%"),
+    Rows("building.claimed", "claimed load", (
+        Field("from", "Wind from (°)"),
+        Field("surface", "Surface", 3, "By the zone", choices("wall", "roof", "parapet")),
+        Field("zone", "Zone"), Field("wall", "Wall facing (°)"), Field("z_e", "z_e (m)"), Field("c_pe", "c_pe"),
+        Field("w", "Net pressure", blank="-1.05 kPa"), Field("c_s", "c_s"), Field("c_d", "c_d"),
+        Field("force", "Force", blank="460 kN"), Field("moment", "Moment", blank="6200 kNm"),
+        Field("uplift", "Uplift", blank="300 kN"),
+    )),
+))  # fmt: skip
+_FIGURES = Group("Figures", "appendix", hint="Your own maps and photographs, as PNG, JPEG or SVG.", parts=(
+    Aid("figure_upload"),
+    Rows("figures", "figure", (Field("file", "File", 4, "Choose", kind="file"), Field("caption", "Caption", 8))),
+))  # fmt: skip
+_EDITIONS = choices(summary="Summary", governing="Governing direction in full", full="Every direction in full")
+_COMPARISONS = {"methods": "Other methods", "profile-laws": "Profile laws", "methods, profile-laws": "Both"}
+_EDITION = Group("Edition and title block", "appendix", key="report", parts=(
+    Field("report.detail", "Edition", 6, "Governing direction in full (default)", _EDITIONS),
+    Field("report.compare", "Comparison sheets", 6, "None", _COMPARISONS, "list"),
+    Field("document.status", "Purpose of issue", 6, "For construction"),
+    Field("company.logo", "Logo", 6, "None", kind="file"),
+    Aid("logo_upload"),
+))  # fmt: skip
+_SOURCES = Group("Sources of other values", "study-file#the-study", key="sources", parts=(Aid("sources"),))
+_ANSWERS = Group("Answers to warnings", "checking", parts=(
+    Rows("responses", "answer", (
+        Field("rule", "Rule", 5), Field("from", "Directions (°)", 5, "all", kind="list"), Field("by", "By", 2),
+        Field("reason", "Reason", 12),
+    )),
+))  # fmt: skip
+
+FIRST_SCREEN = (PROJECT, SITE, WIND)
+# These open on request.
+PANELS = (
+    _LOADS, _STRUCTURES, _NEIGHBOURS, _WORKS, _OTHER_WIND, _GROUND, _CLAIMS, _FIGURES, _EDITION, _SOURCES, _ANSWERS,
+)  # fmt: skip
+PARTS = (*FIRST_SCREEN, DIRECTIONS, *DIRECTION_SOURCES, *PANELS, ASSUMPTIONS, REVISIONS)

@@ -1,0 +1,109 @@
+"""Renders the editor's form, faults and results, and lists the boxes and lines to mark."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from reportgen.analysis.results import Results
+from reportgen.checks.review import Review
+from reportgen.embedded.loads_text import schedule_tables
+from reportgen.errors import Refusal
+from reportgen.report.plots.load_drawings import case_drawing, schedule_drawing
+from reportgen.report.plots.location_map import location_map
+from reportgen.service.editing import fields, form, layout
+from reportgen.service.editing.edits import table_rows
+from reportgen.service.overview import overview_of
+from reportgen.service.templating import render
+from reportgen.site.survey import is_installed
+from reportgen.study.editing.paths import path_text, value_at
+from reportgen.study.faults import Fault
+from reportgen.study.schema.model import MAX_DIRECTIONS
+from reportgen.study.schema.survey import Survey
+
+_MAX_FAULTS = 200
+
+
+@dataclass(frozen=True)
+class Place:
+    """A key, by its name on the screen. `line` is in the study's own text, if it is there."""
+
+    key: str
+    name: str
+    line: int | None
+
+
+def render_form(tree: dict[str, Any] | None, files: dict[str, bytes], direction: int | None) -> str:
+    survey_map, from_table = None, None
+    # A damaged survey, or a table that cannot be read, is among the study's faults.
+    with suppress(ValueError):
+        if tree and tree.get("survey"):
+            survey_map = location_map(Survey.model_validate(tree["survey"]))
+    with suppress(Refusal):
+        if tree and isinstance(tree.get("directions"), str):
+            from_table = table_rows(tree, files)
+    return render(
+        "editor/form.html",
+        tree=tree,
+        files={name: name for name in files},
+        open_direction=direction,
+        survey_map=survey_map,
+        from_table=from_table,
+        can_survey=is_installed(),
+        max_rows=MAX_DIRECTIONS,
+        form=form,
+        layout=layout,
+        fields=fields,
+        path_text=path_text,
+        value_at=value_at,
+    )
+
+
+def show_faults(faults: Iterable[Fault], tree: dict[str, Any], study_file: str) -> dict[str, Any]:
+    """Twelve rows with one fault make one entry."""
+    groups: dict[tuple[str, str], list[Place]] = {}
+    marks = []
+    for fault in list(faults)[:_MAX_FAULTS]:
+        path, line = form.path_of(fault.key), fault.line if fault.file == study_file else None
+        cause, remedy = (form.in_form_words(each, path) for each in (fault.reason, fault.remedy))
+        name = form.name_of(tree, path) or f"Line {fault.line} of the YAML"
+        if fault.file != study_file:
+            name = ": ".join(filter(None, (f"{fault.file}, row {fault.line}", fault.direction, _column(fault.key))))
+        groups.setdefault((cause, remedy), []).append(Place(fault.key, name, line))
+        marks.append({"key": fault.key, "line": line, "kind": "fault", "message": f"{cause} {remedy}"})
+    return {"faults": render("editor/faults.html", groups=groups), "marks": marks}
+
+
+def _column(key: str) -> str:
+    return form.name_of({}, [step for step in form.path_of(key) if isinstance(step, str)]) if "." in key else ""
+
+
+def show_results(results: Results, review: Review, tree: dict[str, Any], case: int | None) -> dict[str, Any]:
+    places, answers, marks = [], [], []
+    for finding in review.findings:
+        table, path = finding.chief.table, form.path_of(finding.where)
+        name = f"{table}, row {finding.line}" if table else form.name_of(tree, path) or "The study"
+        places.append(Place(finding.where, name, None if table else finding.line))
+        answers.append(results.study.responses.index(finding.response) if finding.response else None)
+        if finding.severity != "note" and finding.response is None:
+            marks += [
+                {"key": each.where, "line": None if each.table else each.line, "kind": finding.severity}
+                | {"message": each.message}
+                for each in finding.instances
+            ]
+    drawing, schedule = None, []
+    if loads := results.loads:
+        drawing = schedule_drawing(loads) if case is None else case_drawing(loads, loads.cases[case])
+        schedule = schedule_tables(results.as_dict())
+    shown = render(
+        "editor/results.html",
+        overview=overview_of(results, review),
+        places=places,
+        answers=answers,
+        case=case,
+        zones=loads.cases[case].zones if loads and case is not None else (),
+        drawing=drawing,
+        schedule=schedule,
+        structures=results.structures,
+    )
+    return {"results": shown, "marks": marks}
