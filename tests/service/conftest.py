@@ -1,7 +1,10 @@
 import pytest
+from playwright.sync_api import sync_playwright
 
+from tests.service.browsing import Person
 from tests.service.running import Service, add_accounts
 from tests.signoff.appendices import TWO_SHEETS
+from tests.support import tool
 
 
 @pytest.fixture(scope="module")
@@ -19,3 +22,26 @@ def service(tmp_path_factory):
 def data(tmp_path):
     add_accounts(tmp_path / "data")
     return tmp_path / "data"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=tool("chromium"), args=[*quiet, "--disable-gpu"])
+
+
+@pytest.fixture(scope="module")
+def in_browser(browser, service):
+    """Gives the browser of an account, which the tests of a module share."""
+    people = {}
+
+    def person(name):
+        if name not in people:
+            people[name] = Person(browser, service, name)
+        return people[name]
+
+    yield person
+    for each in people.values():
+        each.context.close()
+    assert [fault for each in people.values() for fault in each.faults] == []

@@ -1,76 +1,246 @@
 """The form's edits, as changes to the text."""
 
+import json
+import re
+from html import unescape
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reportgen.service.editing.form import SECTIONS
+from reportgen.embedded.resolved import fingerprint
+from reportgen.service import manual
+from reportgen.service.editing import form, layout
+from reportgen.service.editing.changes import Version, merge_versions
+from reportgen.service.editing.fields import Field
 from reportgen.service.editing.starting import blank_study
 from reportgen.service.jobs.preview import Typing, preview
+from reportgen.study.editing.paths import leaves_of, path_text
 from reportgen.study.editing.splice import StudyText, tree_of, value_at
-from tests.support import PROJECTS, SMALL_STUDY
+from reportgen.study.schema.keys import keys_at
+from tests.support import PROJECTS, SMALL_STUDY, html_text, study_of
 
 COASTAL = (PROJECTS / "coastal-town.yaml").read_text("utf-8")
-PATHS = [field.path for fields in SECTIONS.values() for field in fields] + [("directions", 3, "note")]
+BLANK = blank_study("AB")
+FILES = {each.name: each.read_bytes() for each in PROJECTS.iterdir()}
+EXAMPLES = sorted(PROJECTS.glob("*.yaml"))
+PATHS = [part.path for group in (*layout.FIRST_SCREEN, *layout.PANELS) for part in group.parts if type(part) is Field]
 
 
-def edited(text, *edits):
-    return preview(Typing.model_validate({"text": text, "edits": edits, "redraw": True}), {}, "AB")
+def edited(text, *edits, files=None, **options):
+    return preview(Typing(text=text, edits=list(edits), **{"redraw": True, **options}), files or {}, "AB").shown
 
 
 def paste(text, row=0, column=0):
     return {"do": "paste", "row": row, "column": column, "text": text}
 
 
+def typed(value, *path):
+    return {"do": "set", "path": path, "value": value}
+
+
 def comments(text):
     return [line.partition("# ")[2] for line in text.splitlines() if "# " in line]
 
 
-@given(st.sampled_from([COASTAL, blank_study("AB")]), st.sampled_from(PATHS), st.text(min_size=1, max_size=20))
-def test_any_value_reads_back_and_no_comment_is_lost(text, path, value):
+def directions(reply):
+    assert reply["problems"] == []
+    return tree_of(reply["text"])["directions"]
+
+
+@given(st.sampled_from([COASTAL, BLANK]), st.sampled_from(PATHS), st.text(min_size=1, max_size=20))
+def test_any_value_reads_back_and_clears_and_no_comment_is_lost(text, path, value):
     study = StudyText(text)
-    study.set(path, value)
-    assert value_at(tree_of(study.text), path) == value
-    assert set(comments(text)) <= set(comments(study.text))
+    for each in (value, None, value):
+        study.set(path, each)
+        assert value_at(tree_of(study.text), path) == each
+        assert set(comments(text)) <= set(comments(study.text))
 
 
 def test_only_the_value_changes():
-    reply = edited(SMALL_STUDY, {"do": "set", "path": ["wind", "vb_map"], "value": "24 m/s"})
-    assert reply["text"] == SMALL_STUDY.replace("23 m/s", "24 m/s")
+    assert edited(SMALL_STUDY, typed("24 m/s", "wind", "vb_map"))["text"] == SMALL_STUDY.replace("23 m/s", "24 m/s")
 
 
-def test_cells_with_headings_go_to_their_own_directions():
-    rows = tree_of(edited(blank_study("AB"), paste("To sea (km)\tFrom\n2,5\tW\n7\t30\n"))["text"])["directions"]
+def test_cells_with_headings_go_to_their_own_directions_and_say_how_they_were_read():
+    reply = edited(BLANK, paste("Dist. to sea (km)\tDirection (°)\n2,5\tW\n7\t30\n", row=4, column=2))
+    rows = directions(reply)
     assert (rows[9], rows[1], rows[0]) == (
         {"from": "270", "to_sea": "2,5 km"},
         {"from": "30", "to_sea": "7 km"},
         {"from": "0"},
     )
+    assert "'Dist. to sea (km)' as To sea in km" in reply["notes"][0]
+    assert reply["filled"] == ["directions[1].to_sea", "directions[9].to_sea"]
+
+
+def test_a_heading_over_one_column_shifts_no_sector():
+    rows = directions(edited(BLANK, paste("Distance to sea (km)\n4\n5\n", column=1)))
+    assert [row.get("to_sea") for row in rows[:3]] == ["4 km", "5 km", None]
 
 
 def test_bare_cells_go_where_they_are_pasted_and_get_no_unit_unasked():
-    reply = edited(blank_study("AB"), paste("4\t1\n5\t\n", row=2, column=1))
-    assert tree_of(reply["text"])["directions"][2:4] == [
-        {"from": "60", "to_sea": "4", "to_country": "1"},
-        {"from": "90", "to_sea": "5"},
-    ]
+    reply = edited(BLANK, paste("4\t1\n5\t-\n", row=2, column=1))
+    assert directions(reply)[2:4] == [{"from": "60", "to_sea": "4", "to_country": "1"}, {"from": "90", "to_sea": "5"}]
     assert (reply["unitless"], "results" in reply) == (["to_sea", "to_country"], False)
+    assert "2 rows went, in order, to 60° through to 90°." in reply["notes"]
 
 
-def test_a_paste_that_does_not_fit_changes_nothing():
-    reply = edited(SMALL_STUDY, paste("1\t2\t3\t4\t5\t6\t7\t8", column=1))
-    assert (reply["text"], len(reply["problems"])) == (SMALL_STUDY, 1)
+@pytest.mark.parametrize("column", [0, 1])
+@pytest.mark.parametrize("bearings", [("30", "60", "90"), ("30°", "60°", "90°"), ("30", "60"), ("90", "30", "240")])
+def test_bare_bearings_never_land_as_distances(bearings, column):
+    cells = "".join(f"{bearing}\t{km} km\n" for km, bearing in enumerate(bearings, 1))
+    filled = [row for row in directions(edited(BLANK, paste(cells, column=column))) if len(row) > 1]
+    expected = [{"from": bearing.rstrip("°"), "to_sea": f"{km} km"} for km, bearing in enumerate(bearings, 1)]
+    assert filled == sorted(expected, key=lambda row: int(row["from"]))
 
 
 @pytest.mark.parametrize(
-    "text", ["", "a", "[", "directions: 3", "directions: [a, [b]]", "revisions: {a: b}", "site: [1]"]
+    ("cells", "column"),
+    [
+        ("1\t2\t3\t4\t5\t6\t7\t8", 1),
+        ("0\n30\n60\n90\n", 1),
+        ("4 km\t0\n5 km\t30\n6 km\t60\n", 1),
+        ("0\t30\t60\t90\n1\t2\t3\t4\n", 1),
+        ("How far\n4 km\n5 km\n", 1),
+        ("Col 1\tCol 2\n0\t5 km\n", 0),
+        ("1 km\n" * 13, 1),
+        ("From\tTo sea (km)\n0\t-\n", 0),
+    ],
 )
+def test_a_paste_that_is_in_doubt_changes_nothing(cells, column):
+    reply = edited(BLANK, paste(cells, column=column))
+    assert (reply["text"], len(reply["problems"])) == (BLANK, 1)
+
+
+def test_an_edit_that_is_refused_holds_up_no_other():
+    bad = [{"do": "survey", "at": "x" * 201}, {"do": "unknown"}, {"do": "remove", "path": []}]
+    reply = edited(SMALL_STUDY, *bad, typed("24", "wind", "vb_map"))
+    assert (len(reply["problems"]), "vb_map: 24" in reply["text"]) == (3, True)
+
+
+def test_an_answer_is_stored_once_and_can_be_changed_and_removed():
+    answer = {"do": "answer", "rule": "SEASON", "bearings": [30], "reason": "First"}
+    text = edited(SMALL_STUDY, answer, answer, answer | {"reason": "Second", "index": 0, "bearings": []})["text"]
+    assert tree_of(text)["responses"] == [{"rule": "SEASON", "from": ["30"], "reason": "Second", "by": "AB"}]
+    assert not tree_of(edited(text, {"do": "remove", "path": ["responses", 0]})["text"]).get("responses")
+
+
+def test_a_fault_names_the_label_and_the_bearing():
+    faults = html_text(edited(COASTAL, typed("far", "directions", 3, "to_country"))["faults"])
+    assert ("Wind from 90°: To country" in faults, "directions[" in faults) == (True, False)
+
+
+def test_directions_from_a_table_are_shown_and_can_be_taken_into_the_form():
+    text = (PROJECTS / "inland-city.yaml").read_text("utf-8")
+    assert "Cleared plots" in edited(text, files=FILES)["form"]
+    taken = edited(text, {"do": "take"}, files=FILES)["text"]
+    assert study_of(taken).directions == study_of(text, FILES).directions
+
+
+def test_two_replacements_of_one_file_clash_and_two_different_files_merge():
+    base, mine = Version(SMALL_STUDY, {"a.csv": "1"}), Version(SMALL_STUDY, {"a.csv": "2"})
+    (clash,) = merge_versions(base, mine, Version(SMALL_STUDY, {"a.csv": "3"}), {}).clashes
+    assert clash["name"] == "The file a.csv"
+    merged = merge_versions(base, mine, Version(SMALL_STUDY, {"a.csv": "1", "A.csv": "4"}), {})
+    assert (merged.version.files, merged.brought_in) == ({"a.csv": "2", "A.csv": "4"}, ["The file A.csv: added"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["", "a", "[", "directions: 3", "directions: [a, [b]]", "revisions: {a: b}", "site: [1]", "sources: [a]\nfigures: a",
+     "structures: [a, {type: [b]}]", "directions: [{orography: [a], readings: a}]", "sources: {'[1]': a, '': b}"],
+)  # fmt: skip
 def test_any_text_gets_a_form_and_its_faults(text):
-    reply = edited(text, {"do": "add", "table": "revisions"})
+    reply = edited(text, {"do": "add", "path": ["revisions"]}, direction=0)
     assert reply["form"] and reply["marks"]
 
 
-@pytest.mark.parametrize("path", sorted(PROJECTS.glob("*.yaml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_every_example_opens(path):
-    files = {each.name: each.read_bytes() for each in PROJECTS.iterdir()}
-    assert 'id="governing"' in preview(Typing(text=path.read_text("utf-8"), redraw=True), files, "AB")["results"]
+    assert 'id="governing"' in edited(path.read_text("utf-8"), files=FILES, direction=0, case=1)["results"]
+
+
+class Typist:
+    """Enters a study by the boxes and buttons that the form offers at each step, and by nothing else."""
+
+    def __init__(self):
+        self.text, self.direction = BLANK, None
+        self.send()
+
+    def send(self, *edits):
+        reply = edited(self.text, *edits, direction=self.direction, calculate=False)
+        assert reply["problems"] == []
+        self.text, self.form = reply["text"], unescape(reply["form"])
+
+    def press(self, action, path):
+        edit = {"do": action, "path": list(path)}
+        assert json.dumps(edit) in self.form, edit
+        self.send(edit)
+
+    def has_box(self, path):
+        return f'data-key="{path_text(path)}"'.lower() in self.form.lower()
+
+    def enter(self, tree):
+        for row in reversed(range(len(tree["directions"]), 12)):
+            self.press("remove", ("directions", row))
+        self.send(typed("", "not_below"))
+        boxes = {}
+        for path, _ in leaves_of({key: value for key, value in tree.items() if key not in ("format", "sources")}):
+            boxes[path[:-1] if isinstance(path[-1], int) or path[0] == "heights" else path] = None
+        for path in boxes:
+            self.type_into((*path, "type") if path[-1] == "orography" else path, tree)
+        for key, source in tree.get("sources", {}).items():
+            assert self.has_box(("sources", key)) or f'<option value="{key}"' in self.form, key
+            self.send({"do": "source", "key": key, "source": source})
+
+    def type_into(self, path, tree):
+        for end in (end for end, step in enumerate(path) if isinstance(step, int)):
+            if end > 1 and path[0] == "directions":
+                self.open(path[1])
+            if value_at(tree_of(self.text), path[: end + 1]) is None:
+                self.press("add", path[:end])
+        if path[0] == "directions" and not self.has_box(path):
+            self.open(path[1])
+        assert self.has_box(path), path
+        box = form.part_at(path)
+        text = box.text_in(value_at(tree, path[: -len(box.path)]))
+        if box.choices:
+            assert text in box.choices, (path, text)
+            self.send(typed(text, *path))
+        else:
+            self.text = edited(self.text, typed(text, *path), redraw=False, calculate=False)["text"]
+
+    def open(self, direction):
+        if self.direction != direction:
+            self.direction = direction
+            self.send()
+
+
+@pytest.mark.parametrize(
+    "path",
+    [each for each in EXAMPLES if each.stem not in ("hill-top-school", "inland-city", "offshore-platform")],
+    ids=lambda path: path.stem,
+)
+def test_every_example_on_land_that_needs_no_file_can_be_entered_in_the_form(path):
+    text = path.read_text("utf-8")
+    typist = Typist()
+    typist.enter(tree_of(text))
+    assert fingerprint(study_of(typist.text)) == fingerprint(study_of(text))
+
+
+@pytest.mark.parametrize(
+    "section",
+    ["building", "building.roof", "building.dominant_opening", "building.claimed", "building.tall_neighbours",
+     "structures", "works", "claims", "figures", "report", "directions.orography", "directions.readings"],
+)  # fmt: skip
+def test_every_key_of_a_building_study_has_its_box(section):
+    path = section.split(".")
+    assert [key for key in keys_at(path) if form.part_at([*path, key]) is None and key != "roof"] == []
+
+
+def test_every_link_to_the_manual_leads_to_a_page_and_its_heading():
+    links = set(re.findall(r'href="/manual/([^"#]+)#?([^"]*)"', edited(COASTAL, direction=0)["form"]))
+    assert len(links) > 8
+    for page, heading in links:
+        assert not heading or f'id="{heading}"' in manual.render_page(page), (page, heading)
+        assert page in manual.titles()

@@ -91,7 +91,7 @@ def row_name(tree: Any, path: Path) -> str:
 def name_of(tree: Any, path: Path) -> str:
     """Such as "Wind from 90°: To country". A key that has no box is given as it is typed."""
     if len(path) == 2 and path[0] == "sources" and part_at(path) is None:
-        return f"Source of {name_of(tree, path_of(str(path[1])))}"
+        return f"Source for {name_of(tree, path_of(str(path[1])))}"
     ends = [end for end in range(1, len(path) + 1) if isinstance(path[end - 1], int)]
     ends = [end for end in ends if isinstance(part_at(path[:end]), Rows)]
     names = [row_name(tree, path[:end]) for end in ends]
@@ -154,11 +154,11 @@ def keys_to_source(tree: dict[str, Any]) -> dict[str, str]:
     keys: dict[str, str] = {}
     for section in ("site", "building", "structures", "works", "wind", "directions"):
         for path, _ in leaves_of(tree.get(section), (section,)):
-            pattern = _pattern(path)
-            for each in (pattern[:1], pattern[:2]):
-                key = ".".join(each)
+            exact = path if section == "structures" else path[:2]
+            for each in (path[:1], _pattern(path)[:2], path[:2], exact):
+                key = path_text(each)
                 if key not in keys and not part_at(["sources", key]) and not value_at(tree, ["sources", key]):
-                    keys[key] = ": ".join(dict.fromkeys((name_of(tree, each[:1]), name_of(tree, each))))
+                    keys[key] = name_of(tree, each)
     return keys
 
 

@@ -46,14 +46,19 @@ def paste(study: StudyText, text: str, row: int, column: int) -> list[str]:
     if len(cells) > MAX_DIRECTIONS + 20:
         raise RequestRefused(f"A study has at most {MAX_DIRECTIONS} directions.")
     if table := read_pasted(text):
+        understood = [re.sub(r"(?<=' as )[\w.]*\w", _label_of, each) for each in table.understood]
         if ("from",) in table.keys:
-            return [*table.understood, *_put_by_bearing(study, table.directions, table.keys)]
-        return [*table.understood, _put_in_order(study, table.directions, table.keys, row)]
+            return [*understood, *_put_by_bearing(study, table.directions, table.keys)]
+        return [*understood, _put_in_order(study, table.directions, table.keys, row)]
     while cells and not any(cells[-1]) and len(cells[0]) > 1:
         cells.pop()
     width = max(map(len, cells), default=0)
     # A blank cell in a single column arrives as an empty line.
     return _paste_bare(study, [line + [""] * (width - len(line)) for line in cells], row, column)
+
+
+def _label_of(key: re.Match[str]) -> str:
+    return name_of({}, ["directions", *key[0].split(".")])
 
 
 def _paste_bare(study: StudyText, cells: list[list[str]], row: int, column: int) -> list[str]:
@@ -64,7 +69,7 @@ def _paste_bare(study: StudyText, cells: list[list[str]], row: int, column: int)
     if any(_are_bearings(line) for line in cells if len(line) > 3):
         raise RequestRefused(f"A pasted row looks like bearings, so nothing was pasted. {_WITH_HEADINGS}")
     bearings_at = [index for index, each in enumerate(zip(*cells, strict=True)) if _are_bearings(each)]
-    if bearings_at[:1] == [0] and column and len(cells[0]) > 1:
+    if column and len(cells[0]) > 1 and (bearings_at[:1] == [0] or _names_directions(cells, known)):
         columns = [all_columns[0], *all_columns[column:]]
     elif bearings_at and (column or bearings_at[0]):
         raise RequestRefused(f"A pasted column looks like bearings, so nothing was pasted. {_WITH_HEADINGS}")
@@ -110,6 +115,13 @@ def _set_cells(study: StudyText, index: int, row: dict[str, Any], keys: Iterable
             study.set(["directions", index, *key], value_at(row, key))
 
 
+def _names_directions(cells: list[list[str]], known: list[float | str | None]) -> bool:
+    """Whether the first column holds different bearings of the table, and the next has distances with their units."""
+    bearings = [bearing_of({"from": line[0]}) for line in cells]
+    has_units = all(re.search(r"\d ?(k?m|mi)", line[1], re.IGNORECASE) for line in cells)
+    return has_units and len(set(bearings)) == len(cells) and set(bearings) <= set(known) - {None} and any(bearings)
+
+
 def _are_bearings(cells: Sequence[str]) -> bool:
     """Whether the cells step evenly round the compass, as distances hardly would."""
     bearings = [bearing_of({"from": cell}) for cell in cells]
@@ -117,7 +129,7 @@ def _are_bearings(cells: Sequence[str]) -> bool:
     if len(numbers) < max(len(cells), 3):
         return False
     steps = {round((second - first) % 360, 6) for first, second in pairwise(numbers)}
-    sectors = all(each % 30 == 0 for each in numbers) and len(set(numbers)) == len(numbers) > 3
+    sectors = all(each % 30 == 0 for each in numbers) and len(set(numbers)) == len(numbers)
     return sectors or (len(steps) == 1 and (steps <= {15, 22.5, 30, 45, 90} or steps.pop() * len(numbers) == 360))
 
 

@@ -7,9 +7,9 @@ from typing import Any
 
 from reportgen.analysis.results import Results
 from reportgen.checks.review import Review
-from reportgen.embedded.loads_text import schedule_tables
+from reportgen.embedded.load_tables import case_table, schedule_tables
 from reportgen.errors import Refusal
-from reportgen.report.plots.load_drawings import case_drawing, schedule_drawing
+from reportgen.report.plots.load_drawings import case_drawing, schedule_drawing, structure_drawing
 from reportgen.report.plots.location_map import location_map
 from reportgen.service.editing import fields, form, layout
 from reportgen.service.editing.edits import table_rows
@@ -91,19 +91,19 @@ def show_results(results: Results, review: Review, tree: dict[str, Any], case: i
                 | {"message": each.message}
                 for each in finding.instances
             ]
-    drawing, schedule = None, []
-    if loads := results.loads:
-        drawing = schedule_drawing(loads) if case is None else case_drawing(loads, loads.cases[case])
-        schedule = schedule_tables(results.as_dict())
+    drawing, tables, loads = None, [], results.loads
+    if loads and case is None:
+        drawing, tables = schedule_drawing(loads), schedule_tables({"loads": loads.as_dict()})
+    elif loads and case is not None:
+        drawing, tables = case_drawing(loads, loads.cases[case]), [case_table(loads.cases[case].as_dict())]
     shown = render(
         "editor/results.html",
         overview=overview_of(results, review),
         places=places,
         answers=answers,
         case=case,
-        zones=loads.cases[case].zones if loads and case is not None else (),
         drawing=drawing,
-        schedule=schedule,
-        structures=results.structures,
+        tables=tables,
+        structures=[(each, structure_drawing(each)) for each in results.structures],
     )
     return {"results": shown, "marks": marks}

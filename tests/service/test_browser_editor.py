@@ -1,0 +1,257 @@
+"""The editor in a browser: it loses nothing, and changes nothing unseen."""
+
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from reportgen.study.editing.splice import tree_of
+from tests.service.browsing import (
+    assert_accessible,
+    assert_shows_its_own_answer,
+    box,
+    look,
+    paste,
+    press,
+    settled_text,
+)
+from tests.support import PROJECTS, SMALL_STUDY
+
+COASTAL = (PROJECTS / "coastal-town.yaml").read_text("utf-8")
+WARNED = SMALL_STUDY.replace("23 m/s", "23 m/s, c_season: 0.8")
+
+
+@pytest.fixture(scope="module")
+def uploader(service):
+    return service.person("both")
+
+
+@pytest.fixture
+def person(in_browser):
+    yield in_browser("originator")
+    for page in in_browser("originator").context.pages:
+        page.close()
+
+
+@pytest.fixture
+def edit(person, uploader):
+    def opened(text, **files):
+        page = person.open(f"{uploader.start(text, **files)}/edit")
+        settled_text(page)
+        return page
+
+    return opened
+
+
+def save(page, version):
+    press(page, "Save")
+    expect(page.locator("#saved")).to_have_text(f"Saved as version {version}")
+
+
+def open_tab(page, name):
+    page.locator(f"#tab-{name}").click()
+    expect(page.locator(f"#{name}")).to_be_visible()
+
+
+def download_yaml(page):
+    page.locator("summary", has_text="Download").click()
+    press(page, "Study (YAML)")
+
+
+def test_form_and_yaml_are_one_text_and_typing_leaves_no_trace_in_it(edit):
+    heights = "heights:\n  - 5  # eaves\n  - 10  # ridge\nworks:\n  duration: 6 months  # by the programme\n"
+    text = "# Keep me\n" + re.sub("heights: .*\n", heights, SMALL_STUDY)
+    page = edit(text)
+    table = box(page, "directions[0].to_sea").evaluate("box => box.getBoundingClientRect().top + scrollY")
+    box(page, "directions[0].to_sea").fill("12")
+    assert settled_text(page) == text.replace("20 km", "12")
+    assert box(page, "directions[0].to_sea").evaluate("box => box.getBoundingClientRect().top + scrollY") == table
+    expect(box(page, "directions[0].to_sea")).to_have_attribute("aria-invalid", "true")
+    expect(page.locator("#governing")).to_have_count(0)
+    press(page, "km")
+    text = text.replace("20 km", "12 km")
+    assert settled_text(page) == text
+
+    page.get_by_text("Temporary works", exact=False).first.click()
+    for key, steps in (("works.duration", ("", "6 months")), ("heights", ("5, 7 10", "5, 7, 10"))):
+        for typed in steps:
+            box(page, key).fill(typed)
+            settled_text(page)
+    assert settled_text(page) == text.replace("eaves\n", "eaves\n  - 7\n")
+
+    open_tab(page, "yaml")
+    page.locator("#text").fill(text.replace("23 m/s", "25 m/s"))
+    assert_shows_its_own_answer(page)
+    look(page, "editor-yaml")
+    open_tab(page, "form")
+    expect(box(page, "wind.vb_map")).to_have_value("25 m/s")
+    with page.expect_download() as download:
+        download_yaml(page)
+    assert Path(download.value.path()).read_text("utf-8") == settled_text(page)
+
+
+def test_work_outlives_the_session_a_reload_and_the_tab(edit, person):
+    page = edit(SMALL_STUDY)
+    person.end_session()
+    box(page, "wind.vb_map").fill("24")
+    expect(page.locator("#messages")).to_contain_text("Your session has ended")
+    open_tab(page, "yaml")
+    expect(page.locator("#messages")).to_contain_text("wind.vb_map: 24")
+    person.log_in()
+    save(page, 2)
+    expect(page.locator("#messages")).to_be_empty()
+
+    open_tab(page, "form")
+    box(page, "wind.vb_map").fill("25")
+    page.reload()
+    expect(box(page, "wind.vb_map")).to_have_value("25")
+    address = page.url
+    page.close()
+    page = person.open(address)
+    press(page, "Restore")
+    expect(box(page, "wind.vb_map")).to_have_value("25")
+    save(page, 3)
+    assert page.evaluate("Object.keys(localStorage).filter((key) => key.includes(location.pathname))") == []
+
+
+def test_changes_to_different_values_merge_and_a_real_clash_is_put_to_the_person(edit, person):
+    one = edit(SMALL_STUDY)
+    other = person.open(one.url)
+    box(one, "wind.vb_map").fill("24")
+    save(one, 2)
+    box(other, "site.altitude").fill("77")
+    save(other, 3)
+    expect(other.locator("#messages")).to_contain_text("Map speed: 23 m/s → 24")
+    expect(box(other, "wind.vb_map")).to_have_value("24")
+
+    box(one, "site.altitude").fill("88")
+    box(one, "site.name").fill("Plot 1")
+    press(one, "Save")
+    expect(one.locator("#clash-title")).to_be_focused()
+    look(one, "clash")
+    one.get_by_label("Theirs: 77").check()
+    press(one, "Save with these choices")
+    expect(one.locator("#saved")).to_have_text("Saved as version 4")
+    assert tree_of(settled_text(one))["site"] == {"altitude": "77", "name": "Plot 1"}
+
+
+def test_a_replaced_table_is_never_overwritten_or_downloaded_unseen(edit, person):
+    tables = [{"a.csv": f"From,To sea (km)\nall,{km}\n".encode()} for km in (90, 1, 10)]
+    one = edit(SMALL_STUDY.partition("directions:")[0] + "directions: a.csv\n", **tables[0])
+    other, stale = person.open(one.url), person.open(one.url)
+    for page, table in ((one, tables[1]), (other, tables[2])):
+        settled_text(page)
+        page.locator("#file-upload").set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": table["a.csv"]})
+        expect(page.locator("#messages")).to_contain_text("a.csv is replaced")
+        assert_shows_its_own_answer(page, table)
+    save(one, 2)
+    press(other, "Save")
+    expect(other.locator("#clash")).to_contain_text("The file a.csv")
+    assert_shows_its_own_answer(stale, tables[0])
+    download_yaml(stale)
+    expect(stale.locator("#messages")).to_contain_text(re.compile("a.csv: replaced.*Look at it as it now is"))
+    assert_shows_its_own_answer(stale, tables[1])
+    look(stale, "editor-table")
+
+
+def test_a_refused_request_blocks_nothing_and_reasons_stay_until_they_are_answers(edit):
+    page = edit(WARNED)
+    reason = page.locator("[name=reason]").first
+    reason.fill("Summer only")
+    page.locator("#location").fill("x" * 201)
+    press(page, "Measure the site")
+    expect(page.locator("#messages")).to_contain_text("too long")
+    paste(page, "directions[0].to_sea", "1\t" * 1_200_000)
+    expect(page.locator("#messages")).to_contain_text("over the limit")
+    box(page, "wind.vb_map").fill("24")
+    save(page, 2)
+    expect(page.locator("#messages")).to_be_empty()
+    expect(reason).to_have_value("Summer only")
+
+    page.get_by_role("button", name="Answer", exact=True).first.dblclick(delay=150)
+    answered = page.locator(".finding.answered")
+    answered.get_by_role("textbox").fill("June only")
+    press(answered, "Change the answer")
+    assert [each["reason"] for each in tree_of(settled_text(page))["responses"]] == ["June only"]
+    press(answered, "Remove the answer")
+    expect(answered).to_have_count(0)
+
+
+def test_a_double_click_removes_one_direction_and_undo_brings_it_back(edit):
+    page = edit(COASTAL)
+    clipped = "cells => cells.filter((cell) => cell.scrollWidth > cell.clientWidth).map((cell) => cell.outerHTML)"
+    assert page.locator(".entry th, .directions [data-key$=to_sea]").evaluate_all(clipped) == []
+    page.get_by_role("button", name="Remove: Wind from 30°").dblclick(delay=250)
+    removed = settled_text(page)
+    assert len(tree_of(removed)["directions"]) == 11
+    notice, results = (page.locator(each).bounding_box() for each in ("#messages", "#outcome"))
+    assert notice["x"] + notice["width"] <= results["x"]
+    page.keyboard.press("ControlOrMeta+z")
+    expect(box(page, "directions[1].from")).to_have_value("30")
+    assert settled_text(page) == COASTAL
+    press(page, "Redo")
+    expect(box(page, "directions[1].from")).to_have_value("60")
+    assert settled_text(page) == removed
+
+
+def test_measuring_fills_the_table_draws_the_map_and_keeps_a_corrected_distance(person):
+    page = person.open()
+    press(page, "New study")
+    page.locator("#location").fill("53.816, -3.04")
+    press(page, "Measure the site")
+    expect(page.locator("#map svg").first).to_be_visible()
+    # Blackpool's shore runs north and south, about a kilometre west of this point.
+    assert re.fullmatch(r"(0\.[7-9]|1(\.[0-4])?)\d* km", box(page, "directions[9].to_sea").input_value())
+    look(page, "editor-survey")
+    box(page, "directions[9].to_sea").fill("0.35 km")
+    box(page, "sources.directions.to_sea").fill("Paced out")
+    press(page, "Measure the site")
+    expect(page.locator("#messages")).to_contain_text(re.compile("0.35 km|350 m"))
+    expect(box(page, "directions[9].to_sea")).to_have_value("0.35 km")
+    assert "Paced out" in settled_text(page)
+
+
+def tab_to(page, selector, key="Tab"):
+    for _ in range(80):
+        if page.evaluate("selector => document.activeElement.matches(selector)", selector):
+            return
+        page.keyboard.press(key)
+    pytest.fail(f"The keyboard does not reach {selector}")
+
+
+def test_a_hill_a_roof_and_a_wall_by_keyboard_alone_and_axe_finds_nothing(edit):
+    page = edit(SMALL_STUDY)
+
+    def enter(*steps):
+        for key, typed in steps:
+            tab_to(page, f'[data-key="{key}"]')
+            page.keyboard.type(typed)
+            if key.endswith("type"):
+                settled_text(page)
+
+    def activate(selector):
+        tab_to(page, selector)
+        page.keyboard.press("Enter")
+        settled_text(page)
+
+    enter(("building.height", "9"), ("building.orientation", "65"))
+    activate("#more-0")
+    hill = {"type": "H", "H": "60", "L_u": "400", "L_d": "500", "x": "-50", "base_altitude": "0"}
+    enter(*((f"directions[0].orography.{key}", typed) for key, typed in hill.items()))
+    activate("#panel-Building-plan-and-roof > summary")
+    enter(("building.length", "40"), ("building.width", "20"), ("building.roof.type", "D"), ("building.roof.pitch", "6"))
+    activate("[id^=panel-Walls] > summary")
+    activate("#add-structures")
+    enter(("structures[0].name", "Hoarding"), ("structures[0].length", "30"), ("structures[0].height", "2.4"))
+    page.keyboard.press("ControlOrMeta+s")
+    expect(page.locator("#saved")).to_have_text("Saved as version 2")
+    assert_shows_its_own_answer(page)
+    assert tree_of(settled_text(page))["directions"][0]["orography"]["x"] == "-50"
+    drawn = page.locator("#zones").inner_html()
+    box(page, "building.width").fill("25")
+    settled_text(page)
+    assert page.locator("#zones").inner_html() != drawn
+    page.locator("details.panel, #zone-table").evaluate_all("all => all.forEach((each) => (each.open = true))")
+    assert_accessible(page)
+    look(page, "editor-loads")
