@@ -22,14 +22,29 @@ from reportgen.service.errors import NotLoggedIn, RequestRefused, StaleToken
 from reportgen.service.guards import Guards, safety_headers
 from reportgen.service.jobs.preview import warm_up
 from reportgen.service.practice import Practice
-from reportgen.service.routes import account, api, archive, desk, editor, login, manual, reviews, session, site_data, studies
+from reportgen.service.routes import (
+    account,
+    api,
+    archive,
+    desk,
+    editor,
+    login,
+    manual,
+    reviews,
+    session,
+    site_data,
+    studies,
+)
 from reportgen.service.settings import Settings
 from reportgen.service.store import throttle
 from reportgen.service.templating import render
 from reportgen.study.faults import StudyError
 from reportgen.version import __version__
 
-ROUTERS = tuple(module.router for module in (login, session, manual, account, desk, studies, editor, reviews, archive, site_data, api))
+ROUTERS = tuple(
+    module.router
+    for module in (login, session, manual, account, desk, studies, editor, reviews, archive, site_data, api)
+)
 _SPARE_THREADS = 40
 _HEADERS = {
     401: {"WWW-Authenticate": "Bearer"},

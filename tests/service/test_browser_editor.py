@@ -142,7 +142,9 @@ def test_a_replaced_table_is_never_overwritten_or_downloaded_unseen(edit, person
     other, stale = person.open(one.url), person.open(one.url)
     for page, table in ((one, tables[1]), (other, tables[2])):
         settled_text(page)
-        page.locator("#file-upload").set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": table["a.csv"]})
+        page.locator("#file-upload").set_input_files(
+            {"name": "a.csv", "mimeType": "text/csv", "buffer": table["a.csv"]}
+        )
         expect(page.locator("#messages")).to_contain_text("a.csv is replaced")
         assert_shows_its_own_answer(page, table)
     save(one, 2)
@@ -240,7 +242,9 @@ def test_a_hill_a_roof_and_a_wall_by_keyboard_alone_and_axe_finds_nothing(edit):
     hill = {"type": "H", "H": "60", "L_u": "400", "L_d": "500", "x": "-50", "base_altitude": "0"}
     enter(*((f"directions[0].orography.{key}", typed) for key, typed in hill.items()))
     activate("#panel-Building-plan-and-roof > summary")
-    enter(("building.length", "40"), ("building.width", "20"), ("building.roof.type", "D"), ("building.roof.pitch", "6"))
+    enter(
+        ("building.length", "40"), ("building.width", "20"), ("building.roof.type", "D"), ("building.roof.pitch", "6")
+    )
     activate("[id^=panel-Walls] > summary")
     activate("#add-structures")
     enter(("structures[0].name", "Hoarding"), ("structures[0].length", "30"), ("structures[0].height", "2.4"))

@@ -183,7 +183,7 @@ class Typist:
     def enter(self, tree):
         for row in reversed(range(len(tree["directions"]), 12)):
             self.press("remove", ("directions", row))
-        self.send(typed("", "not_below"))
+        self.send(typed("", "not_below"), typed("", "wind", "return_period"))
         boxes = {}
         for path, _ in leaves_of({key: value for key, value in tree.items() if key not in ("format", "sources")}):
             boxes[path[:-1] if isinstance(path[-1], int) or path[0] == "heights" else path] = None

@@ -13,7 +13,7 @@ from reportgen.service.editing.paste import paste, rows_at, without_unit
 from reportgen.service.errors import RequestRefused
 from reportgen.site.survey.update import update_study
 from reportgen.study.editing.lists import rewrite
-from reportgen.study.editing.paths import Path, leaves_of, value_at
+from reportgen.study.editing.paths import leaves_of, value_at
 from reportgen.study.editing.splice import StudyText
 from reportgen.study.faults import Places
 from reportgen.study.origin import files_among
