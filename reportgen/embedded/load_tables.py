@@ -89,10 +89,10 @@ def summary_lines(results: Json) -> list[SummaryLine]:
         if zones := [each for each in loads["schedule"] if each["surface"] == surface]:
             words.append(f"{name} {{}} to {{}}")
             figures += _net(max(each["w_max"] for each in zones)), _net(min(each["w_min"] for each in zones))
-    cladding = "; ".join(words) + "\u00a0kN/m². Net and characteristic; suction is negative."
+    cladding = "; ".join(words) + "\u00a0kN/m². Suction is negative."
     return [
         SummaryLine("Overall force", Phrase(overall, forces + greatest)),
-        SummaryLine("Cladding", Phrase(cladding, tuple(figures))),
+        SummaryLine("Cladding, net", Phrase(cladding, tuple(figures))),
     ]
 
 

@@ -41,6 +41,7 @@ BUILDINGS = {
     "pyramid": building(10, 10, 9, "roof: {type: hipped, pitch: 45}"),
     "long": building(400, 12, 6, "roof: {type: duopitch, pitch: 20}"),
     "deep": building(8, 90, 14, "roof: {type: duopitch, pitch: 10}"),
+    "narrow": building(12, 27, 4.7),
     "tall": building(24, 14, 150, "roof: {parapet: 1.5 m}"),
     "small": building(1.8, 1.2, 2.1, "roof: {type: monopitch, pitch: 10}"),
 }

@@ -56,8 +56,10 @@ def draw_plan(sketch: Sketch, shape: Shape, areas: Sequence[Area], windward: int
     # From each edge to the middle of its wall's name.
     reach = [OFFSET + (11 + max(map(text_width, _figures(chains[wall]))) if wall % 2 else 16) for wall in range(4)]
     bottom, left, top, right = (reach[wall] + 5 + (_WIND_ARROW if wall == windward else 0) for wall in range(4))
-    left, top = max(left, _NORTH_POINT), top + _TITLE
+    top += _TITLE
     across, up = _plan_scales(shape, xs, ys, (room[0], room[1] - top - bottom))
+    names = [_wall_name(shape, wall) for wall in range(4)]
+    left = max(left, _NORTH_POINT + max(0, text_width(names[2]) - across.size) / 2)
     x1, y1 = left + across.size, top + up.size
 
     def place(point: Point) -> Point:
@@ -85,14 +87,18 @@ def draw_plan(sketch: Sketch, shape: Shape, areas: Sequence[Area], windward: int
         (x1 + reach[3], middle_y),
     )
     for wall, (x, y) in enumerate(beside):
-        slope = {0: ", low eaves", 2: ", high eaves"}.get(wall, "") if shape.roof == "monopitch" else ""
-        sketch.text(x, y, f"{WALL_NAMES[wall]} {bearing_text(shape.normals[wall])}{slope}", upright=bool(wall % 2))
+        sketch.text(x, y, names[wall], upright=bool(wall % 2))
         if wall == windward:
             dx, dy = ((0, 5), (-5, 0), (0, -5), (5, 0))[wall]
             sketch.arrow((x + dx, y + dy), 90 * wall, _WIND_ARROW - 1, 2.4)
     sketch.text(middle_x, 5, "Roof plan", bold=True)
     sketch.north_point((19, 19), 180 - shape.normals[0])
     return x1 + right, y1 + bottom
+
+
+def _wall_name(shape: Shape, wall: int) -> str:
+    eaves = {0: ", low eaves", 2: ", high eaves"}.get(wall, "") if shape.roof == "monopitch" else ""
+    return f"{WALL_NAMES[wall]} {bearing_text(shape.normals[wall])}{eaves}"
 
 
 def _zone_edges(areas: Iterable[Area], axis: int) -> list[float]:
@@ -111,7 +117,7 @@ def _plan_scales(shape: Shape, xs: Sequence[float], ys: Sequence[float], room: P
     length, width, (breadth, height) = shape.length, shape.width, room
     true = min(breadth / length, height / width)
     if shape.roof != "hipped":
-        across = fit_scale(xs, true, MIN_GAP, _MIN_PLAN, breadth)
+        across = fit_scale(xs, true, MIN_GAP, max(_MIN_PLAN, _chain_width(xs)), breadth)
         return across, fit_scale(ys, true, MIN_GAP, _MIN_PLAN, height)
     # A hip is straight only if both axes have one scale, so the length of the ridge alone gives way.
     size = min(height, breadth * max(width / length, 0.6))

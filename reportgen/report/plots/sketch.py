@@ -18,7 +18,7 @@ FIGURE_GAP = 4
 _LETTER_RADIUS = 4.3
 # In order of preference.
 _LEADER_HEADINGS = (90, 270, 0, 180, 60, 120, 240, 300, 30, 150, 210, 330)
-_TICK = 1.8
+_TICK, _OVERHANG = 1.8, 5
 
 
 @dataclass(frozen=True)
@@ -196,7 +196,10 @@ def _spread(marks: Sequence[float], sizes: Sequence[float]) -> list[float]:
     """The middle of each interval between `marks`, moved as little as keeps texts of these sizes apart."""
     places = [(a + b) / 2 for a, b in pairwise(marks)]
     way = math.copysign(1, marks[-1] - marks[0])
-    for _ in range(4 * len(places)):
+    # A figure may overhang the end of its chain a little, but not reach the next view's.
+    first, last = (way * marks[0] + sizes[0] / 2 - _OVERHANG, way * marks[-1] - sizes[-1] / 2 + _OVERHANG)
+    for _ in range(8 * len(places)):
+        places[0], places[-1] = way * max(way * places[0], first), way * min(way * places[-1], last)
         for index in range(len(places) - 1):
             overlap = (sizes[index] + sizes[index + 1]) / 2 - way * (places[index + 1] - places[index])
             if overlap > 0:
