@@ -11,7 +11,7 @@ class Confirmation(Enum):
 
     SEVERAL = "two or more secondary sources agree"
     ONE = "one secondary source"
-    RECALLED = "recalled, with no source to hand"
+    RECALLED = "not checked against any source"
 
     @property
     def mark(self) -> str:

@@ -78,10 +78,11 @@ def _loaded_zones(w: Working, case: Dimensions, wind: DesignWind, q_p: Value) ->
     if area is not None:
         area = w.given("A_l", area, "m²", "Loaded area, for the zones' pressures")
     coefficient = cache(partial(wall_coefficient, w, case, area=area))
+    for_strips = w if case.is_by_parts else w.unprinted()
     for wall in ((case.windward + turn) % 4 for turn in (0, 1, 3, 2)):
         for count, region in enumerate(wall_regions(case.shape, case.windward, wall, float(case.e)), 1):
             is_top = region.z_e == case.shape.top
-            own = q_p if is_top else wind.peak_pressure(w, f"q_p,D{count}", region.z_e, case.normal)
+            own = q_p if is_top else wind.peak_pressure(for_strips, f"q_p,D{count}", region.z_e, case.normal)
             yield Loaded(wall, region, own, coefficient(region.zone, funnelled=is_funnelled(case, wall)))
     for region in roof_regions(case.shape, case.windward, float(case.e_roof)):
         yield Loaded(None, region, q_p, roof_coefficient(w, case, region.zone, area))

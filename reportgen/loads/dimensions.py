@@ -37,6 +37,16 @@ class Dimensions:
     def theta(self) -> int:
         return wind_angle(self.shape, self.windward)
 
+    @property
+    def has_net_coefficient(self) -> bool:
+        """Whether one coefficient gives the force on the walls. It will not serve walls of different heights."""
+        return "net" in self.tables.walls.columns and not (self.shape.roof == "monopitch" and self.theta != 90)
+
+    @property
+    def is_by_parts(self) -> bool:
+        """Whether each windward strip takes its own q_p in that force."""
+        return not self.has_net_coefficient or bool(self.building.by_parts and self.h > self.b)
+
 
 def measure(w: Working, building: Building, tables: LoadTables, windward: int) -> Dimensions:
     shape = Shape.of(building)

@@ -69,9 +69,7 @@ def _on_walls(w: Working, case: Dimensions, zones: Sequence[Loaded], q_p: Value)
     strips = [each for each in zones if each.region.zone == "D"]
     leeward = next(each for each in zones if each.region.zone == "E")
     psi, moment = _correlation(w, case.h_over_d), _as_moment(w, "M_w", "Moment of the force on the walls")
-    # One net coefficient will not serve walls of different heights.
-    is_net = "net" in case.tables.walls.columns and not (case.shape.roof == "monopitch" and case.theta != 90)
-    if is_net and not (case.building.by_parts and len(strips) > 1):
+    if not case.is_by_parts:
         outline = case.shape.outline(case.windward)
         A = w.given("A", area(outline), "m²", "Area of the windward wall", digits=4)
         force = w(eq.net_wall_force, psi, _net_coefficient(w, case), q_p, A)
@@ -92,7 +90,7 @@ def _on_walls(w: Working, case: Dimensions, zones: Sequence[Loaded], q_p: Value)
             ("Sz_D", "N m", "Its moment about the ground", _first_moment),
         )
     )
-    if is_net:
+    if case.has_net_coefficient:
         c_net = _net_coefficient(w, case)
         return w(eq.net_wall_force_by_parts, psi, c_net, S), moment(eq.net_wall_force_by_parts, psi, c_net, S_z)
     c_D, c_E = strips[0].c_pe.greatest_10, leeward.c_pe.least_10

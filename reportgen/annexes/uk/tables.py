@@ -30,8 +30,8 @@ _HIPPED = Table(
     60        .     .     .  -0.7  -0.6  -0.3  -1.2   -0.7  -0.6  0.8  0.8  0.8  0.0  0.0  0.0
     75        .     .     .  -1.2  -0.6  -0.3  -1.2   -0.7  -0.6  0.8  0.8  0.8  0.0  0.0  0.0
     """,
-    "Zone M at 45° is -0.6 in the source, and -1.15 in BS 6399-2 as recalled; the greater suction is taken. "
-    "The positive values of L, M and N are recalled.",
+    "For zone M at 45°, the source has -0.6. The program takes -1.15, attributed to BS 6399-2. That value, and the "
+    "positive values of L, M and N, were not checked against any source.",
 )
 _ROOFS = {
     ("flat", 0): Table(

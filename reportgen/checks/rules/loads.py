@@ -44,14 +44,14 @@ ONE_SOURCE = Rule(
     "LOADS-ONE-SOURCE",
     "warning",
     "A table of coefficients rests on one source",
-    "The tables were compiled from secondary sources, and no second one confirms this table.",
+    "The program's tables were compiled from secondary sources, and no second one confirms this table.",
     "Compare the table in the manual's page on loads with the standard, and say so in an answer.",
 )
 RULE_UNCONFIRMED = Rule(
     "LOADS-RULE-UNCONFIRMED",
     "note",
-    "A rule for the loads rests on one source, or on recall",
-    "The standard was not to hand, and two secondary sources do not confirm this rule.",
+    "A rule for the loads rests on one source, or on none",
+    "The program's rule was not checked against the standard, and two secondary sources do not confirm it.",
     "Confirm it against the standard.",
 )
 TABLE_HELD = Rule(
@@ -156,16 +156,16 @@ def _ranges(building: Building, loads: Loads, tables: LoadTables) -> Iterator[Ob
 def _confirmation(loads: Loads) -> Iterator[Observation]:
     for table in loads.tables_used:
         if table.confirmation is not Confirmation.SEVERAL:
-            message = f"{table.clause}, for {table.title.lower()}, rests on {table.confirmation.value}. {table.note}"
+            message = f"{table.clause}, for {table.title.lower()}, is confirmed by one source at most. {table.note}"
             yield Observation(ONE_SOURCE, "building.roof", message.strip())
     if loads.shape.roof == "hipped":
-        message = "The zones of a hipped roof rest on one source, and their widths on recall."
+        message = "The program's hipped zones rest on one source. Their widths were not checked against any."
         yield Observation(RULE_UNCONFIRMED, "building.roof", message)
     if loads.shape.roof == "monopitch":
         message = "The zones of a monopitch roof, for wind along its eaves, rest on one source."
         yield Observation(RULE_UNCONFIRMED, "building.roof", message)
     if loads.tables == "uk" and loads.loaded_area:
-        message = "The walls take c_pe,1 from Table 7.1, as the UK annex is recalled to require. The roof is unchanged."
+        message = "The walls, and not the roof, take c_pe,1. That rule was not checked against any source."
         yield Observation(RULE_UNCONFIRMED, "building.loaded_area", message)
 
 
