@@ -62,6 +62,7 @@ def look(page, name):
             continue
         page.set_viewport_size({"width": width, "height": height})
         if folder:
+            page.evaluate("scrollTo(0, 0)")
             page.screenshot(path=Path(folder, f"{name}-{device}.png"), full_page=True, caret="initial")
         assert page.evaluate("document.documentElement.scrollWidth") <= width, (name, device)
     if folder:

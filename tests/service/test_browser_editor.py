@@ -212,6 +212,8 @@ def test_measuring_fills_the_table_draws_the_map_and_keeps_a_corrected_distance(
     expect(page.locator("#messages")).to_contain_text(re.compile("0.35 km|350 m"))
     expect(box(page, "directions[9].to_sea")).to_have_value("0.35 km")
     assert "Paced out" in settled_text(page)
+    press(page, "Replace my values too")
+    expect(page.locator("#messages")).to_contain_text("Wind from 270°: To sea: 0.35 km →")
 
 
 def tab_to(page, selector, key="Tab"):

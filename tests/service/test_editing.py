@@ -147,8 +147,9 @@ def test_two_replacements_of_one_file_clash_and_two_different_files_merge():
 
 @pytest.mark.parametrize(
     "text",
-    ["", "a", "[", "directions: 3", "directions: [a, [b]]", "revisions: {a: b}", "site: [1]", "sources: [a]\nfigures: a",
-     "structures: [a, {type: [b]}]", "directions: [{orography: [a], readings: a}]", "sources: {'[1]': a, '': b}"],
+    ["", "a", "[", "directions: 3", "directions: [a, [b]]", "revisions: {a: b}", "site: [1]",
+     "sources: [a]\nfigures: a", "structures: [a, {type: [b]}]",
+     "directions: [{orography: [a], readings: a}]", "sources: {'[1]': a, '': b}"],
 )  # fmt: skip
 def test_any_text_gets_a_form_and_its_faults(text):
     reply = edited(text, {"do": "add", "path": ["revisions"]}, direction=0)

@@ -65,6 +65,12 @@ def describe_changes(old: Version, new: Version) -> list[str]:
     return lines if len(lines) <= MAX_LISTED else [*lines[:MAX_LISTED], f"And {len(lines) - MAX_LISTED} more."]
 
 
+def describe_replaced(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
+    """Only the values that were not blank before."""
+    changes = (each for each in changes_between(old, new) if each[1] and each[0][0] != "survey")
+    return [f"{_name(new, path)}: {_value(was)} → {_value(now)}" for path, was, now in changes]
+
+
 def describe_files(old: Mapping[str, str], new: Mapping[str, str]) -> Iterator[str]:
     for name in sorted({*old, *new}):
         if old.get(name) != new.get(name):

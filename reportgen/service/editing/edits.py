@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 
 from reportgen.errors import BadValue
 from reportgen.service.editing import fields, form, layout
+from reportgen.service.editing.changes import describe_replaced
 from reportgen.service.editing.paste import paste, rows_at, without_unit
 from reportgen.service.errors import RequestRefused
 from reportgen.site.survey.update import update_study
@@ -30,12 +31,13 @@ _Path = Annotated[
 
 @dataclass
 class Editing:
-    """A study and its files, as an edit changes them. `notes` tell the person what it did."""
+    """A study and its files, as an edit changes them. `notes` say what it did, and `offers` are edits to follow."""
 
     study: StudyText
     initials: str
     files: dict[str, bytes] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    offers: dict[str, dict[str, Any]] = field(default_factory=dict)
 
 
 class SetValue(BaseModel):
@@ -131,19 +133,30 @@ class TakeTable(BaseModel):
 
 
 class Locate(BaseModel):
+    """Surveys a place, or else the study's own. Values typed by hand are kept, unless `overwrite`."""
+
     do: Literal["survey"]
     at: str
+    overwrite: bool = False
 
     def apply(self, editing: Editing) -> None:
-        if len(self.at) > MAX_LOCATION_LENGTH:
-            raise RequestRefused("The location is too long. Give a postcode, a grid reference, or latitude, longitude.")
-        old_ground = fields.text_at(editing.study.tree, ["site", "terrain", "file"])
-        update = update_study(editing.study.text, self.at.strip() or None)
+        before, at = editing.study.tree, self.at.strip()
+        wanted = "Give a postcode, a grid reference, or a latitude and longitude."
+        if len(at) > MAX_LOCATION_LENGTH:
+            raise RequestRefused(f"The location is too long. {wanted}")
+        if not at and not value_at(before, ["site", "longitude"]):
+            raise RequestRefused(wanted)
+        update = update_study(editing.study.text, at or None, overwrite=self.overwrite)
         editing.study = StudyText(update.text)
+        old_ground = fields.text_at(before, ["site", "terrain", "file"])
         if old_ground not in (value for _, value in leaves_of(editing.study.tree)):
             editing.files.pop(old_ground, None)
         editing.files |= update.files
-        editing.notes += [*update.kept, *update.changed, *update.survey.notes]
+        editing.notes.append("The site is measured, and what was filled in is marked in green.")
+        editing.notes += [*map(form.without_column_keys, update.kept), *describe_replaced(before, editing.study.tree)]
+        editing.notes += map(form.without_column_keys, update.survey.notes)
+        if update.kept:
+            editing.offers["Replace my values too"] = {"do": "survey", "at": at, "overwrite": True}
 
 
 class Answer(BaseModel):

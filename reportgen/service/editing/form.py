@@ -127,6 +127,12 @@ def in_form_words(message: str, path: Path) -> str:
     return re.sub(r"(?<=.)'([A-Za-z_][\w.]{0,40})'", relabel, message)
 
 
+def without_column_keys(message: str) -> str:
+    return re.sub(
+        r"[`']?\b(to_sea|to_country)\b[`']?", lambda found: f"“{_label_at(['directions', found[1]])}”", message
+    )
+
+
 def keys_without_boxes(tree: dict[str, Any]) -> list[str]:
     """What the text holds that the form does not show."""
     names = []

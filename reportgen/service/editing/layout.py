@@ -9,7 +9,7 @@ from reportgen.study.schema.checking import Claimed, read_method_name
 from reportgen.study.schema.structures import KEYS_BY_TYPE
 
 _METHOD_LABELS = {
-    "allsop": "Allsop", "uk-na": "UK National Annex", "en-1991-1-4": "EN 1991-1-4", "esdu-83045": "ESDU 83045",
+    "allsop": "Allsop", "uk-na": "UK annex", "en-1991-1-4": "EN 1991-1-4", "esdu-83045": "ESDU 83045",
     "esdu-01008": "ESDU 01008", "froya": "Frøya (offshore)", "iso-19901": "ISO 19901 (offshore)",
 }  # fmt: skip
 _METHODS = {name: _METHOD_LABELS.get(name, name) for name in method_names()}

@@ -1,7 +1,7 @@
 """The editor's live preview: applies the edits, recalculates, and renders the form and the results."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Annotated, Any
 
 from pydantic import BaseModel, Field
@@ -49,17 +49,19 @@ class Preview:
 
 
 def preview(typing: Typing, files: Mapping[str, bytes], initials: str) -> Preview:
-    text, kept, notes, problems = _apply_edits(typing, dict(files), initials)
+    edited = _apply_edits(typing, dict(files), initials)
+    text, kept = edited.text, edited.files
     tree = _tree_or_none(text)
     shown: dict[str, Any] = {
         "text": text,
-        "notes": notes,
-        "problems": problems,
+        "notes": edited.notes,
+        "offers": edited.offers,
+        "problems": edited.problems,
         "title": form.heading_of(text)[0],
         "unitless": [key for key in ("to_sea", "to_country") if without_unit(tree or {}, key)],
         "filled": _changed_keys(typing.text, tree) if any(each.get("do") in _FILLING for each in typing.edits) else [],
     }
-    if typing.redraw or problems:
+    if typing.redraw or edited.problems:
         shown["form"] = views.render_form(tree, kept, typing.direction)
     if typing.calculate:
         shown |= _calculate(Uploaded(text.encode(), kept), tree or {}, typing.case)
@@ -73,21 +75,28 @@ def warm_up() -> None:
     preview(Typing(text=text + "directions: [{from: all, to_sea: 1 km}]}", redraw=True), {}, "")
 
 
-def _apply_edits(
-    typing: Typing, files: dict[str, bytes], initials: str
-) -> tuple[str, dict[str, bytes], list[str], list[str]]:
-    """The text, the files, the notes and the problems. Each edit is made wholly or not at all."""
-    text, notes, problems = typing.text, [], []
+@dataclass
+class _Edited:
+    text: str
+    files: dict[str, bytes]
+    notes: list[str] = field(default_factory=list)
+    offers: dict[str, dict[str, Any]] = field(default_factory=dict)
+    problems: list[str] = field(default_factory=list)
+
+
+def _apply_edits(typing: Typing, files: dict[str, bytes], initials: str) -> _Edited:
+    """Each edit is made wholly or not at all."""
+    edited = _Edited(typing.text, files)
     for edit in typing.edits:
         try:
-            editing = Editing(StudyText(text), initials, dict(files))
+            editing = Editing(StudyText(edited.text), initials, dict(edited.files))
             read_edit(edit).apply(editing)
         except Refusal as refusal:
-            problems += refusal.reasons
+            edited.problems += refusal.reasons
         else:
-            text, files = editing.study.text, editing.files
-            notes += editing.notes
-    return text, files, notes, problems
+            edited.text, edited.files, edited.offers = editing.study.text, editing.files, editing.offers
+            edited.notes += editing.notes
+    return edited
 
 
 def _calculate(study: Uploaded, tree: dict[str, Any], case: int | None) -> dict[str, Any]:

@@ -8,7 +8,7 @@ import { say, sayRefused, unsay } from "./messages.js";
 import { kept, redraw } from "./redraw.js";
 import { download } from "./requests.js";
 import { save, saveAsShown } from "./saving.js";
-import { canRedo, canUndo, isBehind, isUnsaved, look, on, redo, refresh, settle, study, typeText, undo } from "./study.js";
+import { canRedo, canUndo, edit, isBehind, isUnsaved, look, on, redo, refresh, settle, study, typeText, undo } from "./study.js";
 import { openTab } from "./tabs.js";
 
 const byId = (id) => document.getElementById(id);
@@ -49,7 +49,10 @@ on("reply", ({ reply, change }) => {
   markBoxes(marks);
   if (change) unsay("note", "problem", "merged", "restored");
   if (reply.problems.length) say("problem", reply.problems, "bad");
-  else if (reply.notes.length) say("note", reply.notes, "", { "Undo this": undo });
+  else if (reply.notes.length) {
+    const offers = Object.entries(reply.offers).map(([label, offered]) => [label, () => edit(offered)]);
+    say("note", reply.notes, "", { ...Object.fromEntries(offers), "Undo this": undo });
+  }
 });
 
 function showOutcome(reply) {
