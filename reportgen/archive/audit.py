@@ -1,4 +1,4 @@
-"""Proves an archive intact, and finds the jobs whose q_p has moved since they were filed."""
+"""Proves an archive intact, and finds the jobs whose q_p or loads have moved since they were filed."""
 
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
@@ -9,13 +9,13 @@ from reportgen.archive.admission import objections, particulars_of, verify_at
 from reportgen.archive.archive import Archive
 from reportgen.archive.errors import ArchiveError, FilingRefused
 from reportgen.archive.inventory import Problem, alteration, take_inventory
-from reportgen.archive.record import APPENDICES, Record
+from reportgen.archive.record import APPENDICES, Particulars, Record
 from reportgen.parallel import on_every_core
 from reportgen.signoff.recalculation.results import Recalculation
 
 _WORTH_A_PROCESS = 4  # filings: a new process takes as long to start as these do to verify
 # What a record must share with its PDF. The words for searching are left out, for a later release may choose others.
-_PARTICULARS = ("document", "revision", "date", "title", "client", "latitude", "longitude", "method", "q_p", "signers")
+_PARTICULARS = ("document", "revision", "date", "title", "client", "latitude", "longitude", "method", "q_p")
 
 WHAT_IS_PROVED = (
     "Each signed appendix was verified against the certificates trusted when it was filed, as of that day. "
@@ -25,7 +25,7 @@ WHAT_IS_PROVED = (
 
 @dataclass(frozen=True)
 class Moved:
-    """A filing whose study gives another q_p today, or is now refused."""
+    """A filing whose study gives another q_p or other loads today, or is now refused."""
 
     filing: Record
     recalculation: Recalculation
@@ -77,15 +77,18 @@ def audit(
         moved += [movement] if movement else []
         if progress:
             progress(done, len(records))
-    moved.sort(key=lambda each: -each.recalculation.movement.ratio if each.recalculation.movement else -float("inf"))
-    unsigned = sum(not record.signed for record in records)
-    return Audit(len(records), unsigned, tuple(sorted(problems)), tuple(moved), inventory.last_record)
+    moved.sort(key=lambda each: -_rise(each.recalculation))
+    filings = [record for record in records if not record.correction]
+    unsigned = sum(not record.signed for record in filings)
+    return Audit(len(filings), unsigned, tuple(sorted(problems)), tuple(moved), inventory.last_record)
 
 
 def _audit_filing(archive: Archive, record: Record) -> tuple[list[Problem], Moved | None]:
     store = archive.store
     folder = store.appendices / record.folder
     problems = [found for name, digest in record.files.items() for found in alteration(store, folder / name, digest)]
+    if record.correction:
+        return problems, None
     try:
         pdf, trust = archive.read(record), archive.trust_at(record)
     except ArchiveError:
@@ -96,9 +99,23 @@ def _audit_filing(archive: Archive, record: Record) -> tuple[list[Problem], Move
         try:
             particulars = particulars_of(pdf, verification.signatures)
             wrong = [name for name in _PARTICULARS if getattr(particulars, name) != getattr(record, name)]
+            if _by_certificate(particulars) != _by_certificate(record):
+                wrong.append("signers")
             reasons = [f"Its record disagrees with it about {', '.join(wrong)}."] if wrong else []
         except FilingRefused as refusal:
             reasons = list(refusal.reasons)
     problems += [Problem(record.path, "unverified", reason) for reason in reasons]
     recalculation = verification.recalculation
-    return problems, Moved(record, recalculation) if recalculation.movement or recalculation.refused_today else None
+    return problems, Moved(record, recalculation) if recalculation.has_moved else None
+
+
+def _by_certificate(particulars: Particulars) -> list[dict[str, Any]]:
+    """Without the signers' names, which one release may read from a certificate otherwise than another."""
+    return [each.model_dump(exclude={"name"}) for each in particulars.signers]
+
+
+def _rise(recalculation: Recalculation) -> float:
+    """As a fraction, of q_p or else of a load. A study that is now refused counts for more than any."""
+    if recalculation.movement:
+        return recalculation.movement.ratio - 1
+    return recalculation.load_movement.change if recalculation.load_movement else float("inf")

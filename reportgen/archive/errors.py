@@ -9,3 +9,7 @@ class ArchiveError(Refusal):
 
 class FilingRefused(Refusal):
     """The appendix may not be filed, for each of `reasons`."""
+
+
+class NotAContinuation(FilingRefused):
+    """It would supersede a study whose revision table it does not continue."""

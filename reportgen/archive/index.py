@@ -8,19 +8,23 @@ from dataclasses import dataclass
 from typing import Any
 
 from reportgen.archive.errors import ArchiveError
-from reportgen.archive.record import Filing, Record, digest, in_order_of_issue, key
+from reportgen.archive.record import Filing, Record, digest, key
+from reportgen.archive.succession import in_order_of_issue
 
-VERSION = 1  # of these tables. An index of any other version is rebuilt
+VERSION = 2  # of these tables, and of the order of issue. An index of any other version is rebuilt
 
 _EARTH_RADIUS = 6_371_008.8  # m, the mean
 _MAX_WORDS = 50
+_RECORDS = "SELECT number, record FROM filings UNION ALL SELECT number, record FROM corrections"
 
 # Without the prefix indexes, a search that includes a common word would read every row that has it.
 _TABLES = f"""
 CREATE TABLE filings (
     number INTEGER PRIMARY KEY, document TEXT NOT NULL, revision TEXT NOT NULL, date TEXT, method TEXT NOT NULL,
     latitude REAL, longitude REAL, sha256 TEXT NOT NULL, superseded_by TEXT, record BLOB NOT NULL,
-    UNIQUE (document, revision));
+    set_aside INTEGER NOT NULL DEFAULT 0, UNIQUE (document, revision));
+CREATE TABLE corrections (number INTEGER PRIMARY KEY, document TEXT NOT NULL, record BLOB NOT NULL);
+CREATE INDEX corrections_by_document ON corrections (document);
 CREATE INDEX by_pdf ON filings (sha256);
 CREATE INDEX by_date ON filings (date);
 CREATE INDEX by_method ON filings (method);
@@ -61,10 +65,18 @@ class Index:
     def insert(self, stored: bytes) -> None:
         """Index a record, given the bytes of its file."""
         record = Record.model_validate_json(stored)
+        if record.correction:
+            row = (record.number, key(record.document), stored)
+            self.connection.execute("INSERT INTO corrections VALUES (?, ?, ?)", row)
+        else:
+            self._insert_filing(record, stored)
+        self._mark_superseded(record.document)
+
+    def _insert_filing(self, record: Record, stored: bytes) -> None:
         date = record.date.isoformat() if record.date else None
         row = (record.number, key(record.document), key(record.revision), date, record.method)
         self.connection.execute(
-            "INSERT INTO filings VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, ?)",
+            "INSERT INTO filings VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, ?, 0)",
             (*row, record.latitude, record.longitude, record.sha256, stored),
         )
         other = (record.document, record.revision, record.title, record.project, record.site, record.method)
@@ -72,23 +84,37 @@ class Index:
             "INSERT INTO words (rowid, client, signer, other) VALUES (?, ?, ?, ?)",
             (record.number, record.client, " ".join(s.name for s in record.signers), " ".join((*other, record.words))),
         )
-        issues = in_order_of_issue([*self.revisions_of(record.document)])
-        successors = [later.revision for later in issues[1:]]
-        self.connection.executemany(
-            "UPDATE filings SET superseded_by = ? WHERE number = ?",
-            zip([*successors, None], (issue.number for issue in issues), strict=True),
-        )
+
+    def _mark_superseded(self, document: str) -> None:
+        issues, set_aside = self.revisions_of(document), self._set_aside(document)
+        successors = [*(later.revision for later in issues[1:]), None]
+        for issue, successor in zip(issues, successors, strict=False):
+            is_aside = issue.revision in set_aside
+            self.connection.execute(
+                "UPDATE filings SET superseded_by = ?, set_aside = ? WHERE number = ?",
+                (issues[-1].revision if is_aside else successor, is_aside, issue.number),
+            )
 
     def revisions_of(self, document: str) -> list[Filing]:
-        return self._filings("SELECT record, superseded_by, NULL FROM filings WHERE document = ?", [key(document)])
+        """In order of issue."""
+        query = "SELECT record, superseded_by, set_aside, NULL FROM filings WHERE document = ?"
+        return in_order_of_issue(self._filings(query, [key(document)]), self._set_aside(document))
+
+    def corrections_of(self, document: str) -> list[Record]:
+        query = "SELECT record FROM corrections WHERE document = ? ORDER BY number"
+        return [Record.model_validate_json(stored) for (stored,) in self.connection.execute(query, [key(document)])]
+
+    def _set_aside(self, document: str) -> tuple[str, ...]:
+        corrections = [each.correction for each in self.corrections_of(document) if each.correction]
+        return corrections[-1].set_aside if corrections else ()
 
     def with_pdf(self, sha256: str) -> Filing | None:
-        found = self._filings("SELECT record, superseded_by, NULL FROM filings WHERE sha256 = ?", [sha256])
+        found = self._filings("SELECT record, superseded_by, set_aside, NULL FROM filings WHERE sha256 = ?", [sha256])
         return found[0] if found else None
 
     def last(self) -> tuple[int, str | None]:
         """The number of the last filing and the digest of its record."""
-        row = self.connection.execute("SELECT number, record FROM filings ORDER BY number DESC LIMIT 1").fetchone()
+        row = self.connection.execute(f"{_RECORDS} ORDER BY number DESC LIMIT 1").fetchone()
         return (row[0], digest(row[1])) if row else (0, None)
 
     def newest_first(self) -> Iterator[Record]:
@@ -96,12 +122,18 @@ class Index:
             yield Record.model_validate_json(stored)
 
     def stored_records(self) -> dict[int, bytes]:
-        return dict(self.connection.execute("SELECT number, record FROM filings"))
+        """Of an index of the first release too, which had no corrections."""
+        return dict(self.connection.execute("SELECT number, record FROM filings" if self.version == 1 else _RECORDS))
 
     def contents(self) -> list[list[Any]]:
         """All that a search depends on, for comparison with a fresh index."""
         self.connection.execute("CREATE VIRTUAL TABLE IF NOT EXISTS temp.terms USING fts5vocab(main, words, col)")
-        queries = ("PRAGMA integrity_check", "SELECT * FROM filings ORDER BY number", "SELECT * FROM temp.terms")
+        queries = (
+            "PRAGMA integrity_check",
+            "SELECT * FROM filings ORDER BY number",
+            "SELECT * FROM temp.terms",
+            "SELECT * FROM corrections ORDER BY number",
+        )
         return [self.connection.execute(query).fetchall() for query in queries]
 
     def search(self, query: Query) -> list[Filing]:
@@ -120,7 +152,7 @@ class Index:
         if query.near:
             conditions |= self._near(query.near, query.within)
             tables = "filings INDEXED BY by_place" + (" CROSS JOIN words" if match else "")
-            distance, order = "distance(latitude, longitude)", "3, number DESC"
+            distance, order = "distance(latitude, longitude)", "4, number DESC"
         elif match:
             tables, distance, order = "words CROSS JOIN filings", "NULL", "words.rowid DESC"
         elif query.since or query.until:
@@ -128,7 +160,7 @@ class Index:
         else:
             tables, distance, order = "filings", "NULL", "number DESC"
         return self._filings(
-            f"SELECT record, superseded_by, {distance} FROM {tables} "
+            f"SELECT record, superseded_by, set_aside, {distance} FROM {tables} "
             f"WHERE {' AND '.join(conditions)} ORDER BY {order} LIMIT ?",
             [*(value for values in conditions.values() for value in values), _limit(query)],
         )
@@ -147,8 +179,10 @@ class Index:
 
     def _filings(self, sql: str, values: list[Any]) -> list[Filing]:
         return [
-            Filing.model_validate_json(stored).model_copy(update={"superseded_by": successor, "distance": distance})
-            for stored, successor, distance in self.connection.execute(sql, values)
+            Filing.model_validate_json(stored).model_copy(
+                update={"superseded_by": successor, "set_aside": bool(set_aside), "distance": distance}
+            )
+            for stored, successor, set_aside, distance in self.connection.execute(sql, values)
         ]
 
 
@@ -163,7 +197,8 @@ def _match(query: Query) -> str:
         words = "".join(c if c.isprintable() and c != '"' else " " for c in text).split()
         searchable = [word for word in words if any(c.isalnum() for c in word)]
         # Punctuation alone, such as the & of a firm's name, is passed over. If it is all there is, nothing matches.
-        terms += [f'{column}"{word}"*' for word in searchable] or ['""'] * bool(text.strip())
+        if text.strip():
+            terms += [f'{column}"{word}"*' for word in searchable] or ['""']
     if len(terms) > _MAX_WORDS:
         raise ArchiveError(f"A search may have at most {_MAX_WORDS} words.")
     return " AND ".join(terms)

@@ -90,7 +90,10 @@ def _indexed(store: Store) -> tuple[dict[int, bytes] | None, list[Problem]]:
     try:
         with store.index_as_found() as index, closing(sqlite3.connect(":memory:")) as memory:
             if index.version != VERSION:
-                return None, []
+                indexed = index.stored_records() if index.version == 1 else {}
+                for each in indexed.values():
+                    Record.model_validate_json(each)
+                return indexed or None, []
             indexed, fresh = index.stored_records(), Index(memory)
             fill(fresh, indexed)
             return indexed, [] if index.contents() == fresh.contents() else wrong

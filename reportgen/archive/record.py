@@ -4,7 +4,7 @@ import datetime
 import hashlib
 import re
 import unicodedata
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict, Field
 
@@ -64,17 +64,30 @@ class Particulars(BaseModel):
         return f"{_safe(self.document, 60)}_{_safe(self.revision, 20)}" + ("" if self.signed else "_UNSIGNED")
 
 
+class Correction(BaseModel):
+    """Makes its record's revision the current one again. `set_aside` are all that now supersede nothing."""
+
+    model_config = ConfigDict(frozen=True)
+
+    set_aside: tuple[str, ...]
+    reason: str
+    by: str
+
+
 class Record(Particulars):
+    """A filing; or a correction, which has the particulars of the revision that it reinstates, and a note as `pdf`."""
+
     number: int = Field(ge=1)  # counts the filings, without gaps
     previous: Digest | None  # of the record before, so that none can be changed or removed unseen
     filed_at: AwareDatetime
     trust: Digest | None  # names the certificates that were trusted
     pdf: FileName
     files: dict[FileName, Digest]  # the PDF and its companions
+    correction: Correction | None = None
 
     @property
     def folder(self) -> str:
-        return f"{self.number:06d}_{self.stem}"
+        return f"{self.number:06d}_{self.stem}" + ("_REINSTATED" if self.correction else "")
 
     @property
     def path(self) -> str:
@@ -90,10 +103,13 @@ class Filing(Record):
     """A record as a search returns it."""
 
     superseded_by: str | None = None
+    set_aside: bool = False  # by a correction, as filed in error
     distance: float | None = None  # m from the point searched about
 
     def as_json(self) -> dict[str, Any]:
-        fields = self.model_dump(mode="json", exclude={"earlier_revisions", "words", "previous", "trust", "pdf"})
+        fields = self.model_dump(
+            mode="json", exclude={"correction", "earlier_revisions", "words", "previous", "trust", "pdf"}
+        )
         return {**fields, "signed": self.signed, "sha256": self.sha256, "path": self.path}
 
 
@@ -104,18 +120,6 @@ def digest(content: bytes) -> str:
 def key(text: str) -> str:
     """Document numbers and revisions that differ only in case or spacing are the same."""
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())
-
-
-_Issue = TypeVar("_Issue", bound=Record)
-
-
-def in_order_of_issue(records: list[_Issue]) -> list[_Issue]:
-    """One document's revisions, oldest first: by their own revision tables, then by date, then as they were filed."""
-    ordered: list[_Issue] = []
-    for record in sorted(records, key=lambda each: (each.date or datetime.date.min, each.number)):
-        later = (i for i, other in enumerate(ordered) if key(record.revision) in map(key, other.earlier_revisions))
-        ordered.insert(next(later, len(ordered)), record)
-    return ordered
 
 
 def _safe(text: str, length: int) -> str:

@@ -21,7 +21,7 @@ def register_csv(filings: Iterable[Filing]) -> str:
         row = {
             **filing.as_json(),
             **{signer.role: signer.name for signer in filing.signers},
-            "status": "signed" if filing.signed else "UNSIGNED",
+            "status": ("signed" if filing.signed else "UNSIGNED") + (", SET ASIDE" if filing.set_aside else ""),
             "q_p (Pa)": filing.q_p,
             "z (m)": filing.z,
         }

@@ -10,7 +10,8 @@ import shutil
 import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 from pydantic import ValidationError
 
@@ -19,7 +20,8 @@ from reportgen.archive.index import VERSION, Index
 from reportgen.archive.record import APPENDICES, RECORD, Record
 from reportgen.files import flush_folder, write_whole
 
-FORMAT = 1
+# An archive takes format 2 with its first correction, which an earlier release would misread.
+FORMAT, FORMAT_WITH_CORRECTIONS = 1, 2
 MARKER, README, INDEX, LOCK = "archive.json", "README.txt", "index.sqlite", ".lock"
 TRUST, INCOMING = "trust", ".incoming"
 LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # left by file managers that were only looking
@@ -31,6 +33,7 @@ This folder is an archive of wind calculation appendices, kept by reportgen. Do 
 appendices/   One folder for each filed revision. Any PDF reader opens the PDF and shows its signatures.
               The study and its results are attachments inside it. record.json says when it was filed,
               and gives the SHA-256 of each file. UNSIGNED in a name marks an appendix that nobody signed.
+              REINSTATED marks a note that a revision was superseded in error, and is current again.
 trust/        The certificates that were trusted at each filing, named by SHA-256.
 index.sqlite  Only for searching. `reportgen archive reindex` makes it again.
 archive.json  The version of this layout.
@@ -55,7 +58,13 @@ class Store:
         """The index. Takes the lock only if there is something to put right, so a read-only copy can be searched."""
         with self._explain():
             self._check_format()
-            if self._incoming.exists() or not self._index_is_current():
+            is_stale = not self._index_is_current()
+            if is_stale and not os.access(self.folder, os.W_OK):
+                with closing(sqlite3.connect(":memory:")) as connection:
+                    fill(Index(connection), self.records())
+                    yield Index(connection)
+                return
+            if is_stale or self._incoming.exists():
                 with self._locked():
                     self._recover()
             with closing(self._connect()) as connection:
@@ -87,7 +96,9 @@ class Store:
         """File `record` wholly or not at all. Call it inside `writing`."""
         if any(number >= record.number for number in self.folders()):
             raise ArchiveError(f"{self.folder}: the index is behind the files. Run `reportgen archive reindex`.")
-        stored = record.model_dump_json(indent=1).encode() + b"\n"
+        stored = (
+            record.model_dump_json(indent=1, exclude=None if record.correction else {"correction"}).encode() + b"\n"
+        )
         staged, final = self._incoming / "filing", self.appendices / record.folder
         try:
             for folder in (staged, self.appendices, self.folder / TRUST):  # a copy may have dropped empty folders
@@ -96,6 +107,8 @@ class Store:
                 write_whole(staged / name, content)
             if trust and record.trust and not self.trust_file(record.trust).exists():
                 write_whole(self._incoming / "trust.pem", trust)
+            if record.correction:
+                self._put(MARKER, json.dumps({"format": FORMAT_WITH_CORRECTIONS}) + "\n")
             write_whole(self._incoming / RECORD, stored)
             flush_folder(self.folder)
             with index.connection:
@@ -132,10 +145,10 @@ class Store:
         with closing(self._connect()) as connection:
             yield Index(connection)
 
-    def rebuild_index(self) -> int:
-        """Call it with the lock held. Returns the number of filings."""
+    def rebuild_index(self, known: Mapping[int, bytes] | None = None) -> int:
+        """Call it with the lock held. Returns the number of filings. `known` are records that outrank the files'."""
         self._incoming.mkdir(exist_ok=True)
-        fresh, records = self._incoming / INDEX, self.records()
+        fresh, records = self._incoming / INDEX, {**self.records(), **(known or {})}
         try:
             fresh.unlink(missing_ok=True)
             with closing(sqlite3.connect(fresh)) as connection:
@@ -149,11 +162,19 @@ class Store:
             fresh.unlink(missing_ok=True)
             if not any(self._incoming.iterdir()):
                 self._incoming.rmdir()
-        return len(records)
+        return sum(not Record.model_validate_json(each).correction for each in records.values())
+
+    def _records_of_first_index(self) -> dict[int, bytes]:
+        """An index is a second witness to each record, and stays one when it is upgraded."""
+        try:
+            with self.index_as_found() as index:
+                return index.stored_records() if index.version == 1 else {}
+        except sqlite3.Error:
+            return {}
 
     def _recover(self) -> None:
         if not self._index_is_current():
-            self.rebuild_index()
+            self.rebuild_index(self._records_of_first_index())
         if not self._incoming.exists():
             return
         intent, trust = self._incoming / RECORD, self._incoming / "trust.pem"
@@ -181,10 +202,13 @@ class Store:
                 return
             for name in (APPENDICES, TRUST, INCOMING):
                 (self.folder / name).mkdir(exist_ok=True)
-            for name, text in ((README, _EXPLANATION), (MARKER, json.dumps({"format": FORMAT}) + "\n")):
-                write_whole(self._incoming / name, text.encode())
-                (self._incoming / name).replace(self.folder / name)
+            self._put(README, _EXPLANATION)
+            self._put(MARKER, json.dumps({"format": FORMAT}) + "\n")
             flush_folder(self.folder)
+
+    def _put(self, name: str, text: str) -> None:
+        write_whole(self._incoming / name, text.encode())
+        (self._incoming / name).replace(self.folder / name)
 
     def _check_format(self) -> None:
         if not self.exists:
@@ -193,8 +217,10 @@ class Store:
             found = json.loads((self.folder / MARKER).read_bytes())["format"]
         except (ValueError, KeyError, TypeError) as error:
             raise ArchiveError(f"{self.folder / MARKER} is damaged. Restore it from a backup.") from error
-        if found != FORMAT:
-            raise ArchiveError(f"{self.folder} has format {found}, and this version knows {FORMAT}. Upgrade reportgen.")
+        if found not in (FORMAT, FORMAT_WITH_CORRECTIONS):
+            raise ArchiveError(
+                f"{self.folder} has format {found}, which this version does not know. Upgrade reportgen."
+            )
 
     def _index_is_current(self) -> bool:
         if not (self.folder / INDEX).exists():
@@ -208,7 +234,7 @@ class Store:
             return False
 
     def _connect(self) -> sqlite3.Connection:
-        return sqlite3.connect(f"{(self.folder / INDEX).absolute().as_uri()}?mode=rw", uri=True, timeout=_PATIENCE)
+        return sqlite3.connect(f"{sqlite_uri((self.folder / INDEX).absolute())}?mode=rw", uri=True, timeout=_PATIENCE)
 
     @contextmanager
     def _locked(self) -> Iterator[None]:
@@ -231,6 +257,12 @@ class Store:
             raise ArchiveError(f"{self.folder}: the index cannot be used: {error}.") from error
         except (sqlite3.DatabaseError, ValidationError) as error:
             raise ArchiveError(f"{self.folder}: the index is damaged. Run `reportgen archive reindex`.") from error
+
+
+def sqlite_uri(path: PurePath) -> str:
+    """SQLite takes no host in a URI, so the server of a UNC path goes in the URI's path."""
+    text = path.as_posix()
+    return "file://" + quote(text if text.startswith("/") else f"/{text}", safe="/:", errors="surrogateescape")
 
 
 def fill(index: Index, records: Mapping[int, bytes]) -> None:

@@ -12,7 +12,7 @@ from reportgen.archive.extraction import extract as extract_to
 from reportgen.archive.query import typed_query
 from reportgen.archive.record import Filing
 from reportgen.archive.register import register_csv
-from reportgen.cli.common import FAILED, complain, printable
+from reportgen.cli.common import FAILED, complain, printable, write_csv
 from reportgen.cli.signing_options import TRUST_OPTION, Json, read_pdf, refusals
 from reportgen.errors import BadValue
 from reportgen.text import quoted
@@ -38,6 +38,9 @@ def add(
     unsigned: Annotated[
         bool, typer.Option("--unsigned", help="Also file older, unsigned appendices or YAML studies, marked as such.")
     ] = False,
+    supersede: Annotated[
+        bool, typer.Option("--supersede", help="Let it supersede a study whose revision table it does not continue.")
+    ] = False,
 ) -> None:
     """File appendices that verify, creating the archive if need be. Without --trust, trusts whom it last did."""
     from reportgen.signoff.signatures.trust import Trust
@@ -48,7 +51,9 @@ def add(
     for file in files:
         try:
             with refusals(file):
-                filing, new = Archive(folder).add(_appendix(file, unsigned), trusted, unsigned=unsigned)
+                filing, new = Archive(folder).add(
+                    _appendix(file, unsigned), trusted, unsigned=unsigned, supersede=supersede
+                )
         except typer.Exit as refusal:
             status = max(status, refusal.exit_code)
         else:
@@ -90,9 +95,7 @@ def list_(
     with refusals():
         filings = Archive(folder).search(query)
     if as_csv:
-        # The byte-order mark is how Excel knows that names with accents are UTF-8.
-        text = register_csv(filings)
-        typer.echo(text.encode("ascii" if text.isascii() else "utf-8-sig"), nl=False)
+        write_csv(register_csv(filings))
         return
     for filing in filings:
         typer.echo(json.dumps(filing.as_json()) if as_json else printable(_entry(filing)))
@@ -114,12 +117,14 @@ def _entry(filing: Filing) -> str:
 
 def _remarks(filing: Filing) -> str:
     superseded = f" (superseded by {filing.superseded_by})" if filing.superseded_by else ""
+    if filing.set_aside:
+        superseded = f" (SET ASIDE; the current revision is {filing.superseded_by})"
     return ("" if filing.signed else " (UNSIGNED)") + superseded
 
 
 @app.command()
 def extract(
-    document: Annotated[str, typer.Argument(metavar="DOCUMENT", help="The document number.")],
+    document: Annotated[str, typer.Argument(metavar="DOCUMENT", help="The document number, or its job's.")],
     folder: Folder,
     revision: Annotated[str | None, typer.Option(metavar="ID", help="The current one by default.")] = None,
     output: Annotated[
@@ -128,7 +133,7 @@ def extract(
 ) -> None:
     """Copy out a filed PDF, its study and the files that go with them. Never overwrites."""
     with refusals():
-        filing = Archive(folder).find(document, revision)
+        filing = Archive(folder).find(Archive(folder).document_for(document), revision)
         output = output or Path(filing.stem)
         if output.resolve().is_relative_to(folder.resolve()):
             raise BadValue("Nothing may be extracted into the archive itself.", "Name another folder with -o.")
@@ -141,6 +146,22 @@ def extract(
 
 
 @app.command()
+def reinstate(
+    document: Annotated[str, typer.Argument(metavar="DOCUMENT", help="The document number.")],
+    folder: Folder,
+    revision: Annotated[str, typer.Option(metavar="ID", help="The revision that was superseded in error.")],
+    reason: Annotated[str, typer.Option(metavar="TEXT", help="Why, for the record.")],
+    by: Annotated[str, typer.Option(metavar="NAME", help="Who makes the correction.")],
+) -> None:
+    """Correct a wrong supersession, by adding a record. Nothing is deleted."""
+    with refusals():
+        current, set_aside = Archive(folder).reinstate(document, revision, reason, by)
+    typer.echo(printable(f"Current again: {current.label}, {current.title}"))
+    for each in set_aside:
+        typer.echo(printable(f"Set aside: {each.label}, {each.title}"))
+
+
+@app.command()
 def audit(
     folder: Folder,
     seal: Annotated[
@@ -148,7 +169,7 @@ def audit(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Find any file altered, missing or added, and every study whose q_p has moved."""
+    """Find any file altered, missing or added, and every study whose q_p or loads have moved."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
@@ -173,12 +194,15 @@ def _report(found: "Audit", proved: str) -> Iterator[str]:
     yield f"Audit {'PASSED' if found.passed else 'FAILED'}. Revisions filed: {found.filings}{unsigned}."
     yield from (f"- {each.kind}: {each.path}: {each.message}" for each in found.problems)
     if found.moved:
-        yield f"\nRevisions whose q_p has moved: {len(found.moved)}."
+        what = "q_p or loads have" if any(each.recalculation.load_movement for each in found.moved) else "q_p has"
+        yield f"\nRevisions whose {what} moved: {len(found.moved)}."
     elif found.passed:
         yield "No file is altered, missing or added, and no q_p has moved."
     for each in found.moved:
         numbers = each.recalculation
         change = f"Governing q_p {numbers.governing}; greatest change {numbers.movement}."
+        if numbers.load_movement:
+            change += f" Greatest change of a load {numbers.load_movement}."
         yield f"- {each.filing.label}, {each.filing.title}. {change if numbers.movement else numbers.summary}"
     if found.passed and found.seal:
         yield f"\n{proved}\nKeep this seal elsewhere, and give it to a later audit as --seal: {found.seal}"

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from reportgen.archive.errors import FilingRefused
+from reportgen.archive.errors import FilingRefused, NotAContinuation
 from reportgen.cli.common import FAILED, REFUSALS, REFUSED, complain, explain
 from reportgen.errors import BadValue
 from reportgen.signoff.errors import SignatureRefused, WarningsNotAccepted
@@ -41,6 +41,8 @@ def refusals(subject: Path | None = None) -> Iterator[None]:
         if isinstance(refusal, WarningsNotAccepted):
             advice = "Answer these under responses and build again, or accept them with --accept-warnings."
             complain(advice)
+        if isinstance(refusal, NotAContinuation):
+            complain("If it really does replace what is filed, give --supersede.")
         raise typer.Exit(FAILED) from None
     except REFUSALS as error:
         complain(explain(error))
@@ -48,7 +50,7 @@ def refusals(subject: Path | None = None) -> Iterator[None]:
 
 
 def read_pdf(path: Path) -> bytes:
-    """A PDF that is damaged at either end is still verify_at, so that the damage is reported as such."""
+    """A PDF that is damaged at either end is still read, so that the damage is reported as such."""
     from reportgen.embedded.pdf import MAX_PDF_BYTES, is_pdf
 
     content = read_file(path, MAX_PDF_BYTES)

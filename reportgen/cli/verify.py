@@ -41,11 +41,13 @@ def _report(pdf: Path, found: verification.Verification) -> Iterator[str]:
             yield f"  {'':<12}accepted unanswered warnings: {', '.join(signature.accepted_warnings)}"
     yield from (f"  - {problem}" for problem in found.signature_problems)
     yield from (f"  {sentence}" for sentence in found.proves if not found.signature_problems)
+    yield from (f"  Warning: {warning}" for warning in found.warnings)
     numbers = found.recalculation
     yield "\nNumbers: " + {"confirmed": "they recalculate", "revised": "the method has been revised"}.get(
         numbers.status, "FAILED"
     )
     yield from [f"  - {problem}" for problem in numbers.problems] or [f"  {numbers.summary}"]
+    yield from (f"  {caveat}" for caveat in numbers.caveats)
 
 
 def _when(signature: Signature) -> str:

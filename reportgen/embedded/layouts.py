@@ -5,7 +5,7 @@ print either differently, subclass the last one and add it to `LAYOUTS`.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -40,6 +40,7 @@ class FirstLayout:
     """It has its own number formats, so that a change to those of the other sheets cannot reach it."""
 
     unit = "kPa"
+    lists_sheets = False
     directions_to_a_table = 12
     # These match a printed line without its spaces, which a PDF only implies.
     heading_pattern = re.compile(r"z\(m\)(.+)EnvelopeFrom")
@@ -82,9 +83,19 @@ class FirstLayout:
         marks = (HELD if direction["held"][level] else "") + (FLOOR if by_floor else "")
         return self.pressure(direction["q_p"][level]) + marks
 
+    def load_tables(self, results: Mapping[str, Any]) -> Mapping[str, Sequence[Sequence[str]]]:
+        """The rows of cells that are printed between each pair of anchors."""
+        return {}
+
+
+class SecondLayout(FirstLayout):
+    """Adds the loads, and a digest of each sheet in the PDF's catalog."""
+
+    lists_sheets = True
+
 
 # By their numbers. New appendices take the last.
-LAYOUTS = {1: FirstLayout()}
+LAYOUTS = {1: FirstLayout(), 2: SecondLayout()}
 
 
 def current_layout() -> FirstLayout:

@@ -42,7 +42,7 @@ def attachments_of(
         method_revisions=method_revisions(study),
         fingerprint=fingerprint(study),
         files=names,
-        layout=max(LAYOUTS),
+        layout=max(LAYOUTS) if printing else 1,
         # A finding quotes results.
         findings=None if inputs_only else findings,
         printing=printing,

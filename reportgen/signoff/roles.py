@@ -1,6 +1,5 @@
-"""Who signs, and in what order."""
+"""Who signs, and in what order. The sheets have a box for each, so the roles are defined with what a PDF carries."""
 
-from typing import Literal
+from reportgen.embedded.roles import ROLES, Role
 
-Role = Literal["originator", "checker", "approver"]
-ROLES: tuple[Role, ...] = ("originator", "checker", "approver")
+__all__ = ["ROLES", "Role"]

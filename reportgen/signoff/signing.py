@@ -3,28 +3,35 @@
 import warnings
 from datetime import UTC, datetime
 
+from asn1crypto.x509 import Certificate
+
+from reportgen.embedded.page_check.check import missing_fingerprint
+from reportgen.embedded.page_check.pages import pages_of
 from reportgen.embedded.pdf import read_record
 from reportgen.embedded.record import RESOLVED
-from reportgen.embedded.resolved import fingerprint_of
 from reportgen.errors import BadValue
 from reportgen.signoff.errors import ResultsCorrected, SignatureRefused, UnusableInput, WarningsNotAccepted
-from reportgen.signoff.recalculation.page_check import prints_fingerprint
-from reportgen.signoff.recalculation.pages import pages_of
+from reportgen.signoff.initials import describe_mismatch
 from reportgen.signoff.recalculation.readiness import findings_of_pdf, obstacles_to_signing
 from reportgen.signoff.recalculation.results import recalculate
 from reportgen.signoff.roles import ROLES, Role
 from reportgen.signoff.signatures import pades
 from reportgen.signoff.signatures.certificate_validation import examine
-from reportgen.signoff.signatures.certificates import holder, lapse, may_sign, one_line, same_person
+from reportgen.signoff.signatures.certificates import holder, is_for_machines, lapse, may_sign, one_line, same_person
 from reportgen.signoff.signatures.identity import Identity
 from reportgen.signoff.signatures.integrity import PdfSignatures, read_signatures
 from reportgen.signoff.signatures.reasons import reason_for
 from reportgen.signoff.signatures.stamp import Stamp
 from reportgen.signoff.signatures.trust import Trust
+from reportgen.signoff.verification import doubts_about_certificates
 
 
 class NewerFindingWarning(UserWarning):
     """Today's rules find something that the PDF does not print."""
+
+
+class SigningCaveat(UserWarning):
+    """Something that a signer should know, and that stops no signature."""
 
 
 def sign(
@@ -43,17 +50,24 @@ def sign(
         raise UnusableInput("A timestamp needs the trusted certificates too, the timestamp authority's among them.")
     signed_pdf = read_signatures(pdf)
     try:
-        read_record(pdf)
+        record = read_record(pdf)
     except BadValue as bad:
         raise UnusableInput(str(bad)) from None
-    _refuse(signed_pdf.problems or _out_of_turn(signed_pdf, role) or _ineligible(signed_pdf, role, identity))
+    _refuse(signed_pdf.problems or _out_of_turn(signed_pdf, role) or ineligible(signed_pdf, role, identity.certificate))
     accepted = _fit_to_sign(pdf, role, accept_warnings)
+    mismatch = describe_mismatch(role, identity.name, record.data(RESOLVED))
     stamp = Stamp(role=role, name=identity.name, fingerprint=identity.fingerprint, accepted=accepted)
     timestamping = (timestamp_url, trust) if timestamp_url and trust else None
     with pages_of(pdf) as pages:
         boxes = pages.boxes()
-    signed = pades.add_signature(pdf, role, identity, reason_for(role, accepted), stamp, boxes, timestamping)
-    return _verify_signed(signed, trust)
+    signed = pades.add_signature(pdf, role, identity, reason_for(role, accepted, mismatch), stamp, boxes, timestamping)
+    _verify_signed(signed, trust)
+    caveats = doubts_about_certificates(signed_pdf)
+    if mismatch:
+        caveats.append(one_line(f"{identity.name} has signed, though {mismatch}. The signature records that."))
+    for each in caveats:
+        warnings.warn(each, SigningCaveat, stacklevel=2)
+    return signed
 
 
 def renew_timestamp(pdf: bytes, timestamp_url: str, trust: Trust) -> bytes:
@@ -83,13 +97,17 @@ def _out_of_turn(signed_pdf: PdfSignatures, role: Role) -> list[str]:
     return [] if turn == role else [f"The {turn} must sign before the {role}."]
 
 
-def _ineligible(signed_pdf: PdfSignatures, role: Role, identity: Identity) -> list[str]:
-    if lapsed := lapse(identity.certificate, datetime.now(UTC)):
-        return [f"The certificate of {identity.name} {lapsed}."]
-    if not may_sign(identity.certificate):
-        return [f"The certificate of {identity.name} is not one for signing."]
-    if role == "checker" and same_person(signed_pdf.signatures["originator"].signer_cert, identity.certificate):
-        return [f"{identity.name} is the originator, by name or by key, and so cannot be the checker."]
+def ineligible(signed_pdf: PdfSignatures, role: Role, certificate: Certificate) -> list[str]:
+    """Why `certificate` may not make a new signature in `role`. These rules are stricter than `verify`'s."""
+    name = holder(certificate)
+    if lapsed := lapse(certificate, datetime.now(UTC)):
+        return [f"The certificate of {name} {lapsed}."]
+    if not may_sign(certificate):
+        return [f"The certificate of {name} is not one for signing."]
+    if is_for_machines(certificate):
+        return [f"The certificate of {name} is meant for a server or a program. Sign with a personal one."]
+    if role == "checker" and same_person(signed_pdf.signatures["originator"].signer_cert, certificate):
+        return [f"{name} is the originator, by name or by key, and so cannot be the checker."]
     return []
 
 
@@ -100,13 +118,13 @@ def _fit_to_sign(pdf: bytes, role: Role, accept_warnings: bool) -> tuple[str, ..
     if recalculation.status == "revised" or results is None:
         raise ResultsCorrected(f"{recalculation.summary} Build the appendix again.")
     record = read_record(pdf)
-    # The first signature seals the foot.
-    if role == ROLES[0] and not prints_fingerprint(pdf, fingerprint_of(record.data(RESOLVED), record.files)):
-        raise SignatureRefused("The foot of sheet 1 does not carry the embedded study's fingerprint. Build it again.")
+    _refuse(missing_fingerprint(pdf, record) if role == ROLES[0] else [])
     findings = findings_of_pdf(record.manifest, results)
     _refuse(obstacles_to_signing(results.study, findings.built_with))
     for each in findings.newer:
         warnings.warn(one_line(f"Found since this PDF was built: {each}"), NewerFindingWarning, stacklevel=3)
     if findings.open_warnings and not accept_warnings:
         raise WarningsNotAccepted(*(one_line(str(each)) for each in findings.open_warnings))
+    for caveat in recalculation.caveats:
+        warnings.warn(caveat, SigningCaveat, stacklevel=3)
     return tuple(dict.fromkeys(warning.rule for warning in findings.open_warnings))

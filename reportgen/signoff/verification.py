@@ -5,11 +5,15 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
+from reportgen.embedded.pdf import read_record
+from reportgen.embedded.record import RESOLVED
 from reportgen.signoff.errors import UnusableInput
+from reportgen.signoff.initials import describe_mismatch
 from reportgen.signoff.recalculation.results import Recalculation, recalculate
 from reportgen.signoff.roles import ROLES, Role
 from reportgen.signoff.signatures.certificate_validation import Signature, examine
-from reportgen.signoff.signatures.integrity import read_signatures
+from reportgen.signoff.signatures.certificates import holder, is_for_machines, one_line, same_person
+from reportgen.signoff.signatures.integrity import PdfSignatures, read_signatures
 from reportgen.signoff.signatures.trust import Trust
 
 
@@ -21,6 +25,7 @@ class Verification:
     faults: tuple[str, ...]  # of the signatures that are there, or of the file that they seal
     proves: tuple[str, ...]  # about the time of signing
     recalculation: Recalculation
+    warnings: tuple[str, ...] = ()  # about the signers. They fail nothing
 
     @property
     def signature_problems(self) -> tuple[str, ...]:
@@ -50,6 +55,7 @@ class Verification:
             "signatures": [signature.as_dict() for signature in self.signatures],
             "missing": list(self.missing),
             "signature_problems": list(self.signature_problems),
+            "warnings": list(self.warnings),
             "proves": list(self.proves),
             "recalculation": self.recalculation.as_dict(),
         }
@@ -60,15 +66,46 @@ def verify(pdf: bytes, trust: Trust, moment: datetime | None = None) -> Verifica
     signatures: list[Signature] = []
     missing: tuple[Role, ...] = ()
     proves: list[str] = []
+    warnings: list[str] = []
     try:
         signed_pdf = read_signatures(pdf)
         signatures, distrust, proves = examine(signed_pdf, trust, moment or datetime.now(UTC))
         faults = signed_pdf.problems + distrust
+        warnings = doubts_about_certificates(signed_pdf)
         missing = tuple(role for role in ROLES if role not in signed_pdf.signatures)
     except UnusableInput as error:
         faults = [str(error)]
     recalculation, _ = recalculate(pdf)
+    if not recalculation.problems:
+        warnings += _not_named(signatures, read_record(pdf).data(RESOLVED))
     digest = hashlib.sha256(pdf).hexdigest()
     return Verification(
-        digest, tuple(signatures), missing, tuple(dict.fromkeys(faults)), () if faults else tuple(proves), recalculation
+        digest,
+        tuple(signatures),
+        missing,
+        tuple(dict.fromkeys(faults)),
+        () if faults else tuple(proves),
+        recalculation,
+        tuple(warnings),
     )
+
+
+def doubts_about_certificates(signed_pdf: PdfSignatures) -> list[str]:
+    """What would be refused in a new signature, and was not when these were made."""
+    certificates = {role: seal.signer_cert for role, seal in signed_pdf.signatures.items()}
+    doubts = [
+        f"The {role}, {holder(certificate)}, signed with a certificate that is meant for a server or a program."
+        for role, certificate in certificates.items()
+        if is_for_machines(certificate)
+    ]
+    originator, checker = certificates.get("originator"), certificates.get("checker")
+    if originator and checker and not signed_pdf.problems and same_person(originator, checker):
+        doubts.append(
+            f"The checker, {holder(checker)}, has the originator's name, so the check may not be independent."
+        )
+    return doubts
+
+
+def _not_named(signatures: list[Signature], study: dict[str, Any]) -> list[str]:
+    mismatches = ((each, describe_mismatch(each.role, each.name, study)) for each in signatures)
+    return [one_line(f"{each.name} signed, though {mismatch}.") for each, mismatch in mismatches if mismatch]

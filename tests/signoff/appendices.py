@@ -12,9 +12,9 @@ from unittest import mock
 from pyhanko.stamp import NoOpStampStyle
 
 from reportgen.analysis.calculation import calculate
+from reportgen.embedded.page_check.pages import pages_of
 from reportgen.report.output import appendix_of, prepare_pdf
 from reportgen.report.pdf.rendering import pdf_of
-from reportgen.signoff.recalculation.pages import pages_of
 from reportgen.signoff.roles import ROLES
 from reportgen.signoff.signatures import pades
 from reportgen.signoff.signatures.trust import Trust

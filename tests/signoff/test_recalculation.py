@@ -62,7 +62,7 @@ def test_an_edited_study_cannot_be_signed(speed, cause):
 
 
 def test_the_pages_of_one_job_cannot_carry_the_study_of_another():
-    assert_unsignable(pdf_of(source(STUDY)[0], source(STUDY.replace("P01", "P02"))[1]), "fingerprint")
+    assert_unsignable(pdf_of(source(STUDY)[0], source(STUDY.replace("Estates", "Homes"))[1]), "fingerprint")
 
 
 def test_a_misprinted_answer_cannot_be_signed():

@@ -2,6 +2,7 @@
 
 import hashlib
 import sqlite3
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from datetime import UTC, datetime
@@ -10,6 +11,7 @@ from sqlite3 import Connection
 
 from reportgen.service.errors import Busy, RequestRefused
 from reportgen.service.store.migrations import MIGRATIONS
+from reportgen.service.store.shares import is_on_network_share
 
 FILE = "service.sqlite"
 _PATIENCE = 30  # seconds to wait for another writer
@@ -19,6 +21,12 @@ class Database:
     def __init__(self, folder: Path, migrations: Sequence[str] = MIGRATIONS) -> None:
         self.path = folder / FILE
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if is_on_network_share(folder.resolve()):
+            warnings.warn(
+                f"{folder} is on a network share, where the service's database can be corrupted. Stop the service, move "
+                "the folder to a disk of the machine that runs it, and keep only backups on the share.",
+                stacklevel=2,
+            )
         # Touching a file that this process has open would drop SQLite's locks on it.
         if not self.path.exists():
             self.path.touch(mode=0o600)

@@ -15,6 +15,7 @@ TOLERANCE = 1e-6
 _ALWAYS = {
     *("method", "governing", "directions", "envelope", "faces", "from", "z", "q_p", "v_m", "v_m10", "I_u", "v_p"),
     *("c_o", "c_dir", "v_b", "h_dis", "fetch", "project", "title", "wind", "heights"),
+    *("loads", "structures", "cases", "zones", "w", "w_min", "w_max", "force", "uplift"),
 }
 
 

@@ -1,20 +1,28 @@
 """Whether an appendix's numbers follow from the study inside it. Only data is taken from the PDF."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from reportgen.analysis.calculation import calculate
 from reportgen.analysis.results import Results
-from reportgen.embedded.layouts import LAYOUTS
+from reportgen.embedded.page_check.check import PageCheck, check_pages
 from reportgen.embedded.pdf import read_record
 from reportgen.embedded.record import RESOLVED, RESULTS, Record
 from reportgen.embedded.resolved import resolved
 from reportgen.errors import BadValue
+from reportgen.loads import results as loads
 from reportgen.methods import method_named
 from reportgen.signoff.recalculation.comparison import Movement, first_difference, movements
-from reportgen.signoff.recalculation.page_check import misprints
+from reportgen.signoff.recalculation.loads import (
+    LOAD_KEYS,
+    LoadMovement,
+    load_movements,
+    revisions_of_loads,
+    set_revision_of_loads,
+)
 from reportgen.signoff.signatures.certificates import one_line
 from reportgen.study.faults import StudyError
+from reportgen.text import some_of
 from reportgen.version import __version__
 
 # What JSON of the wrong shape raises in code that expects results.
@@ -31,6 +39,25 @@ class Recalculation:
     movement: Movement | None = None  # the greatest
     governing: Movement | None = None
     refused_today: bool = False
+    load_movement: LoadMovement | None = None  # the greatest
+    pages: PageCheck = field(default_factory=PageCheck)
+
+    @property
+    def has_moved(self) -> bool:
+        return bool(self.movement or self.load_movement or self.refused_today)
+
+    @property
+    def caveats(self) -> list[str]:
+        """In sentences: whose templates printed the sheets, and what could not be checked on them."""
+        caveats = [f"Not checked: {each}." for each in self.pages.unchecked]
+        if self.pages.templates:
+            names = one_line(some_of(list(self.pages.templates)))
+            caveats.insert(
+                0, f"It was built with the practice's own templates: {names}. Their other text is not checked."
+            )
+        elif self.pages.templates is None and not self.problems:
+            caveats.insert(0, "The version that built it did not record whether a practice's own templates were used.")
+        return caveats
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -40,6 +67,9 @@ class Recalculation:
             "greatest_change": self.movement and self.movement.as_dict(),
             "governing_change": self.governing and self.governing.as_dict(),
             "refused_today": self.refused_today,
+            "greatest_load_change": self.load_movement and self.load_movement.as_dict(),
+            "templates": None if self.pages.templates is None else list(self.pages.templates),
+            "not_checked": list(self.pages.unchecked),
         }
 
 
@@ -52,7 +82,10 @@ def recalculate(pdf: bytes) -> tuple[Recalculation, Results | None]:
         stored = record.data(RESULTS)
         results, refusal = _calculate_today(record)
         try:
-            return _compare_with_stored(pdf, record, stored, results, refusal), results
+            pages = check_pages(pdf, record)
+            verdict = _compare_with_stored(record, stored, results, refusal, pages)
+            moved = load_movements(stored, results.as_dict()) if results else []
+            return replace(verdict, pages=pages, load_movement=moved[0] if moved else None), results
         except BadValue:
             raise
         except _MALFORMED:
@@ -69,42 +102,74 @@ def _calculate_today(record: Record) -> tuple[Results | None, str]:
 
 
 def _compare_with_stored(
-    pdf: bytes, record: Record, stored: dict[str, Any], results: Results | None, refusal: str
+    record: Record, stored: dict[str, Any], results: Results | None, refusal: str, pages: PageCheck
 ) -> Recalculation:
-    manifest = record.manifest
     revised, unknown = _revisions(record, stored)
-    if manifest.layout not in LAYOUTS:
-        raise BadValue(
-            f"This program lacks layout {manifest.layout}, so the pages cannot be read.", "Upgrade reportgen."
-        )
-    moved = movements(stored, results.as_dict()) if results else (None, None)
-    problems = misprints(pdf, stored, LAYOUTS[manifest.layout])
-    if unknown:
+    loads_revised, loads_unknown = _revision_of_loads(stored)
+    fresh = results.as_dict() if results else {}
+    moved = movements(stored, fresh) if results else (None, None)
+    problems = [one_line(each) for each in pages.misprints]
+    if unknown := unknown or loads_unknown:
         return _failed(*problems, f"{unknown}, so its numbers cannot be checked. Upgrade reportgen.", moved=moved)
-    differences = _differences(record, stored, results) if results else [f"The study is refused: {refusal}"]
-    if not results and not revised and manifest.program != __version__:
+    of_wind, of_loads = _differences(record, stored, results) if results else ([f"The study is refused: {refusal}"], [])
+    if not results and not revised:
         # A later reader may refuse what an earlier one misread, whatever the method.
-        revised = "The program has changed since the appendix was built"
-    if problems or (differences and not revised):
-        return _failed(*problems, *(() if revised else differences), moved=moved)
-    if not differences:
-        return Recalculation("confirmed", "The study gives the embedded results, the printed answer and the q_p table.")
+        is_later = record.manifest.program != __version__
+        revised = loads_revised or ("The program has changed since the appendix was built" if is_later else "")
+    # The loads follow from q_p, so a revised method explains a change in either. Revised loads explain only their own.
+    unexplained = [] if revised else of_wind + ([] if loads_revised else of_loads)
+    if problems or unexplained:
+        return _failed(*problems, *unexplained, moved=moved)
+    if not of_wind and not of_loads:
+        return Recalculation("confirmed", _what_is_confirmed(pages))
     if not results:
-        summary = f"{revised}, and now refuses the study: {refusal}"
-    elif moved[0]:
-        summary = f"{revised}. The governing q_p moves by {moved[1]}. The greatest change is {moved[0]}."
+        return Recalculation("revised", f"{revised}, and now refuses the study: {refusal}", refused_today=True)
+    sentences = [f"{each}." for each in (revised, loads_revised) if each]
+    if moved[0]:
+        sentences.append(f"The governing q_p moves by {moved[1]}. The greatest change is {moved[0]}.")
     else:
-        summary = f"{revised}. It gives the same q_p as before, but not all of the other results."
-    return Recalculation("revised", summary, (), *moved, refused_today=not results)
+        sentences.append("It gives the same q_p as before, but not all of the other results.")
+    sentences += [f"The greatest change of a load is {each}." for each in load_movements(stored, fresh)[:1]]
+    return Recalculation("revised", " ".join(sentences), (), *moved)
 
 
-def _differences(record: Record, stored: dict[str, Any], results: Results) -> list[str]:
+def _what_is_confirmed(pages: PageCheck) -> str:
+    confirmed = "The study gives the embedded results, the printed answer and the q_p table."
+    if pages.unchecked:
+        return f"{confirmed} Nothing else that could be checked on the sheets differs from it."
+    return f"{confirmed} Every sheet is there, and the title blocks, inputs and any wind cases and loads agree with it."
+
+
+def _differences(record: Record, stored: dict[str, Any], results: Results) -> tuple[list[str], list[str]]:
+    """In words: those of the study and the wind, and those of the loads."""
     fresh = results.as_dict() | {"method_revision": stored["method_revision"]}
-    differences = {
-        "The results are not those that this revision of the method gives": first_difference(stored, fresh),
+    for revision in revisions_of_loads(stored):
+        set_revision_of_loads(fresh, revision)
+    (wind_then, loads_then), (wind_now, loads_now) = _split(stored), _split(fresh)
+    of_wind = {
+        "The results are not those that this revision of the method gives": first_difference(wind_then, wind_now),
         f"{RESOLVED} is not the embedded study": first_difference(record.data(RESOLVED), resolved(results.study)),
     }
-    return [f"{what}: {difference}." for what, difference in differences.items() if difference]
+    of_loads = first_difference(loads_then, loads_now)
+    return (
+        [f"{what}: {difference}." for what, difference in of_wind.items() if difference],
+        [f"The loads are not those that this revision of them gives: {of_loads}."] if of_loads else [],
+    )
+
+
+def _split(results: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    wind = {key: value for key, value in results.items() if key not in LOAD_KEYS}
+    return wind, {key: value for key, value in results.items() if key in LOAD_KEYS}
+
+
+def _revision_of_loads(stored: dict[str, Any]) -> tuple[str, str]:
+    """As `_revisions`, for the loads on the building and on the structures."""
+    stated, now = revisions_of_loads(stored), loads.LOADS_REVISION
+    if len(stated) > 1 or any(type(each) is not int or each < 1 for each in stated):
+        raise BadValue("The embedded results disagree about the revision of the loads.", "Use the original PDF.")
+    then = stated.pop() if stated else now
+    revised = f"The loads have gone from revision {then} to {now} since the appendix was built"
+    return revised if then < now else "", f"This program lacks revision {then} of the loads" if then > now else ""
 
 
 def _revisions(record: Record, stored: dict[str, Any]) -> tuple[str, str]:

@@ -15,7 +15,7 @@ from pyhanko.sign.validation.generic_cms import validate_sig_integrity
 
 from reportgen.signoff.errors import UnusableInput
 from reportgen.signoff.roles import ROLES, Role
-from reportgen.signoff.signatures.certificates import holder, one_line, same_person
+from reportgen.signoff.signatures.certificates import holder, one_line, same_person_in_first_release
 from reportgen.signoff.signatures.changes import entry, what_changed
 from reportgen.signoff.signatures.reasons import accepted_in
 
@@ -129,6 +129,6 @@ def _breaches_of_procedure(signatures: dict[Role, EmbeddedPdfSignature]) -> list
     # Without this lock a later signer could add a visible field of any size, and so draw over the sheet.
     if originator and originator.docmdp_level != MDPPerm.FILL_FORMS:
         breaches.append("The originator's signature does not lock the document against changes.")
-    if originator and checker and same_person(originator.signer_cert, checker.signer_cert):
+    if originator and checker and same_person_in_first_release(originator.signer_cert, checker.signer_cert):
         breaches.append(f"The checker, {holder(checker.signer_cert)}, is also the originator.")
     return breaches

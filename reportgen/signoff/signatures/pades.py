@@ -2,11 +2,9 @@
 
 import asyncio
 from collections.abc import Callable, Coroutine, Mapping
-from datetime import timedelta
 from io import BytesIO
 from typing import Any
 
-from asn1crypto import x509
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign.fields import MDPPerm, SigFieldSpec, SigSeedSubFilter, append_signature_field
 from pyhanko.sign.general import SigningError
@@ -17,15 +15,14 @@ from pyhanko.stamp import BaseStampStyle
 from pyhanko_certvalidator import ValidationContext
 from pyhanko_certvalidator.errors import PathError, ValidationError
 
-from reportgen.signoff.errors import SignatureRefused, UnusableInput
-from reportgen.signoff.recalculation.pages import Box
+from reportgen.embedded.page_check.pages import Box
+from reportgen.signoff.errors import SignatureRefused
 from reportgen.signoff.roles import ROLES, Role
 from reportgen.signoff.signatures.certificates import one_line
 from reportgen.signoff.signatures.identity import Identity
+from reportgen.signoff.signatures.timestamping import authority_at
 from reportgen.signoff.signatures.trust import Trust
 
-_PATIENCE = 20  # seconds for each answer from a timestamp authority
-_CLOCK_SKEW = timedelta(minutes=5)  # between this machine and whoever dates the revocation data
 # Validation data goes in before each timestamp and never after it, so that the last seal covers every byte.
 _NOTHING_UNSEALED = TimestampDSSContentSettings(include_vri=False, update_before_ts=True)
 
@@ -81,17 +78,9 @@ def add_timestamp(pdf: bytes, url: str, trust: Trust) -> bytes:
 async def _with_authority(
     work: Callable[[HTTPTimeStamper, ValidationContext], Coroutine[Any, Any, BytesIO]], url: str, trust: Trust
 ) -> BytesIO:
-    if not url.lower().startswith(("http://", "https://")):
-        raise UnusableInput(f"The timestamp authority's address must start with http:// or https://, not {url!r}.")
-    context = ValidationContext(
-        trust_roots=[x509.Certificate.load(der) for der in trust.certificates + trust.timestamp_authorities],
-        crls=trust.revocation_lists,
-        allow_fetching=True,
-        revocation_mode="hard-fail",
-        time_tolerance=_CLOCK_SKEW,
-    )
     try:
-        return await work(HTTPTimeStamper(url, timeout=_PATIENCE), context)
+        async with authority_at(url, trust) as (authority, context):
+            return await work(authority, context)
     except SigningError:
         raise
     except (TimestampRequestError, ValueError) as error:
@@ -100,8 +89,6 @@ async def _with_authority(
         raise SignatureRefused(
             f"The timestamp authority is not trusted, or its revocation data cannot be had: {_causes(error)}"
         ) from error
-    finally:
-        await context.aclose()  # type: ignore[no-untyped-call]
 
 
 def _run(work: Coroutine[Any, Any, BytesIO]) -> bytes:

@@ -1,4 +1,4 @@
-"""A signature's Reason, which every PDF reader shows and the signature covers. It records the warnings accepted."""
+"""A signature's Reason, which every PDF reader shows and the signature covers. It records what the signer accepted."""
 
 from collections.abc import Iterable
 
@@ -9,9 +9,12 @@ DEEDS: dict[Role, str] = {"originator": "Originated", "checker": "Checked", "app
 _ACCEPTING = ", accepting unanswered warnings: "  # a stored format
 
 
-def reason_for(role: Role, accepted: Iterable[str]) -> str:
+def reason_for(role: Role, accepted: Iterable[str], mismatch: str | None = None) -> str:
+    """`mismatch` says whom the title block names, if that is not the signer."""
     rules = ", ".join(accepted)
-    return DEEDS[role] + (_ACCEPTING + rules if rules else "")
+    # Without its colons, a study's text cannot pass for the list of warnings.
+    though = f", though {one_line(mismatch).replace(':', ' ')}" if mismatch else ""
+    return DEEDS[role] + though + (_ACCEPTING + rules if rules else "")
 
 
 def accepted_in(reason: str) -> tuple[str, ...]:

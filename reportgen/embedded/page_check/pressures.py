@@ -1,4 +1,4 @@
-"""Whether the sheets print the results that the PDF carries. It reads their text, and does not draw them."""
+"""Whether the printed answer and q_p table are those of the embedded results."""
 
 import re
 from collections.abc import Iterator
@@ -6,27 +6,16 @@ from itertools import zip_longest
 from typing import Any
 
 from reportgen.embedded.layouts import Answer, FirstLayout, PressureTable
-from reportgen.signoff.recalculation.pages import pages_of
+from reportgen.embedded.page_check.pages import Pages
 from reportgen.text import quoted
 
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
-_PRINTED_DIGITS = 16  # of the fingerprint, in the foot
 
 
-def misprints(pdf: bytes, results: dict[str, Any], layout: FirstLayout) -> list[str]:
+def misprinted_pressures(pages: Pages, layout: FirstLayout, results: dict[str, Any]) -> Iterator[str]:
     """`results` is the embedded JSON."""
-    answer, tables = layout.answer(results), layout.pressure_tables(results)
-    with pages_of(pdf) as pages:
-        return [
-            *_wrong_answer(" ".join(pages.lines_of("answer")), answer),
-            *_wrong_table(pages.lines_of("table"), tables, layout),
-            *pages.overlays(),
-        ]
-
-
-def prints_fingerprint(pdf: bytes, fingerprint: str) -> bool:
-    with pages_of(pdf) as pages:
-        return any(fingerprint[:_PRINTED_DIGITS] in _without_spaces(line) for _, line in pages.lines_on(0))
+    yield from _wrong_answer(" ".join(pages.lines_of("answer")), layout.answer(results))
+    yield from _wrong_table(pages.lines_of("table"), layout.pressure_tables(results), layout)
 
 
 def _wrong_answer(text: str, answer: Answer) -> Iterator[str]:

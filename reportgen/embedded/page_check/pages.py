@@ -1,6 +1,7 @@
 """An appendix's pages: the text and the boxes between its named destinations, and anything laid over them."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -9,13 +10,16 @@ from typing import Any
 
 import pypdf
 
+from reportgen.embedded.page_check.pieces import Piece, PieceReader
+from reportgen.embedded.printing import SHEETS_KEY, sheet_digest
+from reportgen.embedded.roles import ROLES, Role
 from reportgen.errors import BadValue
-from reportgen.signoff.roles import ROLES, Role
 
 Box = tuple[int, int, int, int]  # left, bottom, right and top on sheet 1, in points
 
 _SAME_LINE = 5  # points between baselines: more than a subscript drops, and less than a line
 _MIN_BOX = (100, 36)  # points, to hold a stamp that can be read
+_SHEETS_SAMPLED = 6  # to tell the title block and the foot from the rest
 _REMEDY = "Build it again. A template of your own must keep the anchors of the one that it replaces."
 
 
@@ -33,6 +37,40 @@ def pages_of(pdf: bytes) -> Iterator["Pages"]:
 class Pages:
     def __init__(self, reader: pypdf.PdfReader) -> None:
         self._reader = reader
+        self._piece_reader = PieceReader()
+        self._pieces: dict[int, list[Piece]] = {}
+        self.count = len(reader.pages)
+
+    def _content(self, number: int) -> bytes:
+        contents = self._reader.pages[number].get_contents()
+        return b"" if contents is None else contents.get_data()
+
+    @property
+    def digests(self) -> list[str]:
+        return [sheet_digest(self._content(number)) for number in range(self.count)]
+
+    @property
+    def recorded_digests(self) -> list[str]:
+        root: Any = self._reader.root_object
+        return [str(each) for each in root[SHEETS_KEY]] if SHEETS_KEY in root else []
+
+    def pieces_on(self, number: int) -> list[Piece]:
+        if number not in self._pieces:
+            self._pieces[number] = self._piece_reader.read(self._reader.pages[number], self._content(number))
+        return self._pieces[number]
+
+    @cached_property
+    def _running(self) -> set[Piece]:
+        """The text that stands in the same place on most sheets."""
+        sampled = min(self.count, _SHEETS_SAMPLED)
+        counts = Counter(piece for number in range(sampled) for piece in set(self.pieces_on(number)))
+        return {piece for piece, count in counts.items() if count >= max(2, sampled - 1)}
+
+    def running_on(self, number: int) -> list[Piece]:
+        """A sheet's title block and foot: the running text, and whatever this sheet has in the place of some."""
+        pieces = self.pieces_on(number)
+        vacant = {piece[:2] for piece in self._running.difference(pieces)}
+        return [piece for piece in pieces if piece in self._running or piece[:2] in vacant]
 
     @cached_property
     def _destinations(self) -> dict[str, Any]:
@@ -45,6 +83,53 @@ class Pages:
         if destination is None or page is None:
             raise BadValue(f"The sheets have no anchor called {name}.", _REMEDY)
         return page, float(destination.left), float(destination.top)
+
+    @cached_property
+    def _places(self) -> dict[str, tuple[int, float]]:
+        """Each anchor's page, and its top as a negative height, so that they sort in reading order."""
+        numbers = {name: self._reader.get_destination_page_number(each) for name, each in self._destinations.items()}
+        return {
+            name: (page, -float(self._destinations[name].top)) for name, page in numbers.items() if page is not None
+        }
+
+    @property
+    def has_lost_anchors(self) -> bool:
+        return len(self._places) < len(self._destinations)
+
+    def has_anchors(self, name: str) -> bool:
+        return f"{name}-start" in self._places and f"{name}-end" in self._places
+
+    def pieces_between(self, name: str) -> list[Piece]:
+        """Between two anchors, without the title blocks and feet."""
+        return self._pieces_from(self._places[f"{name}-start"], self._places[f"{name}-end"])
+
+    def pieces_of_section(self, name: str) -> list[Piece]:
+        """From a section's heading to the next one's, or none if there is no such section."""
+        if name not in self._places:
+            return []
+        start = self._places[name]
+        later = (at for other, at in self._places.items() if at > start and not other.endswith(("-start", "-end")))
+        return self._pieces_from(start, min(later, default=(self.count - 1, 0.0)))
+
+    def texts_between(self, name: str) -> list[str]:
+        return [piece.text for piece in self.pieces_between(name)]
+
+    def texts_of_section(self, name: str) -> list[str]:
+        return [piece.text for piece in self.pieces_of_section(name)]
+
+    def _pieces_from(self, start: tuple[int, float], end: tuple[int, float]) -> list[Piece]:
+        return [
+            piece
+            for number in range(start[0], end[0] + 1)
+            for piece in self._body_of(number)
+            if start <= (number, -piece.y) <= end
+        ]
+
+    def _body_of(self, number: int) -> list[Piece]:
+        """Without the margins, which are drawn last, starting with a title block that stands above the first line."""
+        pieces = self.pieces_on(number)
+        margins = (at for at, each in enumerate(pieces) if each in self._running and each.y > pieces[0].y + _SAME_LINE)
+        return pieces[: next(margins, None)]
 
     def lines_of(self, name: str) -> list[str]:
         """The lines between two anchors. Any page that they pass adds its title block and foot."""

@@ -1,0 +1,70 @@
+"""Runs every check of an appendix's sheets."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from reportgen.embedded.layouts import LAYOUTS
+from reportgen.embedded.page_check.inputs import check_inputs
+from reportgen.embedded.page_check.loads import check_loads
+from reportgen.embedded.page_check.outcome import Misprint, Outcome, Unchecked
+from reportgen.embedded.page_check.pages import Pages, pages_of
+from reportgen.embedded.page_check.pressures import misprinted_pressures
+from reportgen.embedded.page_check.sheets import FINGERPRINT_DIGITS, check_numbered_sheets, check_recorded_sheets
+from reportgen.embedded.page_check.title_block import check_title_blocks
+from reportgen.embedded.page_check.wind_cases import check_wind_cases
+from reportgen.embedded.record import RESOLVED, RESULTS, Record
+from reportgen.embedded.resolved import fingerprint_of
+from reportgen.errors import BadValue
+
+
+@dataclass(frozen=True)
+class PageCheck:
+    """`unchecked` completes "Not checked: ...". `templates` are a practice's own, or None if no record was kept."""
+
+    misprints: tuple[str, ...] = ()
+    unchecked: tuple[str, ...] = ()
+    templates: tuple[str, ...] | None = None
+
+
+def check_pages(pdf: bytes, record: Record) -> PageCheck:
+    """Raises BadValue if the pages cannot be read, or lack an anchor that every appendix must have."""
+    manifest = record.manifest
+    if manifest.layout not in LAYOUTS:
+        raise BadValue(
+            f"This program lacks layout {manifest.layout}, so the pages cannot be read.", "Upgrade reportgen."
+        )
+    # Results of the wrong shape fail here, and so are not taken for damaged pages.
+    LAYOUTS[manifest.layout].pressure_tables(record.data(RESULTS))
+    with pages_of(pdf) as pages:
+        outcomes = list(_check(pages, record))
+    return PageCheck(
+        tuple(each.message for each in outcomes if isinstance(each, Misprint)),
+        tuple(each.subject for each in outcomes if isinstance(each, Unchecked)),
+        tuple(manifest.printing.templates) if manifest.printing else None,
+    )
+
+
+def missing_fingerprint(pdf: bytes, record: Record) -> list[str]:
+    """A reason to refuse the first signature, which seals the foot."""
+    expected = fingerprint_of(record.data(RESOLVED), record.files)[:FINGERPRINT_DIGITS]
+    with pages_of(pdf) as pages:
+        if any(expected in "".join(line.split()) for _, line in pages.lines_on(0)):
+            return []
+    return ["The foot of sheet 1 does not carry the embedded study's fingerprint. Build it again."]
+
+
+def _check(pages: Pages, record: Record) -> Iterator[Outcome]:
+    manifest, study, results = record.manifest, record.data(RESOLVED), record.data(RESULTS)
+    layout = LAYOUTS[manifest.layout]
+    completeness = list(check_recorded_sheets(pages) if layout.lists_sheets else check_numbered_sheets(pages))
+    yield from completeness
+    if any(isinstance(each, Misprint) for each in completeness):
+        return  # the anchors may have gone with the sheets
+    # The built-in title block is one running element, and the digests have shown that no sheet was changed.
+    is_built_in = layout.lists_sheets and manifest.printing and not manifest.printing.templates
+    yield from check_title_blocks(pages, study, range(min(2, pages.count) if is_built_in else pages.count))
+    yield from map(Misprint, misprinted_pressures(pages, layout, results))
+    yield from check_inputs(pages, manifest, study)
+    yield from check_wind_cases(pages, manifest, results)
+    yield from check_loads(pages, manifest, layout.load_tables(results))
+    yield from map(Misprint, pages.overlays())

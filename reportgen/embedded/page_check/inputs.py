@@ -1,0 +1,171 @@
+"""Whether the printed inputs are the embedded study's. A row is wrong if a value is missing and another is there."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+from reportgen.embedded.manifest import Manifest
+from reportgen.embedded.page_check.matching import NUMBER, is_rounding_of, leaves, letters
+from reportgen.embedded.page_check.outcome import Misprint, Outcome, Unchecked
+from reportgen.embedded.page_check.pages import Pages
+from reportgen.embedded.page_check.pieces import tidy
+from reportgen.text import quoted, some_of
+
+# A template may print metres as kilometres, or the reverse.
+_SCALES = (1, 1e-3, 1e3)
+_MAP_SPEED = re.compile(r"\bv[ _]?b, ?map ?= ?(\d+(?:\.\d+)?) ?m/s")
+_MAP_SPEED_IN_WORDS = re.compile(r"\bmap (?:wind )?(?:speed|velocity)\D{0,24}?(\d+(?:\.\d+)?) ?m/s", re.IGNORECASE)
+_QUANTITY = re.compile(r"(-?\d+(?:\.\d+)?) ?(km|m|m/s|kg/m3|s|years|°)?\*?")
+_KEYS_OF_A_DIRECTION = ("c_dir", "speed", "to_sea", "to_country", "h_dis")
+_MAX_LABEL_PIECES = 40
+_REMEDY = "A template must print the study's values, and not have its own typed in."
+
+
+def check_inputs(pages: Pages, manifest: Manifest, study: Mapping[str, Any]) -> Iterator[Outcome]:
+    """`study` is the resolved JSON."""
+    yield from _check_map_speed(pages, manifest, study)
+    recorded = manifest.printing.inputs if manifest.printing else {}
+    anchored = [name for name in recorded if pages.has_anchors(name)]
+    for name in anchored:
+        yield from _check_recorded_rows(pages.texts_between(name), recorded[name])
+    if "inputs" not in anchored and (not manifest.printing or "inputs" in recorded):
+        yield from _check_rows_by_key(pages.texts_of_section("inputs"), study)
+
+
+def _check_map_speed(pages: Pages, manifest: Manifest, study: Mapping[str, Any]) -> Iterator[Outcome]:
+    speed = study["wind"].get("vb_map")
+    if speed is None:
+        return
+    first_sheet = [piece.text for piece in pages.pieces_on(0)]
+    text = " ".join((*first_sheet, *pages.texts_of_section("basis"), *pages.texts_of_section("inputs")))
+    # A source, a note or a finding may quote some other speed.
+    prose = tidy(" ".join((*map(str, leaves(study)), *(each.message for each in manifest.findings or ()))))
+    for pattern in (_MAP_SPEED, _MAP_SPEED_IN_WORDS):
+        printed = pattern.findall(text)
+        wrong = [each for each in printed if not _is_speed(each, speed) and each not in pattern.findall(prose)]
+        if wrong and (pattern is _MAP_SPEED or not any(_is_speed(each, speed) for each in printed)):
+            yield Misprint(
+                f"The sheets give the map speed as {wrong[0]} m/s, and the study's is {speed:g} m/s. {_REMEDY}"
+            )
+        if printed:
+            return
+
+
+def _is_speed(printed: str, speed: float) -> bool:
+    """A whole number is taken as exact: 22 is no way to print 22.4."""
+    return is_rounding_of(printed if "." in printed else f"{printed}.0", speed)
+
+
+def _check_recorded_rows(texts: Sequence[str], rows: Sequence[Sequence[str]]) -> Iterator[Outcome]:
+    """`rows` are as the built-in templates print them, each with its label first."""
+    starts = _find_labels(texts, [row[0] for row in rows])
+    found = sorted(span[0] for span in starts if span)
+    ends, unread = dict(zip(found, [*found[1:], len(texts)], strict=False)), []
+    for (label, *cells), span in zip(rows, starts, strict=True):
+        expected = Counter(NUMBER.findall(tidy(" ".join(cells))))
+        printed = Counter(NUMBER.findall(" ".join(texts[span[1] : ends[span[0]]]))) if span else Counter()
+        missing, strays = _without(expected - printed, printed - expected)
+        if missing and strays:
+            yield Misprint(
+                f"The inputs' row {quoted(label)} prints {strays[0]}, and the study gives {missing[0]}. {_REMEDY}"
+            )
+            return
+        if expected and (missing or not span):
+            unread.append(quoted(label))
+    if unread:
+        yield Unchecked(f"the inputs' rows {some_of(unread, 4)}, which could not be read")
+
+
+def _without(missing: Counter[str], strays: Counter[str]) -> tuple[list[str], list[str]]:
+    """Both, less the pairs that are one value in another unit or to other decimals."""
+    left, others = [], list(strays.elements())
+    for value in missing.elements():
+        same = [each for each in others if _is_same(each, float(value))]
+        if same:
+            others.remove(same[0])
+        else:
+            left.append(value)
+    return left, others
+
+
+def _is_same(printed: str, value: float) -> bool:
+    is_close = any(abs(float(printed) - value * scale) <= 0.01 * abs(value * scale) for scale in _SCALES)
+    return is_close and is_rounding_of(printed, value, _SCALES)
+
+
+def _find_labels(texts: Sequence[str], labels: Sequence[str]) -> list[tuple[int, int] | None]:
+    """Where each label starts and ends among `texts`, looking for each after the last that was found."""
+    words = [_squeezed(each) for each in texts]
+    spans: list[tuple[int, int] | None] = []
+    position = 0
+    for label in map(_squeezed, labels):
+        spans.append(next(filter(None, (_label_at(words, at, label) for at in range(position, len(words)))), None))
+        if span := spans[-1]:
+            position = span[1]
+    return spans
+
+
+def _label_at(words: Sequence[str], start: int, label: str) -> tuple[int, int] | None:
+    joined = ""
+    for end, word in enumerate(words[start : start + _MAX_LABEL_PIECES] if words[start] else (), start + 1):
+        joined += word
+        if joined == label:
+            return start, end
+        if not label.startswith(joined):
+            break
+    return None
+
+
+def _squeezed(text: str) -> str:
+    """The degree sign tells a bearing from any other number."""
+    return letters(text.replace("°", "deg"))
+
+
+def _check_rows_by_key(texts: Sequence[str], study: Mapping[str, Any]) -> Iterator[Outcome]:
+    """The first release's tables, in which a row gives its key, such as wind.vb_map, or starts with its bearing."""
+    keyed = [(text, value) for text, value in pairwise(texts) if re.fullmatch(r"\w+(\.\w+)+", text)]
+    for key, printed in keyed:
+        value, quantity = _value_at(study, key), _QUANTITY.fullmatch(printed)
+        if isinstance(value, float | int) and quantity and not _is_quantity(quantity, value):
+            yield Misprint(f"The inputs give {key} as {printed}, and the study's is {value:g}. {_REMEDY}")
+            return
+    directions = study["directions"]
+    labels = [each["from"] if isinstance(each["from"], str) else f"{each['from']:g}°" for each in directions]
+    heading = max((at for at, text in enumerate(texts) if text == "From"), default=0)
+    spans = _find_labels(texts[heading:], labels)
+    if not keyed or not all(spans):
+        yield Unchecked("the inputs, which are not in tables that could be read")
+        return
+    starts = [heading + span[0] for span in spans if span]
+    for direction, label, start, end in zip(directions, labels, starts, [*starts[1:], len(texts)], strict=True):
+        quantities = list(filter(None, map(_QUANTITY.fullmatch, texts[start + 1 : end])))
+        known = [
+            float(each) for leaf in (*leaves(direction), *leaves(study.get("sources"))) for each in _numbers_in(leaf)
+        ]
+        strays = [each[0] for each in quantities if not any(_is_quantity(each, value) for value in known)]
+        for key in _KEYS_OF_A_DIRECTION if strays else ():
+            value = direction.get(key)
+            if isinstance(value, float | int) and not any(_is_quantity(each, value) for each in quantities):
+                yield Misprint(f"The inputs from {label} print {strays[0]}, and not the study's {key}. {_REMEDY}")
+                return
+
+
+def _numbers_in(leaf: Any) -> list[Any]:
+    if isinstance(leaf, str):
+        return [float(each) * scale for each in NUMBER.findall(leaf) for scale in (1, 1000)]
+    return [leaf]
+
+
+def _is_quantity(printed: re.Match[str], value: float) -> bool:
+    """A whole number is taken as exact, as the built-in sheets print it."""
+    number = printed[1] if "." in printed[1] else f"{printed[1]}.0"
+    return is_rounding_of(number, value, (1e-3,) if printed[2] == "km" else (1,))
+
+
+def _value_at(study: Mapping[str, Any], key: str) -> Any:
+    value: Any = study
+    for step in key.split("."):
+        value = value.get(step) if isinstance(value, dict) else None
+    return value
