@@ -20,8 +20,8 @@ from reportgen.archive.index import VERSION, Index
 from reportgen.archive.record import APPENDICES, RECORD, Record
 from reportgen.files import flush_folder, write_whole
 
-# An archive takes format 2 with its first correction, which an earlier release would misread.
-FORMAT, FORMAT_WITH_CORRECTIONS = 1, 2
+# An archive takes format 1.1 with its first correction, which an earlier release would misread.
+FORMAT, FORMAT_WITH_CORRECTIONS = 1, 1.1
 MARKER, README, INDEX, LOCK = "archive.json", "README.txt", "index.sqlite", ".lock"
 TRUST, INCOMING = "trust", ".incoming"
 LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # left by file managers that were only looking
@@ -117,7 +117,7 @@ class Store:
                 flush_folder(self.appendices)
         except (OSError, sqlite3.Error):
             # The index may be the one thing that does not fit on the disk, and then nobody could finish the filing.
-            if final.exists() and index.last()[0] < record.number:
+            if final.exists() and not _is_indexed(index, record):
                 final.rename(staged)
             raise
         finally:
@@ -257,6 +257,14 @@ class Store:
             raise ArchiveError(f"{self.folder}: the index cannot be used: {error}.") from error
         except (sqlite3.DatabaseError, ValidationError) as error:
             raise ArchiveError(f"{self.folder}: the index is damaged. Run `reportgen archive reindex`.") from error
+
+
+def _is_indexed(index: Index, record: Record) -> bool:
+    """An index that cannot be read after a failed commit has a journal to roll back."""
+    try:
+        return index.last()[0] >= record.number
+    except sqlite3.Error:
+        return False
 
 
 def sqlite_uri(path: PurePath) -> str:

@@ -9,6 +9,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from reportgen.embedded.load_tables import checked_rows
+
 HELD, FLOOR = "†", "‡"
 
 
@@ -92,6 +94,9 @@ class SecondLayout(FirstLayout):
     """Adds the loads, and a digest of each sheet in the PDF's catalog."""
 
     lists_sheets = True
+
+    def load_tables(self, results: Mapping[str, Any]) -> Mapping[str, Sequence[Sequence[str]]]:
+        return checked_rows(results)
 
 
 # By their numbers. New appendices take the last.

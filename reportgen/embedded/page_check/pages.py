@@ -52,7 +52,7 @@ class Pages:
     @property
     def recorded_digests(self) -> list[str]:
         root: Any = self._reader.root_object
-        return [str(each) for each in root[SHEETS_KEY]] if SHEETS_KEY in root else []
+        return [str(each) for each in root[f"/{SHEETS_KEY}"]] if f"/{SHEETS_KEY}" in root else []
 
     def pieces_on(self, number: int) -> list[Piece]:
         if number not in self._pieces:

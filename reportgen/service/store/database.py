@@ -23,8 +23,8 @@ class Database:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         if is_on_network_share(folder.resolve()):
             warnings.warn(
-                f"{folder} is on a network share, where the service's database can be corrupted. Stop the service, move "
-                "the folder to a disk of the machine that runs it, and keep only backups on the share.",
+                f"{folder} is on a network share, where the service's database can be corrupted. Stop the service, "
+                "move the folder to a disk of the machine that runs it, and keep only backups on the share.",
                 stacklevel=2,
             )
         # Touching a file that this process has open would drop SQLite's locks on it.
