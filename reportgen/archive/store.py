@@ -194,7 +194,8 @@ class Store:
         self.folder.mkdir(parents=True, exist_ok=True)
         ours = {README, INDEX, LOCK, APPENDICES, TRUST, INCOMING, *LITTER}
         in_use = any(path.name not in ours for path in self.folder.iterdir()) or any(self.appendices.glob("*"))
-        foreign = not (self.folder / LOCK).exists() and any((self.folder / name).exists() for name in (README, TRUST))
+        # In this order, for a rival writer makes the lock first.
+        foreign = any((self.folder / name).exists() for name in (README, TRUST)) and not (self.folder / LOCK).exists()
         if (in_use or foreign) and not self.exists:
             raise ArchiveError(f"{self.folder} holds other files and has no {MARKER}. Name a new or empty folder.")
         with self._locked():

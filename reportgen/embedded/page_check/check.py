@@ -15,6 +15,7 @@ from reportgen.embedded.page_check.wind_cases import check_wind_cases
 from reportgen.embedded.record import RESOLVED, RESULTS, Record
 from reportgen.embedded.resolved import fingerprint_of
 from reportgen.errors import BadValue
+from reportgen.text import some_of
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,19 @@ class PageCheck:
     misprints: tuple[str, ...] = ()
     unchecked: tuple[str, ...] = ()
     templates: tuple[str, ...] | None = None
+
+    @property
+    def caveats(self) -> list[str]:
+        caveats = [f"Not checked: {each}." for each in self.unchecked]
+        if self.templates is None:
+            return ["The version that built it did not record whether a practice's own templates were used.", *caveats]
+        if self.templates:
+            names = some_of(list(self.templates))
+            return [
+                f"It was built with the practice's own templates: {names}. Their other text is not checked.",
+                *caveats,
+            ]
+        return caveats
 
 
 def check_pages(pdf: bytes, record: Record) -> PageCheck:

@@ -22,7 +22,6 @@ from reportgen.signoff.recalculation.loads import (
 )
 from reportgen.signoff.signatures.certificates import one_line
 from reportgen.study.faults import StudyError
-from reportgen.text import some_of
 from reportgen.version import __version__
 
 # What JSON of the wrong shape raises in code that expects results.
@@ -49,15 +48,7 @@ class Recalculation:
     @property
     def caveats(self) -> list[str]:
         """In sentences: whose templates printed the sheets, and what could not be checked on them."""
-        caveats = [f"Not checked: {each}." for each in self.pages.unchecked]
-        if self.pages.templates:
-            names = one_line(some_of(list(self.pages.templates)))
-            caveats.insert(
-                0, f"It was built with the practice's own templates: {names}. Their other text is not checked."
-            )
-        elif self.pages.templates is None and not self.problems:
-            caveats.insert(0, "The version that built it did not record whether a practice's own templates were used.")
-        return caveats
+        return [] if self.problems else [one_line(each) for each in self.pages.caveats]
 
     def as_dict(self) -> dict[str, Any]:
         return {
