@@ -1,6 +1,7 @@
 """Whether the printed inputs are the embedded study's. A row is wrong if a value is missing and another is there."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
@@ -10,7 +11,7 @@ from reportgen.embedded.manifest import Manifest
 from reportgen.embedded.page_check.matching import NUMBER, is_rounding_of, leaves, letters
 from reportgen.embedded.page_check.outcome import Misprint, Outcome, Unchecked
 from reportgen.embedded.page_check.pages import Pages
-from reportgen.embedded.page_check.pieces import tidy
+from reportgen.embedded.page_check.pieces import Piece, tidy
 from reportgen.text import quoted, some_of
 
 # A template may print metres as kilometres, or the reverse.
@@ -29,9 +30,9 @@ def check_inputs(pages: Pages, manifest: Manifest, study: Mapping[str, Any]) -> 
     recorded = manifest.printing.inputs if manifest.printing else {}
     anchored = [name for name in recorded if pages.has_anchors(name)]
     for name in anchored:
-        yield from _check_recorded_rows(pages.texts_between(name), recorded[name])
+        yield from _check_recorded_rows(pages.pieces_between(name), recorded[name])
     if "inputs" not in anchored and (not manifest.printing or "inputs" in recorded):
-        yield from _check_rows_by_key(pages.texts_of_section("inputs"), study)
+        yield from _check_rows_by_key(pages.pieces_of_section("inputs"), study)
 
 
 def _check_map_speed(pages: Pages, manifest: Manifest, study: Mapping[str, Any]) -> Iterator[Outcome]:
@@ -58,9 +59,9 @@ def _is_speed(printed: str, speed: float) -> bool:
     return is_rounding_of(printed if "." in printed else f"{printed}.0", speed)
 
 
-def _check_recorded_rows(texts: Sequence[str], rows: Sequence[Sequence[str]]) -> Iterator[Outcome]:
+def _check_recorded_rows(pieces: Sequence[Piece], rows: Sequence[Sequence[str]]) -> Iterator[Outcome]:
     """`rows` are as the built-in templates print them, each with its label first."""
-    starts = _find_labels(texts, [row[0] for row in rows])
+    texts, starts = [piece.text for piece in pieces], _find_labels(pieces, [row[0] for row in rows])
     found = sorted(span[0] for span in starts if span)
     ends, unread = dict(zip(found, [*found[1:], len(texts)], strict=False)), []
     for (label, *cells), span in zip(rows, starts, strict=True):
@@ -95,13 +96,17 @@ def _is_same(printed: str, value: float) -> bool:
     return is_close and is_rounding_of(printed, value, _SCALES)
 
 
-def _find_labels(texts: Sequence[str], labels: Sequence[str]) -> list[tuple[int, int] | None]:
-    """Where each label starts and ends among `texts`, looking for each after the last that was found."""
-    words = [_squeezed(each) for each in texts]
+def _find_labels(pieces: Sequence[Piece], labels: Sequence[str]) -> list[tuple[int, int] | None]:
+    """Where each label starts and ends among `pieces`, looking for each after the last that was found."""
+    words = [_squeezed(each.text) for each in pieces]
+    # A label starts a line, which tells the bearing 30° from a sector's width.
+    firsts = [at for at, each in enumerate(pieces) if not at or each.x <= pieces[at - 1].x]
     spans: list[tuple[int, int] | None] = []
     position = 0
     for label in map(_squeezed, labels):
-        spans.append(next(filter(None, (_label_at(words, at, label) for at in range(position, len(words)))), None))
+        spans.append(
+            next(filter(None, (_label_at(words, at, label) for at in firsts[bisect_left(firsts, position) :])), None)
+        )
         if span := spans[-1]:
             position = span[1]
     return spans
@@ -123,8 +128,9 @@ def _squeezed(text: str) -> str:
     return letters(text.replace("°", "deg"))
 
 
-def _check_rows_by_key(texts: Sequence[str], study: Mapping[str, Any]) -> Iterator[Outcome]:
+def _check_rows_by_key(pieces: Sequence[Piece], study: Mapping[str, Any]) -> Iterator[Outcome]:
     """The first release's tables, in which a row gives its key, such as wind.vb_map, or starts with its bearing."""
+    texts = [piece.text for piece in pieces]
     keyed = [(text, value) for text, value in pairwise(texts) if re.fullmatch(r"\w+(\.\w+)+", text)]
     for key, printed in keyed:
         value, quantity = _value_at(study, key), _QUANTITY.fullmatch(printed)
@@ -134,7 +140,7 @@ def _check_rows_by_key(texts: Sequence[str], study: Mapping[str, Any]) -> Iterat
     directions = study["directions"]
     labels = [each["from"] if isinstance(each["from"], str) else f"{each['from']:g}°" for each in directions]
     heading = max((at for at, text in enumerate(texts) if text == "From"), default=0)
-    spans = _find_labels(texts[heading:], labels)
+    spans = _find_labels(pieces[heading:], labels)
     if not keyed or not all(spans):
         yield Unchecked("the inputs, which are not in tables that could be read")
         return
