@@ -1,6 +1,7 @@
 """Loads in claims, diff and sensitivity. Coefficients are those of UK NA Table NA.4 and EN 1991-1-4 Table 7.1."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -114,6 +115,16 @@ def test_diff_follows_a_turned_building_and_a_new_structure():
     assert all(each.old is None and each.new for each in found.loads)
     assert any(each.startswith("The greatest overall force goes from none to") for each in found.summary)
     assert "loads" not in compared(results_of("height: 8"), results_of("height: 9")).as_dict()
+
+
+def test_diff_tells_loads_that_this_program_does_not_give():
+    now = version_from(results_of(), "now")
+    stated = replace(now, stated_loads={load: 0.9 * value for load, value in now.stated_loads.items()})
+    for revision, why in ((now.loads_revision, "run `reportgen verify`"), (0, "another revision of the loads")):
+        found = difference(replace(stated, loads_revision=revision), now)
+        assert why in found.summary[-1]
+        assert not found.as_dict()["old"]["recalculates"]
+        assert not any(each.from_inputs for each in found.loads)
 
 
 @pytest.mark.parametrize("method", ["uk-na", "esdu-01008"])

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
+from reportgen.text import some_of
+
 # Below this, results differ only as two machines' arithmetic does.
 SAME = 1e-6
 # Clockwise on plan, as seen from outside the front.
@@ -123,10 +125,6 @@ def describe_loads(changes: tuple[LoadChange, ...]) -> Iterator[str]:
             new = alike[0].text_of(worst((each.new for each in alike if each.new is not None), default=None))
             old, new = (text if text == "none" else f"{text} {unit}" for text in (old, new))
             yield f"The {title} stays {new}." if old == new else f"The {title} goes from {old} to {new}."
-    forces = [each for each in changes if each.load.of_structure and each.load.quantity == "force"]
-    if moved := sum(each.changed for each in forces):
-        yield (
-            f"The force changes on {moved} of {len(forces)} structures."
-            if len(forces) > 1
-            else ("The force on the structure changes.")
-        )
+    moved = [each for each in changes if each.changed and each.load.of_structure and each.load.quantity == "force"]
+    if moved:
+        yield f"The force changes on {some_of([each.load.subject for each in moved], 4)}."

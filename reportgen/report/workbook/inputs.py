@@ -63,7 +63,7 @@ class Inputs:
         page.add()
         page.add(Cell("Every direction", "band"), Cell("Value", "column"), *_band(" Unit", "Symbol", "Source"))
         for key, step in sorted(steps.items(), key=lambda item: not item[0].endswith(("vb_map", "vb_0", "speed"))):
-            label, source = step.label, study.source_of(key) or ("" if study.is_typed(key) else "Default")
+            label, source = step.label, study.source_of(key) if study.is_typed(key) else "Default"
             cell = self._cell(key, 2, float(step.value), _limits_of(key))
             # A structure's steps stand under its name.
             title = f"{step.section}: {label.description}" if key.startswith("structures") else label.description

@@ -13,7 +13,7 @@ from reportgen.report.workbook.summary import RESULTS_STATUS
 from reportgen.report.workbook.trace import LoadTrace
 from reportgen.working import Value
 
-_COLUMNS = 11
+_COLUMNS = 10
 # The size of each unit in SI, and its format.
 _UNITS = {
     "kPa": (1000, "0.000"), "kN": (1000, "0.0"), "kNm": (1000, "0.0"), "m": (1, "0.00"), "m²": (1, "0.0"),
@@ -51,7 +51,7 @@ class _LoadsPage:
     """With no `steps`, every cell is a plain value."""
 
     def __init__(self, loads: Loads | None, structures: Sequence[StructureLoad], steps: StepSheet | None) -> None:
-        self.page, self.steps = Page("Loads", [30, *[12] * (_COLUMNS - 1)]), steps
+        self.page, self.steps = Page("Loads", [30, *[15] * (_COLUMNS - 1)]), steps
         self.written = frozenset(steps.trace.steps if steps else ())
         self.page.add(Cell("Loads", "title"))
         self.page.add(Cell(Formula(f"={steps.page.reference(STATUS)}", "") if steps else None, "alarm"))

@@ -118,7 +118,11 @@ class StepSheet:
     def _add(self, step: Step) -> None:
         label = step.label
         self.rows[step] = self.page.next_row
-        self.page.add(Cell(label.clause, "aside"), label.description, label.symbol, label.unit, *self._values(step))
+        description, source = label.description, step.arguments.get("x")
+        if step.level is not None and isinstance(source, Step) and source not in self.rows:
+            # One direction's value among several that are alike. Its heading there names the direction.
+            description += f": {source.section.partition(':')[0].lower()}"
+        self.page.add(Cell(label.clause, "aside"), description, label.symbol, label.unit, *self._values(step))
         if step in self.trace.tabled:
             self._tie_to_heights(step)
         elif step.function is tall_neighbour.wind_height:
