@@ -32,9 +32,13 @@ def edges(polygon: Polygon) -> Iterator[tuple[Point, Point]]:
 def clip(polygon: Polygon, *limits: HalfPlane) -> Polygon:
     """The part within every limit; or no points, if that has no area."""
     for a, b, c in limits:
+        overs = [a * x + b * y - c for x, y in polygon]
+        if not overs or min(overs) >= 0:
+            return ()
+        if max(overs) <= 0:
+            continue
         kept = []
-        for (x0, y0), (x1, y1) in edges(polygon):
-            over0, over1 = a * x0 + b * y0 - c, a * x1 + b * y1 - c
+        for ((x0, y0), (x1, y1)), over0, over1 in zip(edges(polygon), overs, (*overs[1:], overs[0]), strict=True):
             if over0 <= 0:
                 kept.append((x0, y0))
             if over0 * over1 < 0:

@@ -35,13 +35,20 @@ CLAUSES = (
     Clause("6.3.1, Annex B", "Size and dynamic factors", _SEVERAL, "Without aerodynamic damping, which is safe"),
     Clause("6.3.2, 6.3.3", "Accelerations and wake buffeting"),
     Clause("7.1.2", "Torsion from uneven pressures"),
-    Clause("7.2.1", "Loaded area", _SEVERAL, "The UK's c_pe,1 on walls at 1 m² or less is recalled"),
+    Clause(
+        "7.2.1", "Loaded area", _SEVERAL, "The UK's c_pe,1 on walls at 1 m² or less was not checked against any source"
+    ),
     Clause("7.2.1(3)", "Overhanging eaves"),
     Clause("7.2.2", "Walls of a rectangular building", _SEVERAL, "Above h/d = 5, a warning"),
     Clause("7.2.3", "Flat roofs", _SEVERAL, "Sharp eaves and parapets; not curved or mansard eaves"),
     Clause("7.2.4", "Monopitch roofs", _SEVERAL, "The zones for wind along the eaves rest on one source"),
     Clause("7.2.5", "Duopitch roofs", _SEVERAL, "Not troughed roofs"),
-    Clause("7.2.6", "Hipped roofs", _ONE, "One pitch on all four slopes. The zones' widths are recalled"),
+    Clause(
+        "7.2.6",
+        "Hipped roofs",
+        _ONE,
+        "One pitch on all four slopes. The program's zone widths were not checked against any source",
+    ),
     Clause("7.2.7, 7.2.8", "Multi-span, vaulted and domed roofs"),
     Clause(
         "7.2.9", "Internal pressure", _SEVERAL, "Default, typed or by a dominant opening in a wall; not Figure 7.13"

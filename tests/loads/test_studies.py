@@ -48,6 +48,7 @@ def building(**keys):
         (building(roof={"type": "monopitch", "pitch": 45}), "building.roof.pitch"),
         (building(roof={"type": "duopitch", "pitch": 10, "parapet": 1}), "building.roof.parapet"),
         (building(roof={"type": "hipped", "pitch": 30}, length=19), "building.length"),
+        (building(roof={"parapet": "1 mm"}), "building.roof.parapet"),
         (building(roof={"parapet": 190}), "building.roof.parapet"),
         (building(dominant_opening={"wall": 45, "ratio": 3}), "building.dominant_opening.wall"),
         (

@@ -17,6 +17,8 @@ from reportgen.text import listed
 MIN_PITCH, MAX_PITCH = 5.0, 75.0
 # Height over the lesser plan dimension.
 MAX_SLENDERNESS = 50
+# In metres.
+_MIN_SIDE, _MIN_HEIGHT, _MIN_EAVES = 0.1, 0.01, 0.001
 # In degrees: a wall's bearing may be typed to the nearest whole one.
 _BEARING_TOLERANCE = 0.5
 
@@ -46,7 +48,7 @@ _NetPressure = Annotated[float, *_signed("a pressure", "-1.05 kPa", q.PRESSURE, 
 _Force = Annotated[float, *_signed("a force", "460 kN", {"n": 1, "kn": 1e3, "mn": 1e6}, "N")]
 _Moment = Annotated[float, *_signed("a moment", "6200 kNm", _MOMENT, "Nm")]
 _ClaimedFactor = Annotated[float, Reads(q.Quantity("a coefficient", "-1.2", {}, least=-1e6, most=1e6))]
-_Side = Annotated[float, Reads(replace(f.read_length, least=0.1, most=5000))]
+_Side = Annotated[float, Reads(replace(f.read_length, least=_MIN_SIDE, most=5000))]
 _Pitch = Annotated[float, Reads(q.Quantity("a pitch", "6 or 30°", q.ANGLE, "°", most=MAX_PITCH))]
 _Ratio = Annotated[float, Reads(q.Quantity("a ratio", "3", {}, positive=True, most=1e6))]
 _Frequency = Annotated[float, Reads(q.Quantity("a frequency", "0.9 Hz", {"hz": 1}, "Hz", least=0.01, most=1000))]
@@ -204,6 +206,11 @@ class Building(Section):
             key = "length" if self.length < self.width else "width"
             cause = f"The building is over {MAX_SLENDERNESS} times as high as its {key}."
             yield Conflict(key, cause, "Check the units. For a mast, type a force coefficient under 'structures'.")
+        for key, size in (("height", self.height), ("roof.parapet", roof.parapet)):
+            if size and size < _MIN_HEIGHT:
+                yield Conflict(
+                    key, f"{size:g} m is too low for loads: the least is {_MIN_HEIGHT:g} m.", "Check its unit."
+                )
         if roof.type != "flat" and roof.pitch is None:
             yield Conflict("roof.pitch", f"A {roof.type} roof needs its pitch.", "Add it in degrees, as in pitch: 6.")
         if not roof.is_pitched:
@@ -218,7 +225,7 @@ class Building(Section):
         if roof.type == "hipped" and self.length < self.width:
             cause = "A hipped roof's ridge runs parallel to the front, so the length cannot be less than the width."
             yield Conflict("length", cause, "Make a longer wall the front: swap the two, and turn 'orientation' by 90.")
-        if (rise := roof.rise(self.width)) >= self.height - 1e-9:
+        if (rise := roof.rise(self.width)) >= self.height - _MIN_EAVES:
             cause = f"The roof rises {rise:.4g} m in a height of {self.height:g} m, so its eaves are not above ground."
             yield Conflict("roof.pitch", cause, "'height' is to the top of the roof. Check it, the pitch and width.")
 
