@@ -85,6 +85,15 @@ def is_of_the_site(survey: Survey, study: Study) -> bool:
     return survey.is_at(study.site.latitude, study.site.longitude)
 
 
+def is_as_surveyed(study: Study, direction: Direction, key: str) -> bool:
+    """Whether the direction's `to_sea` or `to_country` is what the study's own survey measured."""
+    survey, distance = study.survey, getattr(direction, key)
+    if survey is None or distance is None or not is_of_the_site(survey, study):
+        return False
+    surveyed = getattr(survey, key)(*_sector(direction))
+    return surveyed is not None and math.isclose(surveyed, min(distance, FAR), abs_tol=1e-6)
+
+
 def compare(results: Results, survey: Survey) -> Iterator[Observation]:
     if not results.method.surface.has_terrain:
         return

@@ -1,61 +1,109 @@
-"""The location map, drawn from the survey that a study stores. It holds none of the user's text."""
+"""The location map, drawn from the survey that a study stores."""
 
 import math
 from collections.abc import Iterator
 from html import escape
 
 from reportgen.study.schema.outlines import read_outlines
-from reportgen.study.schema.survey import FAR, WIDTH, Survey, SurveyedSector, SurveyMap, to_sea_text
+from reportgen.study.schema.survey import FAR, WIDTH, Contour, Survey, SurveyedSector, SurveyMap, to_sea_text
 from reportgen.text import distance_text
 
-_RADIUS = 130
-_PANEL_WIDTH, _PANEL_HEIGHT, _KEY_HEIGHT = 392, 374, 22
-_WATER = 'fill="#c9deef" stroke="#4f7ba0" stroke-width="0.5" stroke-linejoin="round"'
-_TOWN = 'fill="#b9b0a4"'
+_WIDTH, _HEIGHT, _MIDDLE, _LINE = 784, 432, 200, 13
+# A panel's radius and the x of its centre: alone, and side by side with the closer view second.
+_PANELS = {1: ((160, 392),), 2: ((100, 160), (160, 560))}
+_WATER = 'fill="#a9cbe8" stroke="#35628a" stroke-width="0.6" stroke-linejoin="round"'
+_INLAND = 'fill="#dcf1f0" stroke="#2b7f7a" stroke-width="0.6" stroke-linejoin="round"'
+_TOWN = 'fill="#d6cfc5"'
+_CONTOUR = 'fill="none" stroke="#a5672a" stroke-width="0.5" stroke-linejoin="round"'
 _MEASURED = 'fill="none" stroke="#000" stroke-width="1.6"'
-_TOWN_EDGE = 'fill="none" stroke="#000" stroke-width="1.2" stroke-dasharray="2.5 2"'
+_TOWN_EDGE = 'fill="none" stroke="#000" stroke-width="1.4" stroke-dasharray="2.5 2"'
+_TOWN_TEXT = 'font-style="italic" fill="#6b4a1f"'
 _FAINT = 'fill="none" stroke="#777" stroke-width="0.4"'
 
 
-def location_map(survey: Survey, font: str = "sans-serif", font_size: int = 11) -> str:
-    """An SVG with a round panel for each stored map: the coast, the site, the sectors and the measured distances."""
-    maps = survey.maps or (SurveyMap.model_validate({"radius": f"{FAR} m"}),)
-    width, height = 2 * _PANEL_WIDTH, _PANEL_HEIGHT + _KEY_HEIGHT
-    parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" '
-        f'aria-label="Location map" font-family="{escape(font)}" font-size="{font_size}">',
-        f'<rect width="{width}" height="{height}" fill="#fff"/>',
+def maps_to_draw(survey: Survey) -> list[SurveyMap]:
+    """Those that show something. Far inland, a view of the coast does not."""
+    far_inland = all(sector.bearing is None for sector in survey.sectors)
+    return [
+        each
+        for each in survey.maps
+        if each.town or each.inland or each.contours or (each.water and not (far_inland and each.radius >= FAR))
     ]
-    for count, each in enumerate(maps):
-        x = width / 2 + (count - (len(maps) - 1) / 2) * _PANEL_WIDTH
-        parts += [f'<g transform="translate({x:g} {_RADIUS + 40})">', *_panel(survey, each), "</g>"]
-    parts += [*_key(survey, width / 2, height - 10), "</svg>"]
-    return "\n".join(parts)
 
 
-def _panel(survey: Survey, outlines: SurveyMap) -> Iterator[str]:
-    scale = _RADIUS / outlines.radius
-    yield from _area(outlines.town, _TOWN)
-    yield from _area(outlines.water, _WATER)
-    edges = "".join(f"M0 0L{_point(sector.from_ + WIDTH / 2, _RADIUS + 5)}" for sector in survey.sectors)
+def location_map(survey: Survey, font: str = "sans-serif", font_size: int = 11, *, notices: bool = True) -> str:
+    """An SVG with a round panel for each map: the water, town and contours, the sectors and the measured distances.
+
+    Leave out the copyright `notices` only where they are printed beside it.
+    """
+    maps = maps_to_draw(survey) or survey.maps[:1] or [SurveyMap.model_validate({"radius": f"{FAR} m"})]
+    printed = survey.notices if notices else ()
+    height = _HEIGHT + _LINE * len(printed)
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {height}" role="img" '
+        f'aria-label="Location map" font-family="{escape(font)}" font-size="{font_size}">',
+        f'<rect width="{_WIDTH}" height="{height}" fill="#fff"/>',
+    ]
+    for count, (each, (size, x)) in enumerate(zip(maps, _PANELS[len(maps)], strict=True)):
+        parts += [f'<g transform="translate({x} {_MIDDLE})">', *_panel(survey, each, size, is_first=not count), "</g>"]
+    parts += _key(list(maps), _HEIGHT - 8, font_size)
+    parts += [_text(_WIDTH / 2, _HEIGHT + 9 + _LINE * row, text, 'font-size="9"') for row, text in enumerate(printed)]
+    return "\n".join([*parts, "</svg>"])
+
+
+def _panel(survey: Survey, outlines: SurveyMap, size: float, *, is_first: bool) -> Iterator[str]:
+    scale = size / outlines.radius
+    yield from _area(outlines.town, size, _TOWN)
+    if path := "".join(_lines(contour.lines, size, "") for contour in outlines.contours):
+        yield f'<path d="{path}" {_CONTOUR}/>'
+    yield from _area(outlines.inland, size, _INLAND)
+    yield from _area(outlines.water, size, _WATER)
+    edges = "".join(f"M0 0L{_point(sector.from_ + WIDTH / 2, size + 5)}" for sector in survey.sectors)
     yield f'<path d="{edges}" {_FAINT}/>'
-    yield f'<circle r="{_RADIUS}" fill="none" stroke="#333" stroke-width="0.8"/>'
+    yield f'<circle r="{size}" fill="none" stroke="#333" stroke-width="0.8"/>'
+    yield from _levels(outlines.contours, size)
     for sector in survey.sectors:
-        if outlines.town and sector.to_country and sector.to_country <= outlines.radius:
-            yield _arc(sector, sector.to_country * scale, _TOWN_EDGE)
-        if sector.bearing is not None and sector.to_sea <= outlines.radius:
+        town = sector.to_country if outlines.town else None
+        if town and town <= outlines.radius:
+            yield _arc(sector, town * scale, _TOWN_EDGE)
+        in_view = sector.bearing is not None and sector.to_sea <= outlines.radius
+        if in_view:
             yield _arc(sector, sector.to_sea * scale, _MEASURED)
-            # Close to the site, the dots would only run together.
-            if sector.to_sea * scale > 12:
-                yield _dot(*_place(sector.bearing, sector.to_sea * scale))
-        yield from _label(sector)
+        # Close to the site, the dots would only run together.
+        if sector.bearing is not None and in_view and sector.to_sea * scale > 12:
+            yield _dot(*_place(sector.bearing, sector.to_sea * scale))
+        distances = [(to_sea_text(sector.to_sea), "")] if in_view or (is_first and not outlines.town) else []
+        if town and not (in_view and town == sector.to_sea):
+            distances.append((distance_text(town), _TOWN_TEXT))
+        yield from _label(sector, size, distances)
     yield _site(0, 0)
-    yield from _scale_bar(outlines.radius)
+    yield from _scale_bar(outlines.radius, size)
 
 
-def _area(outlines: str, paint: str) -> Iterator[str]:
-    rings = ("L".join(f"{x * _RADIUS:.1f} {-y * _RADIUS:.1f}" for x, y in ring) for ring in read_outlines(outlines))
-    if path := "".join(f"M{ring}Z" for ring in rings):
+def _lines(outlines: str, size: float, ending: str) -> str:
+    lines = ("L".join(f"{x * size:.1f} {-y * size:.1f}" for x, y in line) for line in read_outlines(outlines))
+    return "".join(f"M{line}{ending}" for line in lines)
+
+
+def _levels(contours: tuple[Contour, ...], size: float) -> Iterator[str]:
+    """Each contour is labelled once, where it is farthest from the site, the rim and the other labels."""
+    taken = [(0.0, 0.0)]
+    for contour in contours:
+        points = [(x * size, -y * size) for line in read_outlines(contour.lines) for x, y in line]
+
+        def room(point: tuple[float, float]) -> float:
+            return min(3 * (size - math.hypot(*point)) - 25, *(math.dist(point, each) for each in taken))
+
+        if points and room(best := max(points, key=room)) > 18:
+            taken.append(best)
+            label = f"{contour.level:g}"
+            half = 3 * len(label) + 1
+            yield f'<rect x="{best[0] - half:.1f}" y="{best[1] - 5:.1f}" width="{2 * half}" height="10" fill="#fff"/>'
+            yield _text(best[0], best[1] + 3.5, label, 'font-size="10" fill="#7a4513"')
+
+
+def _area(outlines: str, size: float, paint: str) -> Iterator[str]:
+    if path := _lines(outlines, size, "Z"):
         yield f'<path d="{path}" fill-rule="evenodd" {paint}/>'
 
 
@@ -64,33 +112,46 @@ def _arc(sector: SurveyedSector, radius: float, paint: str) -> str:
     return f'<path d="M{"L".join(points)}" {paint}/>'
 
 
-def _label(sector: SurveyedSector) -> Iterator[str]:
-    x, y = _place(sector.from_, _RADIUS + 23)
-    x *= 1.08  # labels are wider than they are tall
-    yield _text(x, y - 2, "N, 0°" if sector.from_ == 0 else f"{sector.from_:g}°", 'fill="#555"')
-    yield _text(x, y + 10, to_sea_text(sector.to_sea))
+def _label(sector: SurveyedSector, size: float, distances: list[tuple[str, str]]) -> Iterator[str]:
+    """`distances` are texts, each with its paint."""
+    lines = [("N, 0°" if sector.from_ == 0 else f"{sector.from_:g}°", 'fill="#555"'), *distances]
+    half_width, half_height = 3.6 * max(len(text) for text, _ in lines), 6 * len(lines)
+    east, south = _place(sector.from_, 1)
+    # Far enough out for the nearest corner of the label to clear the rim.
+    away = size + 4 + abs(east) * half_width + abs(south) * half_height
+    for row, (text, paint) in enumerate(lines):
+        yield _text(east * away, south * away - half_height + 10 + 12 * row, text, paint)
 
 
-def _scale_bar(radius: float) -> Iterator[str]:
-    y = _RADIUS + 60
-    yield f'<path d="M{-_RADIUS / 2} {y - 3}v3h{_RADIUS}v-3" fill="none" stroke="#000" stroke-width="0.8"/>'
-    yield _text(0, y - 4, distance_text(radius))
+def _scale_bar(radius: float, size: float) -> Iterator[str]:
+    """Half the radius long, in the panel's lower left corner."""
+    left, y = -size - 45, size + 40
+    yield f'<path d="M{left} {y - 3}v3h{size / 2}v-3" fill="none" stroke="#000" stroke-width="0.8"/>'
+    yield _text(left + size / 4, y - 4, distance_text(radius / 2))
 
 
-def _key(survey: Survey, middle: float, y: float) -> Iterator[str]:
-    entries = [
-        (_site(8, -4), "Site", 62),
-        (f'<rect y="-9" width="16" height="10" {_WATER}/>', "Sea or lake", 98),
-        (f'<path d="M0 -4h16" {_MEASURED}/>{_dot(8, -4)}', "Nearest water in the sector", 188),
-    ]
-    if any(each.town for each in survey.maps):
-        entries += [
-            (f'<rect y="-9" width="16" height="10" {_TOWN}/>', "Built-up area", 112),
-            (f'<path d="M0 -4h16" {_TOWN_EDGE}/>', "Nearest edge of the town", 160),
-        ]
-    x = middle - sum(width for _, _, width in entries) / 2
-    for symbol, name, width in entries:
-        yield f'<g transform="translate({x:g} {y:g})">{symbol}<text x="21" y="0">{name}</text></g>'
+def _key(maps: list[SurveyMap], y: float, font_size: int) -> Iterator[str]:
+    def swatch(paint: str) -> str:
+        return f'<rect y="-9" width="16" height="10" {paint}/>'
+
+    def stroke(paint: str) -> str:
+        return f'<path d="M0 -4h16" {paint}/>'
+
+    inland = any(each.inland for each in maps)
+    entries = [(_site(8, -4), "Site")]
+    if any(each.water for each in maps):
+        entries.append((swatch(_WATER), "Sea" if inland else "Sea or lake"))
+    if inland:
+        entries.append((swatch(_INLAND), "Inland water"))
+    entries.append((stroke(_MEASURED) + _dot(8, -4), "Nearest water"))
+    if any(each.town for each in maps):
+        entries += [(swatch(_TOWN), "Built up"), (stroke(_TOWN_EDGE), "Town edge (italic)")]
+    if any(each.contours for each in maps):
+        entries.append((stroke(_CONTOUR), "Contour (m)"))
+    widths = [30 + 0.5 * font_size * len(name) for _, name in entries]
+    x = (_WIDTH - sum(widths)) / 2
+    for (symbol, name), width in zip(entries, widths, strict=True):
+        yield f'<g transform="translate({x:.1f} {y:g})">{symbol}<text x="21" y="0">{name}</text></g>'
         x += width
 
 

@@ -79,9 +79,13 @@ def _sheet(appendix: Appendix, path: str, shown: list[_Shown], at: int, *, first
 
     study, place = appendix.study, "site" if path == SITE else "station"
     keys, sectors = surroundings_of(study).get(path), [each.sector for each in shown]
-    reach = reach_of(sectors)
     source = source_of(study, path) if keys else None
-    contours = map_of(source, reach) if source else None
+    # Ground that came with a survey was not asked for by name, and the location sheet has its contours.
+    survey = study.survey
+    brief = path == SITE and appendix.edition != "full" and bool(survey and any(m.contours for m in survey.maps))
+    drawn = _most_telling(shown, appendix.results.governing, at) if brief else shown
+    reach = reach_of([each.sector for each in drawn])
+    contours = map_of(source, reach) if source and not brief else None
     bearings = [each.governing.approach.wind_from for each in sectors if each.source is source]
     context = {
         "place": place,
@@ -99,10 +103,17 @@ def _sheet(appendix: Appendix, path: str, shown: list[_Shown], at: int, *, first
         "any_wide": any(len(each.flows) > 1 for each in sectors),
         "interval": contours and contours.interval,
         "map": contours and keys and contour_map(contours, (keys.x or 0, keys.y or 0), bearings),
-        "strips": strips([(each.name, each.sector, each.taken) for each in shown], reach),
+        "strips": strips([(each.name, each.sector, each.taken) for each in drawn], reach),
+        "sections_left_out": len(shown) - len(drawn),
     }
     title = "Ground at the site" if path == SITE else "Ground at the reference station"
     return Sheet(f"ground-{place}", title, "parts/ground.html", context)
+
+
+def _most_telling(shown: list[_Shown], governing: DirectionResult, at: int) -> list[_Shown]:
+    """The governing direction, that with most speed-up, and any whose typed c_o can be set against its ground."""
+    hilliest = max(shown, key=lambda each: np.atleast_1d(each.taken)[at])
+    return [each for each in shown if each.result is governing or each is hilliest or each.typed]
 
 
 def _row(shown: _Shown, at: int) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reportgen.checks.rules.survey import is_of_the_site, typed_to_sea
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.fonts import FAMILY
-from reportgen.report.plots.location_map import location_map
+from reportgen.report.plots.location_map import location_map, maps_to_draw
 from reportgen.study.schema.model import Study
 from reportgen.study.schema.survey import SHORE_ERROR, WIDTH, Survey, SurveyedSector, to_sea_text
 from reportgen.text import distance_text
@@ -17,12 +17,17 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     study, survey = appendix.study, appendix.study.survey
     if survey is None:
         return
+    if appendix.edition == "summary":
+        # The licence asks for its notices wherever the data is used.
+        if survey.notices:
+            yield Sheet("map-data", "Map data", "parts/map_data.html", {"survey": survey})
+        return
     headings = ["Wind from", "Nearest water", "To sea, surveyed", "To sea, used"]
     if survey.built_up:
         headings += ["To country, surveyed", "To country, used"]
     context = {
         "survey": survey,
-        "map": location_map(survey, FAMILY, font_size=13),
+        "map": location_map(survey, FAMILY, font_size=13, notices=False) if maps_to_draw(survey) else "",
         "is_of_the_site": is_of_the_site(survey, study),
         "shore_error": distance_text(SHORE_ERROR),
         "headings": headings,

@@ -9,7 +9,7 @@ import time
 import urllib.request
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from http.client import HTTPException, HTTPResponse
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
@@ -213,11 +213,15 @@ def _check_address(url: str) -> None:
         raise BadValue("An address of the download service does not begin with https://, so it was not used.", BY_HAND)
 
 
+@cache
+def _tls(file: str | None, folder: str | None) -> ssl.SSLContext:
+    return ssl.create_default_context() if file or folder else truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+
+
 def _open(url: str, headers: dict[str, str]) -> HTTPResponse:
     """Through the system's proxy, trusting the system's certificates or else those that SSL_CERT_FILE names."""
     _check_address(url)
-    named = os.environ.get("SSL_CERT_FILE") or os.environ.get("SSL_CERT_DIR")
-    context = ssl.create_default_context() if named else truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    context = _tls(os.environ.get("SSL_CERT_FILE"), os.environ.get("SSL_CERT_DIR"))
     opener = urllib.request.build_opener(urllib.request.HTTPSHandler(context=context), _Redirects)
     try:
         request = urllib.request.Request(url, headers={"User-Agent": f"reportgen/{__version__}", **headers})

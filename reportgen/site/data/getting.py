@@ -15,27 +15,33 @@ from reportgen.site.survey.projection import Plane
 def get_data(at: str | None, progress: Progress) -> None:
     """The national files and, for a location, its water. A file that fails does not stop the rest; the Refusal at
     the end gives every failure."""
+    check_location(at)
     postcode = as_postcode(at) if at is not None else None
-    if postcode:
-        postcodes.require_covered(postcode)
-    # A postcode waits for the newest postcodes, since it may be new itself.
-    squares = _squares(at) if at is not None and not postcode else []
     with store.changing():
         failures: list[str] = []
         offers = _offers([(product, NATIONAL) for product in NATIONAL_PRODUCTS], progress, failures)
+        # A postcode waits for the newest postcodes, since it may be new itself.
         waiting = postcode is not None and any(each.product is POSTCODES and not each.is_held for each in offers)
         if not waiting:
-            offers += _water_offers(at if postcode else None, squares, progress, failures)
+            offers += _water_offers(at, progress, failures)
         _state_sizes(offers, progress)
         if waiting:
             progress.say("The water's size follows once the postcode has been looked up.")
         _take(offers, progress, failures)
         if waiting and store.find(POSTCODES):
-            offers = _water_offers(at, [], progress, failures)
+            offers = _water_offers(at, progress, failures)
             _state_sizes(offers, progress)
             _take(offers, progress, failures)
     if failures:
         raise Refusal(*failures)
+
+
+def check_location(at: str | None) -> None:
+    """Refuse what is plainly wrong before anything is downloaded. A postcode is not looked up."""
+    if at is not None and (postcode := as_postcode(at)):
+        postcodes.require_covered(postcode)
+    elif at is not None:
+        _squares(at)
 
 
 def _squares(at: str) -> list[str]:
@@ -49,9 +55,9 @@ def _squares(at: str) -> list[str]:
     return squares
 
 
-def _water_offers(postcode: str | None, squares: list[str], progress: Progress, failures: list[str]) -> list[Offer]:
+def _water_offers(at: str | None, progress: Progress, failures: list[str]) -> list[Offer]:
     try:
-        return _offers([(WATER, each) for each in (_squares(postcode) if postcode else squares)], progress, failures)
+        return _offers([(WATER, each) for each in (_squares(at) if at else ())], progress, failures)
     except BadValue as error:
         failures += error.reasons
         return []
