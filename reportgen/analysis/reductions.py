@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.methods.common.terrain import is_sheltering
+from reportgen.study.schema.building import DEFAULT_C_PI
+from reportgen.text import listed
 
 
 @dataclass(frozen=True)
@@ -14,7 +16,7 @@ class Reduction:
 
 
 def reductions_of(results: Results) -> list[Reduction]:
-    return [*_of_the_wind(results), *_of_directions(results)]
+    return [*_of_the_wind(results), *_of_directions(results), *_of_loads(results)]
 
 
 def _of_the_wind(results: Results) -> Iterator[Reduction]:
@@ -42,6 +44,8 @@ def _of_directions(results: Results) -> Iterator[Reduction]:
     def where(some: Sequence[DirectionResult]) -> str:
         if len(results.directions) == 1:
             return "in the one case calculated"
+        if len(some) == len(results.directions):
+            return "in every direction"
         governs = "including" if any(each is results.governing for each in some) else "not in"
         return f"in {len(some)} of {len(results.directions)} directions, {governs} the governing one"
 
@@ -58,3 +62,24 @@ def _of_directions(results: Results) -> Iterator[Reduction]:
         yield Reduction(
             "Shelter by the ground", f"c_o down to {min(each.c_o.min() for each in some):.2f}, {where(some)}"
         )
+
+
+def _of_loads(results: Results) -> Iterator[Reduction]:
+    loads, building = results.loads, results.study.building
+    if loads is None:
+        return
+    if (least := min(case.factor.c_s * case.factor.c_d for case in loads.cases)) < 1:
+        typed = [symbol for symbol, value in (("c_s", building.c_s), ("c_d", building.c_d)) if value]
+        how = f", with {' and '.join(typed)} typed" if typed else ""
+        if building.size_zone not in (None, "A") and not building.c_s:
+            how += f", in size zone {building.size_zone}"
+        yield Reduction("Structural factor", f"c_s c_d down to {least:.2f} on the overall forces{how}")
+    if building.by_parts:
+        yield Reduction("Division by parts", "the lower strips of the windward wall take their own q_p in the force")
+    if loads.loaded_area and loads.loaded_area > 1:
+        yield Reduction("Loaded area", f"the zones' pressures are for {loads.loaded_area:g} m², not for small fixings")
+    if building.c_pi and (max(building.c_pi) < max(DEFAULT_C_PI) or min(building.c_pi) > min(DEFAULT_C_PI)):
+        taken, usual = (
+            listed(f"{each:+g}".replace("-", "−") for each in some) for some in (building.c_pi, DEFAULT_C_PI)
+        )
+        yield Reduction("Internal pressure", f"c_pi = {taken}, against the usual {usual}")

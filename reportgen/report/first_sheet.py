@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from markupsafe import Markup
+
 from reportgen.report.appendix import SummaryRow
 from reportgen.report.fonts import MM_PER_POINT, line_count
 from reportgen.study.schema.model import Revision
@@ -36,7 +38,8 @@ def fit_rows(rows: Sequence[SummaryRow], revisions: Sequence[Revision]) -> Fit:
 
 def _row_height(row: SummaryRow, points: float) -> float:
     em = points * MM_PER_POINT
-    text = max(line_count(row.text, _TEXT / em, row.alert), line_count(row.output, _OUTPUT / em, row.alert))
+    words = row.text.striptags() if isinstance(row.text, Markup) else row.text
+    text = max(line_count(words, _TEXT / em, row.alert), line_count(row.output, _OUTPUT / em, row.alert))
     ref = 0.8 * line_count(row.ref, _REF / (0.8 * em), row.alert) + 0.2
     return (max(text, ref) * _LINE_HEIGHT + _ROW_PADDING) * em
 

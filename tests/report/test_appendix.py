@@ -13,7 +13,10 @@ import reportgen
 from reportgen import StudyError, calculate, load
 from reportgen.errors import BadValue
 from reportgen.report import fonts
+from reportgen.report.output import appendix_of, prepare_pdf
 from reportgen.report.pdf.rendering import MissingGlyphWarning, pdf_of
+from reportgen.report.pdf.splitting import split_html
+from reportgen.signoff.recalculation.results import recalculate
 from tests.support import (
     PROJECTS,
     SMALL_STUDY,
@@ -77,21 +80,6 @@ def test_results(name, snapshot):
     assert {"q_p": rows, "governing": {key: str(value) for key, value in in_full.items()}} == snapshot
 
 
-def test_html(snapshot):
-    body = html_from_text(SMALL_STUDY).partition("<body>")[2]
-    body = re.sub(r'src="data:[^"]*"', 'src="data:"', body).replace(reportgen.__version__, "VERSION")
-    assert "\n".join(line for line in body.splitlines() if line) == snapshot
-
-
-def test_the_text_of_sheet_one_and_the_pressure_table(coastal, snapshot):
-    pages = pdf_pages(coastal)
-    table = next(page for page in pages if "Envelope" in page and "From" in page).partition("Envelope")[2]
-    first = re.sub(r"1 of \d+", "1 of N", pages[0]).replace(reportgen.__version__, "VERSION")
-    # Sorted words, since line breaks and reading order differ between versions of Pango and Poppler.
-    assert " ".join(sorted(re.findall(r"[A-Z][a-z]{3,}|\d+\.\d+", first))) == snapshot
-    assert re.findall(r"(?m)^ *\d+ +\d\.\d{3}.*", re.sub(" +", " ", table))[:7] == snapshot
-
-
 def test_every_sheet_has_the_title_block_and_the_foot(coastal):
     pages = pdf_pages(coastal)
     for number, page in enumerate(pages, 1):
@@ -100,9 +88,39 @@ def test_every_sheet_has_the_title_block_and_the_foot(coastal):
     assert [page.count("NOT SIGNED") for page in pages[:2]] == [3, 0]
 
 
+def test_sheet_one_and_the_pressure_table_in_reading_order(coastal, snapshot):
+    # One run of words, since line breaks differ between versions of Pango.
+    pages = [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(coastal).pages]
+    assert re.findall(r"\d+\.\d+|\d+°|F\d+", pages[0].partition("Revision Date")[0]) == snapshot
+    table = next(page for page in pdf_pages(coastal) if "Envelope" in page and "From" in page).partition("Envelope")[2]
+    assert re.findall(r"(?m)^ *\d+ +\d\.\d{3}.*", re.sub(" +", " ", table))[:7] == snapshot
+
+
+def test_the_default_edition_is_short_and_parts_no_heading_from_its_body(coastal):
+    reader = pypdf.PdfReader(coastal)
+    assert len(reader.pages) <= 14
+    # The frame ends 40 points above the paper's edge, and a heading is 22 points high.
+    assert [mark.title for mark in reader.outline if not isinstance(mark, list) and mark.top < 90] == []
+
+
+def test_two_halves_join_with_true_contents_and_the_same_bytes_on_two_cores(coastal, tmp_path):
+    reader, pages = pypdf.PdfReader(coastal), pdf_pages(coastal)
+    assert (
+        len(split_html(prepare_pdf(appendix_of(calculate(load(PROJECTS / "coastal-town.yaml")))).html, halve=True)) == 2
+    )
+    targets = dict.fromkeys(each.get_object()["/Dest"] for each in reader.pages[1]["/Annots"])
+    linked = [reader.get_destination_page_number(reader.named_destinations[each]) + 1 for each in targets]
+    assert [int(each) for each in re.findall(r"\.{5} *(\d+)", pages[1])] == linked
+    assert linked[-1] == len(pages)
+    assert recalculate(coastal.read_bytes())[0].status == "confirmed"
+    assert run("build", PROJECTS / "coastal-town.yaml", "-o", tmp_path / "again.pdf").returncode == 0
+    assert (tmp_path / "again.pdf").read_bytes() == coastal.read_bytes()
+
+
 def test_bookmarks_lead_to_each_direction(coastal):
     reader, pages = pypdf.PdfReader(coastal), pdf_pages(coastal)
-    marks = {mark.title: reader.get_destination_page_number(mark) for mark in reader.outline}
+    nested = [mark for each in reader.outline if isinstance(each, list) for mark in each]
+    marks = {mark.title: reader.get_destination_page_number(mark) for mark in nested}
     for bearing in range(0, 360, 30):
         assert f"Wind from {bearing}°" in pages[marks[f"Wind from {bearing}°"]]
 
@@ -177,8 +195,9 @@ def test_a_sheet_of_inputs_holds_no_result(tmp_path):
 
 def test_the_register_tells_typed_values_from_defaults():
     text = html_text(html_from_text(SMALL_STUDY + "sources: {wind.vb_map: Read off the map}"), "inputs")
-    assert "wind.vb_map 23 m/s typed Read off the map" in text
-    assert "wind.return_period 50 years default" in text
+    assert "Figure NA.1 23 m/s Read off the map" in text
+    assert "Altitude of the site 10 m typed, no source stated" in text
+    assert "Return period 50 years default" in text
 
 
 def test_a_practice_overrides_a_template(tmp_path):

@@ -25,7 +25,8 @@ p.entry {{ margin: -10.2pt 0 0 -40px; width: 40px; font-size: 8.5pt; line-height
 def numbers_html(pieces: Sequence[Piece]) -> str:
     """A document of as many sheets as the pieces have, blank but for the numbers that they left out."""
     sheets = [sheet for piece in pieces for sheet in piece.sheets]
-    numbers = {name: number for number, sheet in enumerate(sheets, 1) for name in sheet.anchors}
+    # A section's anchor is on each of its sheets, and the first is wanted.
+    numbers = {name: number for number, sheet in reversed(list(enumerate(sheets, 1))) for name in sheet.anchors}
 
     def texts(number: int, sheet: SheetPlaces) -> Iterator[str]:
         if corner := sheet.anchors.get(NUMBER_ANCHOR):

@@ -31,9 +31,8 @@ def _site_facts(site: Site) -> Iterator[str]:
         if degrees is not None:
             yield f"{round(abs(degrees), 5):.8g}°\u00a0{negative if degrees < 0 else positive}"
     if site.altitude is not None:
-        yield f"{'altitude' if site.name or site.latitude is not None else 'Altitude'} {site.altitude:g}\u00a0m".replace(
-            "-", "−"
-        )
+        word = "altitude" if site.name or site.latitude is not None else "Altitude"
+        yield f"{word} {site.altitude:g}\u00a0m".replace("-", "−")
 
 
 def _wind_text(study: Study) -> str:
