@@ -5,6 +5,7 @@ number of patches and not with its square.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.wind.esdu83045 import equations as eq
 from reportgen.wind.esdu83045.layers import equilibrium
@@ -18,8 +19,8 @@ def gusts_over(wind: Wind, roughnesses: Array) -> Array:
     Each row of `roughnesses` gives every ground of the wind's terrain a roughness length. Neighbours may share one.
     """
     climate = wind.terrain.climate
-    distinct, kinds = np.unique(roughnesses, return_inverse=True)
-    kinds = kinds.reshape(roughnesses.shape)
+    distinct = np.unique(roughnesses)
+    kinds: NDArray[np.intp] = np.searchsorted(distinct, roughnesses)
     u = eq.friction_velocity(eq.roughness_factor(climate.z_0r, distinct), climate.u_r)
     over_each = equilibrium(UNRECORDED, distinct[:, None], u[:, None], climate.f, wind.z_e)
     speeds = eq.equilibrium_gust(eq.gust_factor(wind.gust.g, over_each.I_u), over_each.V)
