@@ -90,6 +90,7 @@ def _assumptions(study: Study, section: BaseModel, path: str, names: tuple[str, 
             text = describe(value, "m" if here == "heights" else unit_of(info))
             if here in ("method", "not_below"):
                 text = method_named(value).title.partition(" (approx")[0]
+                typed = typed or value != info.default  # chosen on the command line
             if (here, value) == ("wind.c_season", "table"):
                 source = study.source_of(here) or annex_of(study).season_table
                 yield Assumption(here, info.description or name, f"{season_factor(study):g}", typed, source)

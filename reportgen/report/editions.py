@@ -16,13 +16,13 @@ _COMPARISONS = ("method_comparison", "profile_laws")
 _DETAILED = (
     "basis", "inputs", "hills", "exposure", "location", "figures", "factors", "pressures", "loads", "code_route",
     "working", "code_in_force", "findings", "claims", "sensitivity", "ground", _METHODS_OWN, *_COMPARISONS,
-    "directions", "references",
+    "directions", "references", "load_schedule",
 )  # fmt: skip
 EDITIONS = {
     "inputs": ("basis", "inputs", "hills", "exposure", "location", "figures", "code_route", "references"),
     "summary": (
-        "inputs", "hills", "figures", "pressures", "code_route", "loads", "findings", "claims", *_COMPARISONS, "basis",
-        "references",
+        "inputs", "hills", "figures", "pressures", "code_route", "loads", "findings", "claims", *_COMPARISONS,
+        "location", "basis", "references", "load_schedule",
     ),
     "governing": _DETAILED,
     "full": _DETAILED,

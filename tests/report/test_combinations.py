@@ -38,21 +38,26 @@ CLAIMS = [{}, {}, {"claimed": [{"z": 10, "q_p": "0.4 kPa", "c_e": 2, "v_b": 22}]
 EXTRAS = [
     {},
     {"not_below": "uk-na"},
+    {"report": {"detail": "summary"}},
     {"report": {"compare": ["methods", "profile-laws"]}},
     {"works": {"duration": "2 months", "start": "2027-06"}, "report": {"detail": "full"}},
 ]
 
 
 def mixture(rng, method):
+    speeds, terrains = SPEEDS, TERRAINS
+    if method == "en-1991-1-4":
+        speeds, terrains = [{"vb_0": 26}], [{"category": "0"}, {"category": "IV", "h_dis": 12}]
+
     def direction(bearing):
-        return {"from": bearing, **rng.choice(TERRAINS), **rng.choice(HILLS), **rng.choice(CLAIMS)}
+        return {"from": bearing, **rng.choice(terrains), **rng.choice(HILLS), **rng.choice(CLAIMS)}
 
     return {
         "project": {"title": "Mixture"},
         "method": method,
         "site": {"altitude": 85, **rng.choice([{}, {"latitude": 56}, {"terrain": {"sections": SECTIONS}}])},
         "building": {"height": 30, "orientation": 10},
-        "wind": rng.choice(SPEEDS),
+        "wind": rng.choice(speeds),
         "heights": rng.choice([[30], [1, 10, 60], [5, 190]]),
         "directions": [direction(each) for each in rng.choice([["all"], [240], [0, 270]])],
         **rng.choice(EXTRAS),

@@ -40,9 +40,6 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
         yield _structures_sheet(appendix, recorded.structures if recorded else ())
     if not loads:
         yield limits
-    from reportgen.report.sheets import load_schedule
-
-    yield from load_schedule.sheets(appendix)
 
 
 def _case_sheet(appendix: Appendix, loads: Loads, case: WindCase) -> Sheet:
