@@ -4,10 +4,12 @@ import re
 
 import pytest
 
+from reportgen.analysis.calculation import calculate
 from reportgen.embedded.load_tables import checked_rows, schedule_tables
 from reportgen.loads import polygons
-from tests.report.load_studies import BUILDINGS, STRUCTURES, results_of
-from tests.support import html_of, html_text, pdf_from, pdf_pages
+from reportgen.report.sheets.load_notes import describe_schedule
+from tests.report.load_studies import BUILDINGS, SITE, STRUCTURES, results_of
+from tests.support import html_of, html_text, pdf_from, pdf_pages, study_of
 
 SUMMARY = "report: {detail: summary}\n"
 
@@ -108,3 +110,18 @@ def test_the_fullest_schedule_is_one_sheet_that_stands_alone(tmp_path):
         assert words in schedule
     assert "References" not in schedule
     assert sum("Loads" in page or "Zone pressures" in page for page in pages) <= 2
+
+
+def test_friction_is_worked_even_if_the_governing_case_has_none():
+    results = results_of(BUILDINGS["long"])
+    assert not results.loads.governing.forces.friction
+    text = html_text(html_of(results), f"loads-working-{results.loads.governing.from_:g}")
+    assert "Friction in another case: wind from 155°" in text
+    assert "Friction coefficient, ribbed surface" in text
+
+
+def test_the_schedule_says_when_the_wind_is_not_the_usual_one():
+    usual = results_of(BUILDINGS["flat"])
+    seasonal = calculate(study_of(SITE.replace("23 m/s", "23 m/s, c_season: 0.9") + BUILDINGS["flat"]))
+    assert "not the usual 50-year" in dict(describe_schedule(seasonal))["Values"]
+    assert "not the usual" not in dict(describe_schedule(usual))["Values"]

@@ -114,7 +114,8 @@ def structure_drawing(load: StructureLoad) -> str:
     middle = (top + bottom) / 2
     if zones:
         sketch.arrow((left - 6, middle), 90, 20)
-        sketch.text(left - 29, middle, "Upwind end", "end")
+        sketch.text(left - 29, middle - 4, "Upwind end,", "end")
+        sketch.text(left - 29, middle + 4, "left or right", "end")
     elif load.eccentricity:
         marks = [left + share * across.size for share in (0.25, 0.5, 0.75)]
         sketch.dimensions_across(marks, [metres(load.eccentricity)] * 2, middle, middle + 0.1)

@@ -33,9 +33,8 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
         yield Sheet("loads", "Loads: overall forces on the building", "parts/loads.html", context)
         yield limits
         yield from (_case_sheet(appendix, loads, case) for case in ([loads.governing] if is_summary else loads.cases))
-        for case, working in zip(loads.cases, recorded.cases if recorded else (), strict=False):
-            if appendix.edition == "full" or case is loads.governing:
-                yield _working_sheet(case, working)
+        if recorded:
+            yield from _working_sheets(appendix, loads, recorded.cases)
     if results.structures:
         yield _structures_sheet(appendix, recorded.structures if recorded else ())
     if not loads:
@@ -54,10 +53,28 @@ def _case_sheet(appendix: Appendix, loads: Loads, case: WindCase) -> Sheet:
     return Sheet(f"loads-zones-{index + 1}", title, "parts/loads_case.html", context, False, "Zone pressures", name)
 
 
-def _working_sheet(case: WindCase, working: Working) -> Sheet:
-    name, group = bearing_text(case.from_), "Working of the forces"
-    title, context = f"{group}: wind from {name}", {"lines": _compact_lines(working)}
-    return Sheet(f"loads-working-{name[:-1]}", title, "parts/loads_working.html", context, False, group, name)
+def _working_sheets(appendix: Appendix, loads: Loads, workings: tuple[Working, ...]) -> Iterator[Sheet]:
+    """Every case in the full edition. Otherwise the governing one, and another's friction if it has none itself."""
+    group, governing = "Working of the forces", loads.governing
+    for case, working in zip(loads.cases, workings, strict=True):
+        if appendix.edition != "full" and case is not governing:
+            continue
+        name, lines = bearing_text(case.from_), _compact_lines(working)
+        if appendix.edition != "full" and not governing.forces.friction:
+            lines += _greatest_friction(loads, workings)
+        title, context = (
+            f"{group}: wind from {name}",
+            {"lines": lines, "has_first_moments": any("Az" in line.formula for line in lines)},
+        )
+        yield Sheet(f"loads-working-{name[:-1]}", title, "parts/loads_working.html", context, False, group, name)
+
+
+def _greatest_friction(loads: Loads, workings: tuple[Working, ...]) -> list[Line]:
+    case, working = max(zip(loads.cases, workings, strict=True), key=lambda pair: pair[0].forces.friction)
+    if not case.forces.friction:
+        return []
+    heading = f"Friction in another case: wind from {bearing_text(case.from_)}"
+    return [replace(line, section=heading) for line in _compact_lines(working) if line.section == "Friction"]
 
 
 def _structures_sheet(appendix: Appendix, workings: tuple[Working, ...]) -> Sheet:
