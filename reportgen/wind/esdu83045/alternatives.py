@@ -5,12 +5,11 @@ number of patches and not with its square.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from reportgen.wind.esdu83045 import equations as eq
 from reportgen.wind.esdu83045.layers import equilibrium
 from reportgen.wind.esdu83045.procedure import Wind
-from reportgen.working import UNRECORDED, Array
+from reportgen.working import UNRECORDED, Array, Value
 
 
 def gusts_over(wind: Wind, roughnesses: Array) -> Array:
@@ -20,7 +19,7 @@ def gusts_over(wind: Wind, roughnesses: Array) -> Array:
     """
     climate = wind.terrain.climate
     distinct = np.unique(roughnesses)
-    kinds: NDArray[np.intp] = np.searchsorted(distinct, roughnesses)
+    kinds = np.searchsorted(distinct, roughnesses)
     u = eq.friction_velocity(eq.roughness_factor(climate.z_0r, distinct), climate.u_r)
     over_each = equilibrium(UNRECORDED, distinct[:, None], u[:, None], climate.f, wind.z_e)
     speeds = eq.equilibrium_gust(eq.gust_factor(wind.gust.g, over_each.I_u), over_each.V)
@@ -28,8 +27,8 @@ def gusts_over(wind: Wind, roughnesses: Array) -> Array:
     z_0, z_01 = roughnesses[:, :-1], roughnesses[:, 1:]
     x = np.array([change.x for change in wind.terrain.changes])
     rossby = eq.rossby_power(u[kinds[:, :-1]], climate.f, z_0, eq.change_exponent(z_0, z_01))
-    F = eq.fetch_function(eq.log_distance(x), z_0, z_01)
-    F = np.where((z_0 < z_01) & (x > eq.FADE_START), eq.faded_fetch_function(F, x), F)
+    unfaded = eq.fetch_function(eq.log_distance(x), z_0, z_01)
+    F: Value = np.where((z_0 < z_01) & (x > eq.FADE_START), eq.faded_fetch_function(unfaded, x), unfaded)
     K_x = eq.mean_fetch_factor(eq.change_parameter(eq.change_size(z_0, z_01), rossby), F, z_0, z_01)
     C = np.cumprod(eq.gust_fetch_factor(K_x, wind.tau, z_0, z_01)[:, ::-1], axis=1)[:, ::-1]
 
