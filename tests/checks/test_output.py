@@ -90,7 +90,8 @@ def html():
 
 def test_sheet_1_counts_the_open_warnings_and_gives_the_claims_verdict(html):
     summary = html_text(html, "summary")
-    assert "1 open warning, 1 answered warning. Open: SAME-PERSON. 1 open" in summary
+    assert "1 open warning, 1 answered warning. 1 open" in summary
+    assert "(SAME-PERSON). Warning, open" in summary
     assert "Others & <Co>. Of 2 claimed figures, 1 gives too little load" in summary
     assert "Claim fails" in summary
     assert "not fit for issue" not in html_text(html).lower()
@@ -111,4 +112,5 @@ def test_the_claims_sheet_shows_each_step(html):
 
 def test_an_error_is_on_sheet_1():
     summary = html_text(html_of(results_with(ONE_CASE | {"site.latitude": 40})), "summary")
-    assert "Errors: MAP-ABROAD. Not fit for issue" in summary
+    assert "Not fit for issue" in summary
+    assert "(MAP-ABROAD). Error" in summary

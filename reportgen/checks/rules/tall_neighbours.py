@@ -9,6 +9,7 @@ from reportgen.analysis.results import Results
 from reportgen.analysis.tall_neighbours import KEY, neighbours_of
 from reportgen.checks.rule import Effect, Observation, Rule
 from reportgen.study.faults import StudyError
+from reportgen.wind.uk_na.equations import SAME_HEIGHT
 
 APPLIED = Rule(
     "TALL-NEIGHBOUR",
@@ -63,8 +64,8 @@ def observe(results: Results) -> Iterator[Observation]:
     yield from _effects(results, chief.path, z_n)
     for index, direction in enumerate(study.directions):
         for number, reading in enumerate(direction.readings):
-            if reading.z < z_n and not np.isclose(reading.z, z_n):
-                message = f"The reading at {reading.z:g} m is not used, since z_n is {z_n:.6g} m."
+            if reading.z <= z_n - SAME_HEIGHT:
+                message = f"The reading at {reading.z:g} m is not used, since z_n is {z_n:.2f} m."
                 yield Observation(READING_UNUSED, f"directions[{index}].readings[{number}]", message)
 
 
