@@ -9,6 +9,8 @@ from reportgen.study.schema.directions import Hill
 
 # The heights of the two rows of dimensions, as shares of the hill's.
 _ABOVE, _BELOW = 1.62, -0.22
+# In heights of the hill. Any narrower, and a cliff would be drawn less steep than it is.
+_MIN_SPAN = 4.4
 
 
 @plot(86, 36)
@@ -16,8 +18,8 @@ def hill_sketch(figure: Figure, hill: Hill) -> None:
     """Lengths are to scale, and the height is stretched to fill the sketch. The wind blows from the left."""
     lee = hill.L_d if hill.type == "hill" and hill.L_d else None
     first, last = min(-hill.L_u, hill.x), max(lee or 0.5 * hill.L_u, hill.x)
-    span = last - first
-    left, right = first - 0.3 * span, last + 0.12 * span
+    span = max(last - first, _MIN_SPAN * hill.H)
+    left, right = (first + last) / 2 - 0.8 * span, (first + last) / 2 + 0.62 * span
     xs = [left, -hill.L_u, 0, *([lee, right] if lee else [right])]
     levels = [0, 0, 1, *([0, 0] if lee else [1])]
     axes = figure.add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(-0.62, 2.0))

@@ -13,6 +13,7 @@ from reportgen.working import Array
 
 PRESSURE, HEIGHT = "Peak velocity pressure (kPa)", "Height (m)"
 _MAX_MARKED_HEIGHTS = 25
+_KEY_HEIGHT = 5.5  # mm
 
 
 def _line(values: Array, z: Array) -> tuple[Array, Array]:
@@ -20,10 +21,26 @@ def _line(values: Array, z: Array) -> tuple[Array, Array]:
     return (values, z) if len(z) > 1 else (values * (0, 1), z * (1, 1))
 
 
-def _pressure_panel(figure: Figure, results: Results, curves: Results, place: int = 0, count: int = 1) -> Axes:
-    axes, greatest = panel(figure, PRESSURE, HEIGHT, place, count), max(*results.envelope.q_p, *curves.envelope.q_p)
+def _pressure_panel(
+    figure: Figure, results: Results, curves: Results, place: int = 0, count: int = 1, top: float = 3
+) -> Axes:
+    axes = panel(figure, PRESSURE, HEIGHT, place, count, top=top)
+    greatest = max(*results.envelope.q_p, *curves.envelope.q_p)
     axes.set(xlim=(0, 1.08 * greatest / 1000), ylim=(0, 1.04 * results.z[-1]))
     return axes
+
+
+def _key_above(axes: Axes) -> None:
+    """Inside the axes, it would hide the sheltered directions."""
+    axes.legend(
+        loc="lower left",
+        bbox_to_anchor=(0, 1),
+        ncols=4,
+        frameon=False,
+        borderaxespad=0,
+        columnspacing=0.9,
+        handletextpad=0.4,
+    )
 
 
 def envelope_plot(results: Results, curves: Results) -> str:
@@ -33,19 +50,19 @@ def envelope_plot(results: Results, curves: Results) -> str:
 
 def _envelopes(figure: Figure, results: Results, curves: Results) -> None:
     count = 2 if curves.faces else 1
-    axes = _pressure_panel(figure, results, curves, 0, count)
+    axes = _pressure_panel(figure, results, curves, 0, count, _KEY_HEIGHT)
     axes.plot(*_line(curves.envelope.q_p / 1000, curves.z), linewidth=1.6, label="Envelope", zorder=3)
     if len(results.directions) > 1:
         lines = [list(zip(*_line(each.q_p / 1000, curves.z), strict=True)) for each in curves.directions]
         axes.add_collection(LineCollection(lines, colors="#777777", linewidths=0.5, label="Each direction"))
-        axes.legend(loc="upper left")
+        _key_above(axes)
     if len(results.z) <= _MAX_MARKED_HEIGHTS:
         axes.plot(results.envelope.q_p / 1000, results.z, "o")
     if curves.faces:
-        axes = _pressure_panel(figure, results, curves, 1, count)
+        axes = _pressure_panel(figure, results, curves, 1, count, _KEY_HEIGHT)
         for (normal, face), dashes in zip(curves.faces.items(), DASHES, strict=False):
-            axes.plot(*_line(face.q_p / 1000, curves.z), linestyle=dashes, label=f"Case {normal:g}°")
-        axes.legend(loc="upper left")
+            axes.plot(*_line(face.q_p / 1000, curves.z), linestyle=dashes, label=f"{normal:g}°")
+        _key_above(axes)
 
 
 @plot(172, 62)
@@ -77,7 +94,7 @@ def _all_directions(figure: Figure, results: Results, curves: Results, small: bo
         axes.set(position=(0.17, 0.14, 0.78, 0.83), xlabel="", ylabel="")
         axes.tick_params(labelsize=7)
         for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_locator(MaxNLocator(3, steps=[1, 2, 2.5, 5, 10]))
+            axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
     axes.plot(*_line(curves.envelope.q_p / 1000, curves.z), color="#555555", linewidth=0.8, linestyle=DASHES[1])
     for index, result in enumerate(curves.directions):
         axes.plot(*_line(result.q_p / 1000, curves.z), linewidth=1.4, gid=f"direction-{index}")

@@ -83,6 +83,8 @@ def _chief_columns(result: DirectionResult) -> list[Column]:
     """The height, what q_p is made from, and q_p."""
     columns = {each.symbol: each for each in _columns(result)}
     made_from = ("c_e", "c_e,T") if "c_e,T" in columns else ("v_m", "I_u")
+    if "c_e,T" in columns and np.all(np.asarray(columns["c_e,T"].values) == 1):
+        del columns["c_e,T"]
     chief = [columns[symbol] for symbol in ("z", "c_o", *made_from, "q_p") if symbol in columns]
     if result.floor is not None:
         marks = np.where(result.floor.q_p > result.profile.q_p, FLOOR, "")
