@@ -35,7 +35,9 @@ def check(
     studies: Studies,
     method: MethodOption = None,
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object for each study, one to a line.")] = False,
-    survey: Annotated[bool, typer.Option("--survey", help="Also compare the distances with the coastline.")] = False,
+    survey: Annotated[
+        bool, typer.Option("--survey", help="Also compare the distances and altitude with the site data held.")
+    ] = False,
 ) -> None:
     """Print what a checker should see. Exits 1 on any error, and 2 if a study is refused."""
     work = partial(_check_one, method=method, as_json=as_json, survey=survey)

@@ -1,12 +1,14 @@
 """One sector against the sectors on each side of it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from reportgen.analysis.results import Results
 from reportgen.annexes import map_annex
 from reportgen.annexes.factors import default_direction_factor
 from reportgen.checks.effects import effect_of_key
 from reportgen.checks.rule import Observation, Rule, more_or_less
+from reportgen.checks.rules.survey import is_as_surveyed
 from reportgen.study.schema.model import Study
 from reportgen.text import distance_text
 
@@ -25,6 +27,8 @@ SECTOR_OUT_OF_LINE = Rule(
     "Check the sector on a map. If it is right, do not rely on shelter that only one sector has.",
 )
 RULES = (SECTOR_OUT_OF_LINE,)
+# What the survey measured is no slip of typing.
+_AS_SURVEYED = replace(SECTOR_OUT_OF_LINE, severity="note")
 
 
 def neighbours_of(study: Study) -> dict[int, list[int]]:
@@ -61,7 +65,8 @@ def _distances(results: Results, index: int, beside: list[int]) -> Iterator[Obse
             to_sea, to_country = (nearest, three[0].to_country) if key == "to_sea" else (three[0].to_sea, nearest)
             possible = (to_country or 0) <= (to_sea or 0)
             effect = effect_of_key(results, index, f"With {distance_text(nearest)}", key, nearest) if possible else None
-            yield Observation(SECTOR_OUT_OF_LINE, f"directions[{index}].{key}", message, effect, slip=key)
+            rule = _AS_SURVEYED if is_as_surveyed(results.study, three[0], key) else SECTOR_OUT_OF_LINE
+            yield Observation(rule, f"directions[{index}].{key}", message, effect, slip=key)
 
 
 def _pressure(results: Results, index: int, beside: list[int]) -> Iterator[Observation]:
@@ -75,7 +80,11 @@ def _pressure(results: Results, index: int, beside: list[int]) -> Iterator[Obser
     aside = ", leaving Table NA.1 aside" if map_annex(results.study).direction_table else ""
     message = f"At {results.study.reference_height:g} m, q_p is at least {gap} than in both neighbours{aside}."
     where = f"directions[{index}]" + (f".{key}" if key else "")
-    yield Observation(SECTOR_OUT_OF_LINE, where, message, slip="q_p")
+    typed = (name for name in _CAUSES if getattr(direction, name) not in (None, 0, "none"))
+    is_surveyed = direction.to_sea is not None and all(
+        name in _FELT and is_as_surveyed(results.study, direction, name) for name in {"to_sea", *typed}
+    )
+    yield Observation(_AS_SURVEYED if is_surveyed else SECTOR_OUT_OF_LINE, where, message, slip="q_p")
 
 
 def _exposure(results: Results, index: int) -> float:

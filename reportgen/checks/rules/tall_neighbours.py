@@ -65,7 +65,7 @@ def observe(results: Results) -> Iterator[Observation]:
     for index, direction in enumerate(study.directions):
         for number, reading in enumerate(direction.readings):
             if reading.z <= z_n - SAME_HEIGHT:
-                message = f"The reading at {reading.z:g} m is not used, since z_n is {z_n:.2f} m."
+                message = f"The reading at {reading.z:g} m is not used, since z_n is {z_n:.9g} m."
                 yield Observation(READING_UNUSED, f"directions[{index}].readings[{number}]", message)
 
 

@@ -7,6 +7,7 @@ from reportgen.annexes import map_annex
 from reportgen.checks.effects import effect_of_key
 from reportgen.checks.rule import Observation, Rule
 from reportgen.checks.rules.neighbours import neighbours_of
+from reportgen.checks.rules.survey import is_as_surveyed
 from reportgen.study.schema.directions import Direction, Hill
 from reportgen.study.schema.model import Study
 from reportgen.study.schema.survey import FAR
@@ -22,6 +23,7 @@ DISTANCE_UNIT = Rule(
     "A distance looks like km typed as m, or the reverse",
     "It is unusually short or long, or a factor of 1000 would bring it into line with the neighbouring sectors.",
     'Check the unit. Write 0 at the shore or the edge of the town, and "> 100 km" far inland.',
+    narrowed=True,
 )
 SIZE_UNIT = Rule(
     "SIZE-UNIT",
@@ -82,7 +84,7 @@ def _distances(results: Results, index: int, beside: list[Direction]) -> Iterato
     study, direction = results.study, results.study.directions[index]
     for key in ("to_sea", "to_country"):
         typed = getattr(direction, key)
-        if not typed:
+        if not typed or is_as_surveyed(study, direction, key):
             continue
         others = [distance for each in beside if (distance := getattr(each, key))]
         least, most = _USUAL[key]
