@@ -27,8 +27,6 @@ SECTOR_OUT_OF_LINE = Rule(
     "Check the sector on a map. If it is right, do not rely on shelter that only one sector has.",
 )
 RULES = (SECTOR_OUT_OF_LINE,)
-# What the survey measured is no slip of typing.
-_AS_SURVEYED = replace(SECTOR_OUT_OF_LINE, severity="note")
 
 
 def neighbours_of(study: Study) -> dict[int, list[int]]:
@@ -48,6 +46,11 @@ def observe(results: Results) -> Iterator[Observation]:
             yield from list(_distances(results, index, beside)) or _pressure(results, index, beside)
 
 
+def _rule(*, is_surveyed: bool) -> Rule:
+    """What the survey measured is no slip of typing, so it is only a note."""
+    return replace(SECTOR_OUT_OF_LINE, severity="note") if is_surveyed else SECTOR_OUT_OF_LINE
+
+
 def _stands_out(value: float, others: list[float], ratio: float) -> bool:
     return value >= ratio * max(others) or value * ratio <= min(others)
 
@@ -65,7 +68,7 @@ def _distances(results: Results, index: int, beside: list[int]) -> Iterator[Obse
             to_sea, to_country = (nearest, three[0].to_country) if key == "to_sea" else (three[0].to_sea, nearest)
             possible = (to_country or 0) <= (to_sea or 0)
             effect = effect_of_key(results, index, f"With {distance_text(nearest)}", key, nearest) if possible else None
-            rule = _AS_SURVEYED if is_as_surveyed(results.study, three[0], key) else SECTOR_OUT_OF_LINE
+            rule = _rule(is_surveyed=is_as_surveyed(results.study, three[0], key))
             yield Observation(rule, f"directions[{index}].{key}", message, effect, slip=key)
 
 
@@ -84,7 +87,7 @@ def _pressure(results: Results, index: int, beside: list[int]) -> Iterator[Obser
     is_surveyed = direction.to_sea is not None and all(
         name in _FELT and is_as_surveyed(results.study, direction, name) for name in {"to_sea", *typed}
     )
-    yield Observation(_AS_SURVEYED if is_surveyed else SECTOR_OUT_OF_LINE, where, message, slip="q_p")
+    yield Observation(_rule(is_surveyed=is_surveyed), where, message, slip="q_p")
 
 
 def _exposure(results: Results, index: int) -> float:
