@@ -1,7 +1,9 @@
+import pyproj
 import pytest
 
 from reportgen.annexes.uk.territory import in_uk
 from reportgen.errors import BadValue
+from reportgen.site.survey import survey_site
 from reportgen.site.survey.location import read_location
 
 # Caister water tower, the worked example of the Ordnance Survey's "A Guide to Coordinate Systems in Great Britain".
@@ -72,3 +74,17 @@ ABROAD = {
 
 def test_the_uk_outline_parts_near_neighbours():
     assert {name for name, position in (ON_THE_MAP | ABROAD).items() if in_uk(*position)} == set(ON_THE_MAP)
+
+
+@pytest.mark.parametrize("typed", ["J 33800 74100", "j3380074100", "IJ 33800 74100"])
+def test_an_irish_grid_reference(typed):
+    # PROJ's own definition of the Irish Grid, TM75, from the EPSG register.
+    expected = pyproj.Transformer.from_crs(29903, 4326).transform(333_800.5, 374_100.5)
+    assert place(typed) == pytest.approx(expected, abs=1e-5)
+
+
+def test_bare_numbers_that_may_be_irish_are_pointed_out():
+    assert 'give it as "J 33800 74100"' in " ".join(survey_site("333800,374100").notes)
+    assert "Irish" not in " ".join(survey_site("330630,436030").notes)
+    with pytest.raises(BadValue, match=r'is in the sea.*give it as "C 43500 16700"'):
+        survey_site("243500,416700")
