@@ -1,6 +1,8 @@
+import statistics
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks import site_data
 from benchmarks.measure import COASTAL, Row, cost_of, costs_of, reportgen
 
 SITES = {
@@ -14,9 +16,17 @@ SITES = {
 
 
 def rows(folder: Path) -> Iterator[Row]:
-    surveys = [["env", f"XDG_CACHE_HOME={folder}", *reportgen("survey", "--at", at)] for at in SITES.values()]
+    settings = ["env", f"REPORTGEN_CACHE={folder / 'cache'}", "REPORTGEN_OS_API=http://127.0.0.1:9/none"]
+    surveys = [[*settings, *reportgen("survey", "--at", at)] for at in SITES.values()]
     for survey in surveys:
         cost_of(survey)
     calc, *again = costs_of(reportgen("calc", COASTAL), *surveys, runs=5)
     seconds, site = max(zip((each.seconds for each in again), SITES, strict=True))
     yield Row(f"A second `survey`, slowest of {len(SITES)} sites ({site})", "`calc`", seconds, calc.seconds, 5)
+
+    cost_of([*settings, *reportgen("data", "add", *site_data.write_files(folder))])
+    news = [[*settings, *reportgen("new", folder / f"{run}.yaml", "--at", site_data.POSTCODE)] for run in range(3)]
+    calc, *new = costs_of(reportgen("calc", COASTAL), *news, runs=1)
+    work = "`new --at` in a city, with data of the national size"
+    yield Row(work, "`calc`", statistics.median(each.seconds for each in new), calc.seconds, 10)
+    yield Row(work, "500 MB", max(each.megabytes for each in new), 500, 1, "MB")

@@ -62,7 +62,7 @@ def get(
         raise
     if at is None:
         terminal.say("Water comes in 100 km squares. For a site's shore, rivers and lakes, add --at.")
-    for notice in _notices(store.held()):
+    for notice in store.notices_of(store.held()):
         terminal.say(notice)
 
 
@@ -100,7 +100,7 @@ def list_held(
             typer.echo(f"{key:<11}{each.title:<25}{each.release:<10}{store.size_text(each.size):>8}")
         if not sets:
             typer.echo(f"{key:<11}{product.name:<25}not held")
-    typer.echo("\n".join(["", f"In {store.data_folder()}", *_notices(held)]))
+    typer.echo("\n".join(["", f"In {store.data_folder()}", *store.notices_of(held)]))
     if {each.product for each in held} != set(PRODUCTS.values()):
         complain(f"To fetch what is not held, run `{store.GET} --at LOCATION`.")
 
@@ -118,7 +118,3 @@ def remove(
     removed = store.remove([PRODUCTS[name] for name in names or PRODUCTS])
     freed = store.size_text(sum(each.size for each in removed))
     complain(f"Removed {listed(each.title for each in removed)} ({freed})." if removed else "None of it was held.")
-
-
-def _notices(held: list[store.DataSet]) -> list[str]:
-    return sorted({notice for each in held for notice in each.notices})

@@ -37,8 +37,13 @@ site:
 
 building:
 {height}
-  # orientation: 20                     # bearing of one wall's outward normal; adds the four wind cases
+  # orientation: 20                     # bearing of the front wall's outward normal; adds the four wind cases
+  # length: 60 m                        # of the front wall; with width and orientation, adds the loads
+  # width: 30 m
+  # roof: {{type: duopitch, pitch: 6}}    # or flat (the default), monopitch or hipped
 {heights}
+# structures:                           # walls, hoardings and signs, with or without a building
+#   - {{name: North hoarding, type: wall, length: 40 m, height: 2.4 m}}
 
 method: allsop                          # proposed for PD 6688-1-4; or uk-na, esdu-83045, esdu-01008
 {floor}
@@ -56,12 +61,13 @@ wind:
 # A row may also have:
 #   obstructions: {{height: 10 m, distance: 25 m}}     buildings upwind in a town, which give h_dis
 #   orography: {{type: hill, H: 60 m, L_u: 400 m, L_d: 500 m, x: -50 m, base_altitude: 30 m}}
-# Without orography the ground is taken as flat.
+# Without orography or site.terrain, the ground is taken as flat.
 {directions}
 
 sources:                                # where each input came from; the appendix prints these for the checker
 {sources}
 
+# report: {{detail: summary}}             # or governing (the default), or full
 # assumptions:
 #   - Neighbouring buildings remain for the design life.
 """

@@ -17,11 +17,6 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     study, survey = appendix.study, appendix.study.survey
     if survey is None:
         return
-    if appendix.edition == "summary":
-        # The licence asks for its notices wherever the data is used.
-        if survey.notices:
-            yield Sheet("map-data", "Map data", "parts/map_data.html", {"survey": survey})
-        return
     headings = ["Wind from", "Nearest water", "To sea, surveyed", "To sea, used"]
     if survey.built_up:
         headings += ["To country, surveyed", "To country, used"]

@@ -21,7 +21,7 @@ def site_data_page(visit: Anyone) -> Response:
     page = visit.page(
         "site-data.html",
         products=[(product, [each for each in held if each.product is product]) for product in PRODUCTS.values()],
-        notices=sorted({notice for each in held for notice in each.notices}),
+        notices=store.notices_of(held),
         size_text=store.size_text,
         can_survey=is_installed(),
         download=_download,

@@ -1,5 +1,6 @@
 """The four Ordnance Survey products that a survey uses, and the notices that their licence asks for."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 NATIONAL = "GB"
@@ -21,6 +22,12 @@ class Product:
 
     def notices(self, year: int) -> list[str]:
         return [f"Contains {data} data © {owner} copyright and database right {year}" for data, owner in self.holders]
+
+
+def latest_notices(notices: Iterable[str]) -> list[str]:
+    """One for each holder, with its latest year."""
+    by_holder = {notice.rpartition(" ")[0]: notice for notice in sorted(notices)}
+    return sorted(by_holder.values(), key=lambda notice: " OS " not in notice)
 
 
 POSTCODES = Product(

@@ -19,7 +19,7 @@ from typing import Any
 from reportgen.errors import BadValue
 from reportgen.files import write_whole
 from reportgen.site.cache import cache_folder
-from reportgen.site.data.products import NATIONAL, PRODUCTS, Product
+from reportgen.site.data.products import NATIONAL, PRODUCTS, Product, latest_notices
 
 GET = "reportgen data get"
 _FORMAT = 1
@@ -101,6 +101,10 @@ def held() -> list[DataSet]:
         for path in sorted(data_folder().glob(f"{product.key}-[A-Z][A-Z].json"))
     )
     return [each for each in found if each]
+
+
+def notices_of(sets: list[DataSet]) -> list[str]:
+    return latest_notices(notice for each in sets for notice in each.notices)
 
 
 @contextmanager

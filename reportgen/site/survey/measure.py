@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from reportgen.errors import BadValue
+from reportgen.site.data.products import latest_notices
 from reportgen.site.survey import coastline, maps, notes
 from reportgen.site.survey.built_up import BuiltUp, held_built_up, read_built_up
 from reportgen.site.survey.coastline import Waters, waters_about
@@ -63,7 +64,7 @@ def measure(location: Location, rules: Rules, files: MapFiles) -> SiteSurvey:
         "graded_gap": gap is None,
         "elevation": None if altitude is None or elevation is None else elevation.source,
         "altitude": altitude,
-        "notices": sorted(set(notices)),
+        "notices": latest_notices(notices),
         "sectors": sectors,
         "maps": list(_maps(found, edges, replace(held, waters=waters), town, elevation, ground)),
     })  # fmt: skip

@@ -1,5 +1,6 @@
 """The starter study, filled in from a survey."""
 
+import re
 import textwrap
 from datetime import date
 
@@ -21,10 +22,7 @@ def surveyed_study(found: SiteSurvey, today: date, stem: str = "site", job: Job 
     if terrain := found.terrain(stem):
         site.append(line("  terrain:", "the ground around the site, for hills; keep its file beside this one"))
         site += [f"    {key}: {value}" for key, value in terrain.items()]
-    notes = [
-        textwrap.fill(note, 118, initial_indent="# - ", subsequent_indent="#   ", break_on_hyphens=False)
-        for note in found.notes
-    ]
+    notes = [_comment(note) for note in found.notes]
     rows = [f"  - {as_yaml(row)}" for row in found.rows()]
     sources = [*(f"  {key}: {as_yaml(source)}" for key, source in found.sources().items()), job.building_source]
     if not speed:
@@ -43,3 +41,10 @@ def surveyed_study(found: SiteSurvey, today: date, stem: str = "site", job: Job 
         sources="\n".join(sources),
     )
     return study + found.block_text()
+
+
+def _comment(note: str) -> str:
+    """Wrapped, but never inside a command."""
+    whole = re.sub("`.*?`", lambda command: command[0].replace(" ", "\0"), note)
+    wrapped = textwrap.fill(whole, 118, initial_indent="# - ", subsequent_indent="#   ", break_on_hyphens=False)
+    return wrapped.replace("\0", " ")

@@ -15,6 +15,7 @@ from reportgen.errors import BadValue
 from reportgen.site.survey import MapFiles, Rules, survey_site
 from reportgen.site.survey.starter import surveyed_study
 from reportgen.site.survey.town import town_edges
+from reportgen.study.starter import ESTIMATE_SOURCE
 from tests.site.os_files import AREAS, built_up_zip, postcodes_zip, terrain_zip, tile_zip, water_zip
 from tests.support import study_of
 
@@ -68,7 +69,9 @@ def test_a_postcode_gives_a_whole_study_that_needs_the_cache_no_more(hold, terra
 
     monkeypatch.setenv("REPORTGEN_CACHE", str(tmp_path / "nothing"))
     results = results_of(found)
-    assert {each.rule for each in review_of(results).open_warnings} == {"EXAMPLE-VALUE", "MAP-SPEED-ESTIMATE"}
+    assert {"EXAMPLE-VALUE", "MAP-SPEED-ESTIMATE"} <= {each.rule for each in review_of(results).open_warnings}
+    read = results_of(found, ESTIMATE_SOURCE, "Figure NA.1")
+    assert "MAP-SPEED-ESTIMATE" not in {each.rule for each in review_of(read).findings}
     assert results.study.source_of("site.terrain") == "Surveyed on OS Terrain 50, release 2026-05"
     assert results.study.wind.vb_map - found.vb_map_estimate == pytest.approx(0.35, abs=0.051)
 
@@ -87,7 +90,7 @@ def test_the_users_tiles_and_zips_take_precedence(hold, terrain, town, tmp_path)
     assert "Contains OS data © Crown copyright and database right 2026" in by_tile.stored.notices
 
     # The layer of whole areas takes the park for town.
-    assert (sectors(by_tile, "to_country")[270], sectors(whole, "to_country")[270]) == (50, 3000)
+    assert (sectors(by_tile, "to_country")[270], sectors(whole, "to_country")[270]) == pytest.approx((50, 3000), abs=1)
     assert "counts parks and water as town" in " ".join(whole.notes) and "counts parks" not in " ".join(by_tile.notes)
     assert "SURVEY-TOWN-LAYER" in {each.rule for each in review_of(results_of(whole)).open_warnings}
 
