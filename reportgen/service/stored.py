@@ -44,11 +44,28 @@ class ChangedPressure(Stored):
 
 
 class Changes(Stored):
+    """`submission` is the earlier round that it compares with, if it was stored after version 1.0.0 and is a round."""
+
     since: str
+    submission: int | None = None
     summary: list[str]
     inputs: list[ChangedInput] = []
     directions: list[ChangedPressure] = []
     wind_cases: list[ChangedPressure] = []
+    loads: list[ChangedInput] = []
+
+
+class LoadTable(Stored):
+    title: str
+    headings: list[str]
+    rows: list[list[str]]
+
+
+class StoredLoads(Stored):
+    """`drawing` is an SVG of the zones, with none of a user's text in it."""
+
+    tables: list[LoadTable]
+    drawing: str
 
 
 class Submitted(Overview):
@@ -59,3 +76,8 @@ class Submitted(Overview):
     assumptions: list[RegisterEntry] = Field(alias="register")
     sensitivity: StoredSensitivity
     changes: list[Changes]
+    loads: StoredLoads | None = None
+    # Whom the title block names, by role.
+    initials: dict[str, str] = {}
+    # Whose templates printed it, and what could not be checked on its sheets.
+    caveats: list[str] = []

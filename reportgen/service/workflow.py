@@ -5,25 +5,22 @@ Slow work is done outside any transaction, so each step asks again, as it writes
 
 from sqlite3 import Connection
 
-from reportgen.service import filing
-from reportgen.service.checklist import checklist_of, rounds_to
-from reportgen.service.errors import Conflict, Forbidden, RequestRefused
-from reportgen.service.jobs.submission import prepare
+from reportgen.archive.record import key
+from reportgen.archive.succession import number_taken
+from reportgen.service import filing, people
+from reportgen.service.checklist import checklist_of, rounds_last_seen, rounds_to
+from reportgen.service.errors import Busy, Conflict, Forbidden, RequestRefused
+from reportgen.service.jobs.submission import Earlier, compare, prepare
 from reportgen.service.jobs.uploaded import Uploaded
 from reportgen.service.practice import Practice
-from reportgen.service.store import accounts, log, studies, submissions
+from reportgen.service.store import log, studies, submissions
 from reportgen.service.store.accounts import User
 from reportgen.service.store.database import get_blob
-from reportgen.service.store.submissions import FILED, RETURNED, SIGNED, WITHDRAWN, Submission
+from reportgen.service.store.submissions import FILED, RETURNED, WITHDRAWN, Submission
+from reportgen.service.stored import Changes
+from reportgen.study.faults import StudyError
 
 MAX_REMARK = 4000
-
-
-def is_turn_of(submission: Submission, user: User) -> bool:
-    role = "approver" if submission.state == SIGNED else submission.state
-    if role not in user.roles or (role == "checker" and user.id == submission.originator):
-        return False
-    return getattr(submission, role) in (None, user.id)
 
 
 def may_withdraw(submission: Submission, user: User) -> bool:
@@ -32,64 +29,96 @@ def may_withdraw(submission: Submission, user: User) -> bool:
 
 def is_open_to_remarks(db: Connection, submission: Submission) -> bool:
     """Once it is approved its record is fixed, and once there is a later round the talk goes on there."""
-    return (
-        submission.state not in (SIGNED, FILED) and submissions.of_study(db, submission.study)[-1].id == submission.id
-    )
+    return not submission.is_approved and submissions.of_study(db, submission.study)[-1].id == submission.id
 
 
 def submit(practice: Practice, user: User, study: int, version: int, checker: int | None, approver: int | None) -> int:
     """Build the PDF that the three will sign, and all that the checker is shown."""
     with practice.database.reading() as db:
-        draft = _submittable(db, study, version)
-        _check_people(db, user, {"checker": checker, "approver": approver})
-        uploaded = Uploaded(draft.text.encode(), studies.files_of(db, draft))
-        earlier = _last_round(db, study)
-    earlier |= filing.last_issue(practice, draft)
-    pdf, shown = practice.builders.run(prepare, uploaded, earlier, practice.settings.templates)
+        draft = _unsubmitted(db, study, version)
+    filed = filing.last_issue(practice, draft)
+    with practice.database.reading() as db:
+        _check_number(db, draft)
+        chosen = {
+            "originator": user,
+            "checker": people.choose(db, "checker", checker, user.id, draft),
+            "approver": people.choose(db, "approver", approver, user.id, draft),
+        }
+        uploaded = Uploaded(people.with_initials(db, draft, chosen).encode(), studies.files_of(db, draft))
+        sent = submissions.of_study(db, study)
+        rounds = rounds_to(db, sent[-1]) if sent and sent[-1].state != FILED else []
+        # Whoever checks it is shown the changes since the round that they last saw.
+        earlier = [_earlier(db, each) for each in rounds_last_seen(db, rounds)]
+    pdf, shown = practice.builders.run(prepare, uploaded, [*earlier, *filed], practice.settings.templates)
     with practice.database.writing() as db:
-        _submittable(db, study, version)
+        _check_number(db, _unsubmitted(db, study, version))
         number = submissions.add(db, draft, (user.id, checker, approver), pdf, shown)
         log.record(db, user.name, "submitted", f"{draft.document} {draft.revision}, version {version}", study)
     return number
 
 
-def _submittable(db: Connection, study: int, version: int) -> studies.Draft:
+def _unsubmitted(db: Connection, study: int, version: int) -> studies.Draft:
     draft = studies.draft(db, study)
     if draft.version != version:
         raise studies.overtaken(draft)
     if active := [each for each in submissions.of_study(db, study) if each.awaits_signature]:
         raise Conflict(f"{active[0].label} is still awaiting its {active[0].state}. Withdraw it first.")
-    if taken := submissions.of_revision(db, draft.document, draft.revision):
-        raise Conflict(f"{taken.label} is already {'filed' if taken.state == FILED else 'submitted'}. Add a revision.")
     return draft
 
 
-def _check_people(db: Connection, originator: User, chosen: dict[str, int | None]) -> None:
-    for role, number in chosen.items():
-        able = [each.id for each in accounts.everyone(db) if role in each.roles and not each.disabled]
-        if number is not None and number not in able:
-            raise RequestRefused(f"The person chosen as {role} does not have that role.")
-    if chosen["checker"] == originator.id:
-        raise RequestRefused("The checker is never the originator.")
+def _check_number(db: Connection, draft: studies.Draft) -> None:
+    """Against the submissions that are on their way to the archive."""
+    for rival in submissions.of_document(db, draft.document):
+        if rival.state != FILED and rival.study != draft.study:
+            if key(rival.title) != key(draft.title):
+                raise Conflict(number_taken(rival.document, rival.title))
+            raise Conflict(
+                f"{rival.label} is already submitted, from another study. Withdraw it, or wait until it is filed."
+            )
+    if taken := submissions.of_revision(db, draft.document, draft.revision):
+        raise Conflict(f"{taken.label} is already {'filed' if taken.state == FILED else 'submitted'}. Add a revision.")
 
 
-def _last_round(db: Connection, study: int) -> dict[str, bytes]:
-    """The last PDF that reached a checker, unless it went on to be filed."""
-    sent = submissions.of_study(db, study)
-    rounds = rounds_to(db, sent[-1]) if sent and sent[-1].state != FILED else []
-    seen = [each for each in rounds if each.pdf != each.built]
-    return {f"{each.label} as it was {each.state}": get_blob(db, each.built) for each in seen[-1:]}
+def _earlier(db: Connection, seen: Submission) -> Earlier:
+    return Earlier(f"{seen.label} as it was {seen.state}", get_blob(db, seen.built), seen.id)
 
 
-def judge(db: Connection, number: int, user: User, verdict: str, key: str, text: str) -> None:
+def changes_to_show(practice: Practice, submission: Submission, seen: Submission | None) -> list[Changes]:
+    """Those since the round `seen`, if any, and since the filed revision."""
+    with practice.database.reading() as db:
+        stored = submissions.shown_to_checker(db, submission).changes
+        since_filed = [each for each in stored if each.since.endswith(" as it is filed")]
+        since_seen = [each for each in stored if seen and each.submission == seen.id]
+        if seen is None or since_seen:
+            return since_seen + since_filed
+        # Version 1.0.0 compared with the last round that was sent, which the checker may never have read.
+        sent = [each for each in rounds_to(db, submission)[:-1] if each.pdf != each.built]
+        if sent[-1:] == [seen] and all(each.submission is None for each in stored):
+            return stored
+        earlier, pdf = _earlier(db, seen), get_blob(db, submission.built)
+    try:
+        return [practice.calculators.run(compare, earlier, pdf), *since_filed]
+    except (Busy, StudyError) as refusal:
+        return [
+            Changes(since=earlier.description, summary=[f"It cannot be compared just now: {refusal}"]),
+            *since_filed,
+        ]
+
+
+def take(db: Connection, number: int, user: User) -> None:
+    people.take_check(db, _in_turn(db, number, user, "checker"), user)
+
+
+def judge(db: Connection, number: int, user: User, verdict: str, item_key: str, text: str) -> None:
     """The checker accepts or queries one assumption, or accepts those that nobody has queried: a group's, or all."""
-    submission = _in_turn(db, number, user, "checker")
+    take(db, number, user)
+    submission = submissions.get(db, number)
     checklist = checklist_of(db, submission)
     if verdict == "accept-open":
-        chosen = [item.key for item in checklist.with_status("open") if key in ("", item.group)]
+        chosen = [item.key for item in checklist.with_status("open") if item_key in ("", item.group)]
         verdict, text = "accept", ""
     else:
-        chosen = [item.key for item in checklist.items if item.key == key]
+        chosen = [item.key for item in checklist.items if item.key == item_key]
         if verdict not in ("accept", "query") or not chosen:
             raise RequestRefused("There is no such assumption or verdict. Load the page again.")
     text = _remark(text, needed=verdict == "query")
@@ -100,17 +129,19 @@ def judge(db: Connection, number: int, user: User, verdict: str, key: str, text:
     log.record(db, user.name, action, f"{what} in {submission.label}", submission.study)
 
 
-def comment(db: Connection, number: int, user: User, key: str, text: str) -> None:
+def comment(db: Connection, number: int, user: User, item_key: str, text: str) -> None:
     """An originator's comment on an assumption is the answer to its query."""
     submission = submissions.get(db, number)
     if not is_open_to_remarks(db, submission):
         raise Conflict("This review is closed.")
-    if key and key not in (item.key for item in checklist_of(db, submission).items):
+    if item_key and item_key not in (item.key for item in checklist_of(db, submission).items):
         raise RequestRefused("There is no such assumption. Load the page again.")
-    answers = bool(key) and "originator" in user.roles and user.id != submission.checker
-    submissions.add_remark(db, submission, user, key, "answer" if answers else "comment", _remark(text))
+    answers = bool(item_key) and "originator" in user.roles and user.id != submission.checker
+    submissions.add_remark(db, submission, user, item_key, "answer" if answers else "comment", _remark(text))
     action = "answered" if answers else "commented on"
-    log.record(db, user.name, action, f"{key} in {submission.label}" if key else submission.label, submission.study)
+    log.record(
+        db, user.name, action, f"{item_key} in {submission.label}" if item_key else submission.label, submission.study
+    )
 
 
 def send_back(db: Connection, number: int, user: User, text: str) -> None:
@@ -155,7 +186,10 @@ def _in_turn(db: Connection, number: int, user: User, *roles: str) -> Submission
     submission = submissions.get(db, number)
     if not submission.awaits_signature:
         raise Conflict(f"{submission.label} has been {submission.state}.")
-    if submission.state not in roles or not is_turn_of(submission, user):
+    is_checker = submission.state == "checker" and "checker" in user.roles and "checker" in roles
+    if is_checker and (reason := people.why_not_checker(db, user, submission.originator, submission)):
+        raise Forbidden(f"You {reason}, and so cannot be its checker.")
+    if submission.state not in roles or not people.is_turn_of(db, submission, user):
         name = getattr(submission, f"{submission.state}_name")
         who = name or ("who cannot be its originator" if submission.state == "checker" else "")
         raise Forbidden(f"{submission.label} is awaiting its {submission.state}{who and ', '}{who}.")

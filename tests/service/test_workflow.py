@@ -141,7 +141,8 @@ def test_an_own_key_files_it_with_its_review_and_text_stays_text(service, people
 
     assert "Add a revision" in originator.send_form(f"{study}/submit", version=1).text
     assert checker.send_form(f"{review}/comment", text="Too late").status_code == 409
-    copy = checker.act("/archive/copy", document=filing.document, revision="P01").removesuffix("/edit")
+    assert checker.send_form("/archive/copy", document=filing.document, revision="P01").status_code == 403
+    copy = originator.act("/archive/copy", document=filing.document, revision="P01").removesuffix("/edit")
     copied = checker.get(f"{copy}/versions/1/yaml").text
     assert ("vb_map: 23 m/s" in copied, filing.document in copied.partition("\n")[0]) == (True, False)
     assert checker.get("/archive/register.csv").text.count("\n") == 2

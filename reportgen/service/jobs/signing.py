@@ -1,5 +1,6 @@
 """Signing, and taking in a PDF that was signed elsewhere."""
 
+import warnings
 from collections.abc import Collection
 
 from reportgen.embedded.pdf import read_record
@@ -9,8 +10,9 @@ from reportgen.signoff.recalculation.readiness import findings_of_pdf
 from reportgen.signoff.recalculation.results import recalculate
 from reportgen.signoff.roles import ROLES, Role
 from reportgen.signoff.signatures.identity import open_identity
+from reportgen.signoff.signatures.integrity import read_signatures
 from reportgen.signoff.signatures.trust import Trust
-from reportgen.signoff.signing import sign
+from reportgen.signoff.signing import ineligible, sign
 from reportgen.signoff.verification import verify
 
 
@@ -27,8 +29,9 @@ def sign_with(
     try:
         identity = open_identity(encrypted_key, passphrase)
     except UnusableInput:
-        raise WrongSecret("The passphrase is wrong.") from None
-    return sign(pdf, role, identity, accept_warnings=accept_warnings, trust=trust, timestamp_url=timestamp_url)
+        raise WrongSecret("The passphrase is wrong. If you have forgotten it, make a new signing key.") from None
+    with warnings.catch_warnings(action="ignore"):  # the review page has said the same
+        return sign(pdf, role, identity, accept_warnings=accept_warnings, trust=trust, timestamp_url=timestamp_url)
 
 
 def check_signed_copy(upload: bytes, pdf: bytes, role: Role, own: Collection[str], trust: Trust) -> None:
@@ -44,6 +47,8 @@ def check_signed_copy(upload: bytes, pdf: bytes, role: Role, own: Collection[str
         raise Forbidden("The new signature is not by a certificate of yours. Register it on your account's page.")
     if not found.sound:
         raise RequestRefused(*found.faults, *found.recalculation.problems)
+    if reasons := ineligible(read_signatures(pdf), role, read_signatures(upload).signatures[role].signer_cert):
+        raise RequestRefused(*reasons)
     if found.recalculation.status == "revised":
         raise ResultsCorrected(found.recalculation.summary)
 

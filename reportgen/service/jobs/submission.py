@@ -1,95 +1,89 @@
 """Builds a submission's PDF and the data for its review page. Both are stored, so no upgrade changes them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from reportgen.checks.diff.difference import PressureChange, Version, difference, version_from, version_of
-from reportgen.checks.register import Assumption, register_of
+from reportgen.embedded.page_check.check import check_pages
+from reportgen.embedded.pdf import read_record
+from reportgen.embedded.signability import faults_of_sheets
 from reportgen.service.errors import RequestRefused
+from reportgen.service.jobs.register import entries_of, loads_of
 from reportgen.service.jobs.uploaded import Uploaded
 from reportgen.service.overview import overview_of
 from reportgen.service.stored import (
     ChangedInput,
     ChangedPressure,
     Changes,
-    RegisterEntry,
     StoredSensitivity,
     StoredSwing,
     Submitted,
 )
 from reportgen.signoff.recalculation.readiness import obstacles_to_signing
+from reportgen.signoff.roles import ROLES
 from reportgen.study.faults import StudyError
-from reportgen.study.schema.directions import Direction
-from reportgen.study.schema.model import Study
 from reportgen.version import __version__
 
+_UNSIGNABLE = "Nobody could sign this revision, so it was not submitted."
 
-def prepare(uploaded: Uploaded, earlier: Mapping[str, bytes], templates: Path | None) -> tuple[bytes, Submitted]:
-    """`earlier` holds the PDFs to compare it with, by a description of each."""
+
+class Earlier(NamedTuple):
+    """A PDF to compare with. `submission` is its number, if it is an earlier round and not the filed revision."""
+
+    description: str
+    pdf: bytes
+    submission: int | None = None
+
+
+def prepare(uploaded: Uploaded, earlier: Sequence[Earlier], templates: Path | None) -> tuple[bytes, Submitted]:
     from reportgen.report.output import appendix_of, prepare_pdf  # only a worker needs matplotlib in its memory
 
     appendix = appendix_of(uploaded.results())
     results, review = appendix.results, appendix.review
     if obstacles := obstacles_to_signing(results.study, review.recorded):
-        raise RequestRefused("Nobody could sign this revision, so it was not submitted.", *obstacles)
+        raise RequestRefused(_UNSIGNABLE, *obstacles)
     pdf = prepare_pdf(appendix, templates).render()
+    if templates and (faults := faults_of_sheets(pdf)):
+        raise RequestRefused(_UNSIGNABLE, *faults, "Ask the administrator to mend the service's templates.")
     new, found = version_from(results, "this revision"), appendix.examination.sensitivity
     swings = [StoredSwing(assumption=each.assumption, ends=list(each.ends), span=each.span) for each in found.swings]
     return pdf, Submitted(
         **dict(overview_of(results, review)),
         program=__version__,
-        register=list(_register(results.study)),
+        register=list(entries_of(results)),
         sensitivity=StoredSensitivity(swings=swings, cross_checks=list(found.cross_checks)),
-        changes=[_changes(since, old, new) for since, old in earlier.items()],
+        changes=[_changes(each, new) for each in earlier],
+        loads=loads_of(results),
+        initials={role: getattr(results.study.revision, role) or "" for role in ROLES},
+        caveats=check_pages(pdf, read_record(pdf)).caveats if templates else [],
     )
 
 
-def _register(study: Study) -> Iterator[RegisterEntry]:
-    """A direction is one item, known by its bearing, so that a query stays with it when rows are added."""
-    register = register_of(study)
-    for each in register:
-        if each.direction is None:
-            yield _item(each.path, "Site and wind", each.description, each.value, each.source, default=not each.typed)
-    for index, direction in enumerate(study.directions):
-        own = {each.path.rpartition(".")[2]: each for each in register if each.direction == index}
-        typed = [f"{key} {each.value}" for key, each in own.items() if each.typed]
-        defaults = [f"{key} {each.value}" for key, each in own.items() if not each.typed]
-        value = "\n".join(filter(None, ("; ".join(typed), f"By default: {'; '.join(defaults)}" if defaults else "")))
-        yield _item(f"from {direction.name}", "Directions", f"From {direction.name}", value, _sources(direction, own))
-    for index, text in enumerate(study.assumptions):
-        yield _item(f"assumptions[{index}]", "The engineer's judgements", f"Assumption A{index + 1}", text)
-    for index, answer in enumerate(study.responses):
-        label = f"Answer to {answer.rule}"
-        yield _item(f"responses[{index}]", "The engineer's judgements", label, answer.reason, answer.by)
+def compare(earlier: Earlier, pdf: bytes) -> Changes:
+    """For a submission that was stored without this comparison."""
+    return _changes(earlier, version_of(pdf, "this revision"))
 
 
-def _sources(direction: Direction, inputs: Mapping[str, Assumption]) -> str:
-    keys_by_source: dict[str, list[str]] = {}
-    for key, each in inputs.items():
-        if each.typed or each.source:
-            keys_by_source.setdefault(each.source or "no source stated", []).append(key)
-    stated = [f"{', '.join(keys)}: {source}" for source, keys in keys_by_source.items()]
-    return "\n".join(filter(None, (direction.note, *stated)))
-
-
-def _item(
-    key: str, group: str, label: str, value: str, source: str | None = None, *, default: bool = False
-) -> RegisterEntry:
-    return RegisterEntry(key=key, group=group, label=label, value=value, source=source or "", default=default)
-
-
-def _changes(since: str, old: bytes, new: Version) -> Changes:
+def _changes(earlier: Earlier, new: Version) -> Changes:
+    since, old, submission = earlier
     try:
         found = difference(version_of(old, since), new)
     except StudyError as refusal:
         summary = f"It cannot be compared, because it is now refused: {refusal.faults[0].cause}"
-        return Changes(since=since, summary=[summary])
+        return Changes(since=since, submission=submission, summary=[summary])
     return Changes(
         since=since,
+        submission=submission,
         summary=list(found.summary),
         inputs=[ChangedInput(label=each.label, old=each.old_text, new=each.new_text) for each in found.inputs],
         directions=[_changed(each.name, each.chief) for each in found.directions if each.changed],
         wind_cases=[_changed(each.name, each.chief) for each in found.cases if each.changed],
+        loads=[
+            ChangedInput(label=each.name, old=each.text_of(each.old), new=each.text_of(each.new))
+            for each in found.loads
+            if each.changed and each.load.zone is None
+        ],
     )
 
 

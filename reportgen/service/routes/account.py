@@ -7,7 +7,7 @@ from fastapi import APIRouter, Query, Response
 
 from reportgen.service.auth import SESSION_COOKIE, Anyone, Approver, Visit, go_to, guessing
 from reportgen.service.errors import RequestRefused, WrongSecret
-from reportgen.service.store import accounts, keys, log, sessions
+from reportgen.service.store import accounts, keys, log, sessions, throttle
 from reportgen.signoff.signatures import certificates
 from reportgen.signoff.signatures.identity import new_identity
 from reportgen.signoff.signatures.trust import Trust
@@ -18,14 +18,15 @@ _LOG_PAGE = 200
 
 
 @router.get("/account")
-def account_page(visit: Anyone) -> Response:
-    return _account_page(visit)
+def account_page(visit: Anyone, review: Annotated[int | None, Query(ge=1, lt=2**29)] = None) -> Response:
+    """`review` is the one to go back to with a new key."""
+    return _account_page(visit, review=review)
 
 
-def _account_page(visit: Visit, token: str = "") -> Response:
+def _account_page(visit: Visit, token: str = "", review: int | None = None) -> Response:
     with visit.practice.database.reading() as db:
         held, tokens = keys.in_use(db, visit.user), sessions.count_tokens(db, visit.user)
-    return visit.page("account.html", certificates=held, tokens=tokens, token=token)
+    return visit.page("account.html", certificates=held, tokens=tokens, token=token, review=review or "")
 
 
 @router.post("/account/password")
@@ -67,6 +68,8 @@ def _register(visit: Visit, content: bytes, encrypted_key: bytes | None) -> None
         raise RequestRefused(
             "That is an authority's certificate, or is not one for signing. Register your personal one."
         )
+    if certificates.is_for_machines(certificate):
+        raise RequestRefused("That certificate is meant for a server or a program. Register your personal one.")
     if holder.casefold() != visit.user.full_name.casefold():
         raise RequestRefused(
             f"The certificate is in the name of {quoted(holder)}, and not {quoted(visit.user.full_name)}."
@@ -74,6 +77,8 @@ def _register(visit: Visit, content: bytes, encrypted_key: bytes | None) -> None
     pem, expires = Trust((found[0],), (), ()).as_pem(), certificate.not_valid_after.date().isoformat()
     with visit.practice.database.writing() as db:
         keys.add(db, visit.user, fingerprint, pem, expires, encrypted_key)
+        if encrypted_key:
+            throttle.forgive(db, visit.user.name, "passphrase")  # those tries were at a key that is now gone
         log.record(db, visit.user.name, "made a signing key" if encrypted_key else "added a certificate", fingerprint)
 
 

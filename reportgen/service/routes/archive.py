@@ -1,19 +1,22 @@
 """Searching the archive, a document's history, starting from a filed study, and verifying a PDF."""
 
 from typing import Annotated
+from urllib.parse import urlencode
 
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
+from reportgen.archive.details import Details, details_of
 from reportgen.archive.errors import ArchiveError
 from reportgen.archive.query import typed_query
 from reportgen.archive.record import Filing
 from reportgen.archive.register import register_csv
 from reportgen.errors import BadValue
 from reportgen.methods import method_names
-from reportgen.service.auth import Anyone, Visit
+from reportgen.service.auth import Anyone, Approver, Originator, Visit, go_to
 from reportgen.service.editing.starting import study_like
 from reportgen.service.errors import NotFound
+from reportgen.service.filing import to_revise
 from reportgen.service.jobs import documents
 from reportgen.service.routes.studies import start
 from reportgen.service.store import submissions
@@ -64,7 +67,16 @@ def document_page(visit: Anyone, document: str) -> Response:
         raise NotFound("No document of that number is filed.")
     with visit.practice.database.reading() as db:
         reviews = [submissions.of_revision(db, each.document, each.revision) for each in filings]
-    return visit.page("document.html", issues=list(zip(filings, reviews, strict=True)))
+    issues = list(zip(filings, reviews, (_details(visit, each) for each in filings), strict=True))
+    return visit.page("document.html", issues=issues, corrections=visit.practice.archive.corrections_of(document))
+
+
+def _details(visit: Visit, filing: Filing) -> Details | None:
+    """None if the PDF is lost or altered, which must not hide the other revisions."""
+    try:
+        return details_of(visit.practice.archive.read(filing))
+    except (ArchiveError, BadValue):
+        return None
 
 
 @router.get("/archive/file")
@@ -75,14 +87,22 @@ def filed_file(visit: Anyone, document: str, revision: str, name: str = "") -> R
 
 
 @router.post("/archive/copy")
-def start_from_filing(visit: Anyone) -> Response:
+def start_from_filing(visit: Originator) -> Response:
     """A new revision keeps the study as it is; a new job loses its numbers and revisions."""
     archive = visit.practice.archive
     filing = archive.find(visit.text("document"), visit.text("revision"))
     text, files = visit.practice.calculators.run(documents.unpacked, archive.read(filing))
-    if not visit.text("same_job"):
-        text = study_like(text, visit.user.initials)
-    return start(visit, text, files, f"from {filing.label}")
+    if visit.text("same_job"):
+        return start(visit, text, files, to_revise(filing))
+    return start(visit, study_like(text, visit.user.initials), files, f"from {filing.label}")
+
+
+@router.post("/archive/reinstate")
+def reinstate(visit: Approver) -> Response:
+    terms = (visit.text("document"), visit.text("revision"), visit.text("reason"), visit.user.full_name)
+    current, _ = visit.practice.archive.reinstate(*terms)
+    visit.record("reinstated", f"{current.label}: {visit.text('reason')}")
+    return go_to(f"/archive/document?{urlencode({'document': current.document})}")
 
 
 @router.get("/verify")

@@ -2,18 +2,23 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import cast
+from sqlite3 import Connection
+from typing import Any, Literal, cast
 
 from fastapi import APIRouter, Response
 
-from reportgen.service import filing, upgrades, workflow
+from reportgen.service import filing, people, upgrades, workflow
 from reportgen.service.auth import Anyone, Approver, Checker, Id, Originator, Visit, go_to, guessing
-from reportgen.service.checklist import checklist_of
+from reportgen.service.checklist import checklist_of, last_seen_by
 from reportgen.service.errors import Busy, Conflict
-from reportgen.service.jobs import signing
+from reportgen.service.jobs import documents, signing
+from reportgen.service.jobs.uploaded import Uploaded
 from reportgen.service.store import keys, studies, submissions
+from reportgen.service.store.accounts import User
 from reportgen.service.store.database import get_blob
+from reportgen.service.store.submissions import Submission
 from reportgen.signoff.errors import ResultsCorrected
+from reportgen.signoff.initials import is_named
 from reportgen.signoff.roles import ROLES, Role
 
 router = APIRouter()
@@ -34,10 +39,16 @@ def review_page(visit: Anyone, number: Id) -> Response:
         newer = upgrades.recheck(visit.practice, submission)
     with visit.practice.database.reading() as db:
         submission = submissions.get(db, number)
+        seen = last_seen_by(db, submission, visit.user.id)
+        seen = seen if seen or submission.checker is None else last_seen_by(db, submission, submission.checker)
+        shown = submissions.shown_to_checker(db, submission)
+        named = shown.initials.get(submission.state)
         context = {
+            **_people(db, submission, visit.user),
+            "named_instead": None if named is None or is_named(visit.user.full_name, named) else named,
             "newer_findings": newer,
-            "shown": submissions.shown_to_checker(db, submission),
-            "checklist": checklist_of(db, submission),
+            "shown": shown,
+            "checklist": checklist_of(db, submission, seen),
             "signatures": submissions.signatures(db, submission),
             "latest": submissions.of_study(db, submission.study)[-1],
             "draft": studies.draft(db, submission.study),
@@ -47,11 +58,52 @@ def review_page(visit: Anyone, number: Id) -> Response:
     return visit.page(
         "review/page.html",
         submission=submission,
-        my_turn=workflow.is_turn_of(submission, visit.user),
+        changes=workflow.changes_to_show(visit.practice, submission, seen),
         may_withdraw=workflow.may_withdraw(submission, visit.user),
         roles=ROLES,
         **context,
     )
+
+
+def _people(db: Connection, submission: Submission, user: User) -> dict[str, Any]:
+    could_check = "checker" in user.roles and "checker" in people.open_roles(submission)
+    roles = [role for role in people.open_roles(submission) if people.may_reassign(submission, role, user)]
+    return {
+        "my_turn": people.is_turn_of(db, submission, user),
+        "barred": people.why_not_checker(db, user, submission.originator, submission) if could_check else None,
+        "stranded": people.stranded_roles(db, submission),
+        "candidates": {role: people.able(db, role, submission.originator, submission) for role in roles},
+    }
+
+
+@router.get("/reviews/{number}/study/{kind}")
+def review_study(visit: Anyone, number: Id, kind: Literal["yaml", "inputs.pdf", "xlsx"]) -> Response:
+    """From the study inside the PDF, which has the signers' initials and so a fingerprint of its own."""
+    practice = visit.practice
+    with practice.database.reading() as db:
+        submission = submissions.get(db, number)
+        pdf = get_blob(db, submission.built)
+    if kind == "yaml":
+        content = practice.calculators.run(documents.unpacked, pdf)[0].encode()
+    elif kind == "xlsx":
+        content = practice.builders.run(documents.workbook_of, Uploaded(pdf))
+    else:
+        content = practice.builders.run(documents.pdf_of, Uploaded(pdf), practice.settings.templates, inputs_only=True)
+    return visit.download(content, f"{submission.label}.{kind}", submission.study)
+
+
+@router.post("/reviews/{number}/take")
+def take(visit: Checker, number: Id) -> Response:
+    with visit.practice.database.writing() as db:
+        workflow.take(db, number, visit.user)
+    return go_to(f"/reviews/{number}")
+
+
+@router.post("/reviews/{number}/assign")
+def assign(visit: Anyone, number: Id) -> Response:
+    with visit.practice.database.writing() as db:
+        people.reassign(db, number, visit.user, visit.text("role"), visit.number("person"))
+    return go_to(f"/reviews/{number}")
 
 
 @router.get("/reviews/{number}/pdf")

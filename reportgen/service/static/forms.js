@@ -21,6 +21,7 @@ document.addEventListener("submit", async (event) => {
   } catch (error) {
     form.append(notice(reasonsOf(error), "bad"));
     Object.assign(button, { disabled: false, textContent: label });
+    if (document.activeElement === document.body) button.focus();
   }
 });
 
@@ -37,6 +38,11 @@ async function arrive(response, sent) {
     box.closest("[hidden]")?.removeAttribute("hidden");
   }
   document.querySelector("main > .notice[role=status]")?.scrollIntoView({ block: "nearest" });
+  // The control that had the focus has gone with the old page. A page's own script may then move the focus on.
+  const again = [...document.forms].find((form) => form.getAttribute("action") === sent.getAttribute("action"));
+  const heading = Object.assign(document.querySelector("main h1"), { tabIndex: -1 });
+  (again?.querySelector("button") ?? heading).focus({ preventScroll: true });
+  document.dispatchEvent(new CustomEvent("arrived", { detail: { form: sent } }));
 }
 
 document.addEventListener("click", ({ target }) => {

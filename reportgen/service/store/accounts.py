@@ -32,7 +32,11 @@ class User:
 
     @property
     def initials(self) -> str:
-        return "".join(word[0] for word in re.findall(r"[^\W_]+", self.full_name)).upper()
+        return initials_of(self.full_name)
+
+
+def initials_of(name: str) -> str:
+    return "".join(word[0] for word in re.findall(r"[^\W_]+", name)).upper()
 
 
 def user_of(row: Row) -> User:

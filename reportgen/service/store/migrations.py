@@ -58,4 +58,12 @@ CREATE TABLE log (
 CREATE INDEX log_by_study ON log (study);
 """ + _append_only("blobs", "drafts", "signatures", "remarks", "log")
 
-MIGRATIONS: tuple[str, ...] = (_FIRST,)
+# The last row for a role outranks the person chosen at submission. A user of NULL is whoever takes it up.
+_ASSIGNMENTS = """
+CREATE TABLE assignments (
+    id INTEGER PRIMARY KEY, submission INTEGER NOT NULL REFERENCES submissions, role TEXT NOT NULL,
+    user INTEGER REFERENCES users, at TEXT NOT NULL);
+CREATE INDEX assignments_by_submission ON assignments (submission, role);
+""" + _append_only("assignments")
+
+MIGRATIONS: tuple[str, ...] = (_FIRST, _ASSIGNMENTS)

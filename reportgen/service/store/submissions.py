@@ -45,12 +45,17 @@ class Submission:
     def awaits_signature(self) -> bool:
         return self.state in ROLES
 
+    @property
+    def is_approved(self) -> bool:
+        return self.state in (SIGNED, FILED)
+
 
 @dataclass(frozen=True)
 class Remark:
     """`item` is an assumption's key, or else empty.
 
-    `kind` is accept, query, answer, comment, return or withdraw; or corrected, which the service writes to `author`.
+    `kind` is accept, query, answer, comment, return, withdraw, take or assign; or corrected, which the service writes
+    to `author`. `user` is the number of the author's account.
     """
 
     id: int
@@ -60,6 +65,7 @@ class Remark:
     item: str
     kind: str
     text: str
+    user: int
 
 
 _SELECT = """
@@ -68,10 +74,15 @@ SELECT s.id, s.study, s.version, s.at, state, title, document, revision, built, 
     o.full_name AS originator_name, c.full_name AS checker_name, a.full_name AS approver_name,
     coalesce((SELECT pdf FROM signatures WHERE submission = s.id ORDER BY rowid DESC), built) AS pdf
 FROM submissions AS s JOIN drafts USING (study, version) JOIN users AS o ON o.id = s.originator
-LEFT JOIN users AS c ON c.id = coalesce(
-    s.checker, (SELECT user FROM remarks WHERE submission = s.id AND kind IN ('accept', 'query') ORDER BY id))
+LEFT JOIN assignments AS to_check ON to_check.id = (
+    SELECT max(id) FROM assignments WHERE submission = s.id AND role = 'checker')
+LEFT JOIN assignments AS to_approve ON to_approve.id = (
+    SELECT max(id) FROM assignments WHERE submission = s.id AND role = 'approver')
+LEFT JOIN users AS c ON c.id = CASE WHEN to_check.id THEN to_check.user ELSE coalesce(
+    s.checker, (SELECT user FROM remarks WHERE submission = s.id AND kind IN ('accept', 'query') ORDER BY id)) END
 LEFT JOIN users AS a ON a.id = coalesce(
-    s.approver, (SELECT user FROM signatures WHERE submission = s.id AND role = 'approver'))
+    (SELECT user FROM signatures WHERE submission = s.id AND role = 'approver'),
+    CASE WHEN to_approve.id THEN to_approve.user ELSE s.approver END)
 """
 
 
@@ -91,6 +102,19 @@ def of_study(db: Connection, study: int) -> list[Submission]:
 
 def in_progress(db: Connection) -> list[Submission]:
     return _where(db, "state IN (?, ?, ?, ?)", *ROLES, SIGNED)
+
+
+def returned_to(db: Connection, user: User) -> list[Submission]:
+    """Those of theirs that came back, and have been neither submitted again nor shelved."""
+    last = "s.id = (SELECT max(id) FROM submissions WHERE study = s.study)"
+    on_a_desk = "NOT (SELECT shelved FROM studies WHERE id = s.study)"
+    return _where(db, f"state = ? AND s.originator = ? AND {last} AND {on_a_desk}", RETURNED, user.id)
+
+
+def of_document(db: Connection, document: str) -> list[Submission]:
+    """Those that are filed or on their way to be. A key has no spaces, and '!' sorts next after one."""
+    condition = "revision_key > ? AND revision_key < ? AND state NOT IN ('returned', 'withdrawn')"
+    return _where(db, condition, f"{key(document)} ", f"{key(document)}!")
 
 
 def of_revision(db: Connection, document: str, revision: str) -> Submission | None:
@@ -119,6 +143,10 @@ def set_state(db: Connection, submission: Submission, state: str) -> None:
     db.execute("UPDATE submissions SET state = ? WHERE id = ?", (state, submission.id))
 
 
+def assign(db: Connection, submission: Submission, role: str, user: int | None) -> None:
+    db.execute("INSERT INTO assignments VALUES (NULL, ?, ?, ?, ?)", (submission.id, role, user, now()))
+
+
 def add_signature(db: Connection, submission: Submission, user: User, pdf: bytes) -> None:
     row = (submission.id, submission.state, user.id, now(), put_blob(db, pdf))
     db.execute("INSERT INTO signatures VALUES (?, ?, ?, ?, ?)", row)
@@ -137,7 +165,7 @@ def add_remark(db: Connection, submission: Submission, user: User, item: str, ki
 
 def remarks(db: Connection, submission: Submission) -> list[Remark]:
     rows = db.execute(
-        "SELECT remarks.id, submission, full_name AS author, at, item, kind, text "
+        "SELECT remarks.id, submission, full_name AS author, at, item, kind, text, user "
         "FROM remarks JOIN users ON users.id = user WHERE submission = ? ORDER BY remarks.id",
         (submission.id,),
     )
