@@ -108,7 +108,7 @@ def _removed_item(subject: Subject, remarks: list[Remark], submission: Submissio
     moved = {"key": subject.key_in(submission.id), "group": "Queried, and since removed from the study"}
     if subject.last.key.startswith("assumptions"):
         moved["label"] = "An assumption"  # its number is now another's
-    entry = dict(subject.last) | moved
+    entry = dict(subject.last.model_copy(update=moved))
     return Item(**entry, was=None, status=_status(tuple(remarks)), remarks=tuple(remarks), removed=True)
 
 

@@ -111,8 +111,7 @@ def with_initials(db: Connection, draft: Draft, chosen: Mapping[str, User | None
             if not isinstance(row, dict):
                 continue
             if index + 1 == len(rows or ()):
-                typed = {role: str(row.get(role) or "") for role in ROLES}
-                changes = {role: name for role, name in names.items() if not is_named(name, typed[role])}
+                changes = {role: name for role, name in names.items() if not is_named(name, str(row.get(role) or ""))}
                 _fill(study, index, changes, names)
             else:
                 signers = _signers(db, draft.document, str(row.get("id", "")))

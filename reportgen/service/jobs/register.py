@@ -86,7 +86,9 @@ def loads_of(results: Results) -> StoredLoads | None:
         tables.append(_stored(load_tables.force_table(data), "Overall forces"))
         tables += [_stored(each, each.title) for each in load_tables.schedule_tables(data)]
     if results.structures:
-        tables.append(_stored(load_tables.structure_table(data), "Structures"))
+        numbered, names = load_tables.structure_table(data), iter(each.name for each in results.structures)
+        rows = [[next(names) if number else "", *cells] for number, *cells in numbered.rows]
+        tables.append(LoadTable(title="Structures", headings=["Name", *numbered.headings[1:]], rows=rows))
     return (
         StoredLoads(tables=tables, drawing=schedule_drawing(results.loads) if results.loads else "") if tables else None
     )

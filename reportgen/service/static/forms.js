@@ -1,5 +1,5 @@
 // Sends forms in the background, so that a refusal appears beside its form and the page keeps its place.
-import { ask, notice, reasonsOf } from "./requests.js";
+import { ask, refusalNotice } from "./requests.js";
 
 // A page may put steps here that must finish before a form is sent.
 export const beforeSending = [];
@@ -19,7 +19,7 @@ document.addEventListener("submit", async (event) => {
     const body = form.enctype === "multipart/form-data" ? fields : new URLSearchParams(fields);
     await arrive(await ask(form.getAttribute("action"), { method: "POST", body }), form);
   } catch (error) {
-    form.append(notice(reasonsOf(error), "bad"));
+    form.append(refusalNotice(error));
     Object.assign(button, { disabled: false, textContent: label });
     if (document.activeElement === document.body) button.focus();
   }
