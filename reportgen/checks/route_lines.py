@@ -20,6 +20,7 @@ _APPROXIMATIONS = {
     eq.town_roughness_factor: "c_r_T", eq.flat_intensity: "I_v_flat", eq.town_turbulence_factor: "k_I_T",
 }  # fmt: skip
 _FLAT = "Flat ground"
+OROGRAPHY = "Orography"
 
 
 def code_route(results: Results, point: ChartPoint, *, brief: bool = False) -> list[Line]:
@@ -43,7 +44,7 @@ def code_route(results: Results, point: ChartPoint, *, brief: bool = False) -> l
     factors = [step for name in CHARTS for step in own if charts.get(step) == name and step in needed]
     heights = [step for step in first("h_dis", "z_wind", "z_eff") if step.key != "heights"]
     ends = {
-        "Orography": [*hill, *first("k_sig", "A_o")],
+        OROGRAPHY: [*hill, *first("k_sig", "A_o")],
         "Basic wind speed": speeds,
         "Exposure": [*heights, *factors],
         "Peak velocity pressure": [q_p],
