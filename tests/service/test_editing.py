@@ -99,6 +99,7 @@ def test_bare_bearings_never_land_as_distances(bearings, column):
     [
         ("1\t2\t3\t4\t5\t6\t7\t8", 1),
         ("0\n30\n60\n90\n", 1),
+        ("0\n30\n", 1),
         ("4 km\t0\n5 km\t30\n6 km\t60\n", 1),
         ("0\t30\t60\t90\n1\t2\t3\t4\n", 1),
         ("How far\n4 km\n5 km\n", 1),

@@ -6,6 +6,7 @@ from difflib import unified_diff
 from itertools import islice
 from typing import Any
 
+from reportgen.service.editing.fields import text_at
 from reportgen.service.editing.form import name_of
 from reportgen.study.editing.merge import (
     COMMENTS,
@@ -95,6 +96,9 @@ def _describe_clash(clash: Clash, tree: dict[str, Any]) -> dict[str, str]:
     elif clash.path[0] in (COMMENTS, WHOLE_TEXT):
         name = "Comments in the YAML" if clash.path[0] == COMMENTS else "The whole text, which could not be merged"
         was, mine, theirs = "", *(_changed_lines(clash.base, each) for each in sides[1:])
+    elif clash.path[0] == "survey":
+        name, was = "The survey of the site", ""
+        mine, theirs = (f"at {text_at(each, ['latitude'])}, {text_at(each, ['longitude'])}" for each in sides[1:])
     else:
         is_new_row = clash.base is None and isinstance(clash.path[-1], int)
         name = _name(tree, clash.path[:-1] if is_new_row else clash.path)

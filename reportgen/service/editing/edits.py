@@ -7,10 +7,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 
-from reportgen.errors import BadValue
+from reportgen.errors import BadValue, Refusal
 from reportgen.service.editing import fields, form, layout
 from reportgen.service.editing.changes import describe_replaced
 from reportgen.service.editing.paste import paste, rows_at, without_unit
+from reportgen.service.editing.wording import in_form_words
 from reportgen.service.errors import RequestRefused
 from reportgen.site.survey.update import update_study
 from reportgen.study.editing.lists import rewrite
@@ -146,15 +147,18 @@ class Locate(BaseModel):
             raise RequestRefused(f"The location is too long. {wanted}")
         if not at and not value_at(before, ["site", "longitude"]):
             raise RequestRefused(wanted)
-        update = update_study(editing.study.text, at or None, overwrite=self.overwrite)
+        try:
+            update = update_study(editing.study.text, at or None, overwrite=self.overwrite)
+        except Refusal as refusal:
+            raise RequestRefused(*map(in_form_words, refusal.reasons)) from None
         editing.study = StudyText(update.text)
         old_ground = fields.text_at(before, ["site", "terrain", "file"])
         if old_ground not in (value for _, value in leaves_of(editing.study.tree)):
             editing.files.pop(old_ground, None)
         editing.files |= update.files
         editing.notes.append("The site is measured, and what was filled in is marked in green.")
-        editing.notes += [*map(form.without_column_keys, update.kept), *describe_replaced(before, editing.study.tree)]
-        editing.notes += map(form.without_column_keys, update.survey.notes)
+        editing.notes += [*map(in_form_words, update.kept), *describe_replaced(before, editing.study.tree)]
+        editing.notes += map(in_form_words, update.survey.notes)
         if update.kept:
             editing.offers["Replace my values too"] = {"do": "survey", "at": at, "overwrite": True}
 

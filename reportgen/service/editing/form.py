@@ -20,6 +20,7 @@ _OTHER_NAMES = {
     ("building", "roof"): "Roof", ("directions", "obstructions"): "Obstructions", ("wind", "risk"): "Risk",
     ("wind", "reference"): "Reference speed", ("building",): "Building", ("site", "terrain"): "Real ground",
     ("building", "dominant_opening"): "Dominant opening", ("site",): "Site", ("survey",): "Survey",
+    ("sources",): "Sources",
 }  # fmt: skip
 
 
@@ -96,11 +97,11 @@ def name_of(tree: Any, path: Path) -> str:
     ends = [end for end in ends if isinstance(part_at(path[:end]), Rows)]
     names = [row_name(tree, path[:end]) for end in ends]
     if rest := path[ends[-1] if ends else 0 :]:
-        names.append(_label_at(path) or path_text(rest))
+        names.append(label_at(path) or path_text(rest))
     return ": ".join(names)
 
 
-def _label_at(path: Path) -> str | None:
+def label_at(path: Path) -> str | None:
     if name := _OTHER_NAMES.get(_pattern(path)):
         return name
     match part_at(path):
@@ -111,26 +112,6 @@ def _label_at(path: Path) -> str | None:
         case Group(title=title):
             return title
     return None
-
-
-def in_form_words(message: str, path: Path) -> str:
-    """A fault's cause or remedy, with the form's labels for the keys that it quotes."""
-
-    def relabel(found: re.Match[str]) -> str:
-        labels = (_label_at([*path[:end], *found[1].split(".")]) for end in range(len(path), -1, -1))
-        label = next(filter(None, labels), None)
-        return f"“{label}”" if label else found[0]
-
-    message = message.replace("This key is required, and is missing or blank.", "This is needed.")
-    message = message.replace("Add it, with a value.", "Fill it in.")
-    # A message that opens with a quotation is quoting what was typed.
-    return re.sub(r"(?<=.)'([A-Za-z_][\w.]{0,40})'", relabel, message)
-
-
-def without_column_keys(message: str) -> str:
-    return re.sub(
-        r"[`']?\b(to_sea|to_country)\b[`']?", lambda found: f"“{_label_at(['directions', found[1]])}”", message
-    )
 
 
 def keys_without_boxes(tree: dict[str, Any]) -> list[str]:

@@ -47,7 +47,7 @@ WIND = Group("Wind", "study-file#wind", key="wind", parts=(
     Field("sources.wind.vb_map", "Source of the map speed", 9, when=_by_distance),
     Field("wind.vb_0", "Basic speed v_b,0 (m/s)", when=_by_category),
     Field("sources.wind.vb_0", "Source of the basic speed", 9, when=_by_category),
-    Field("method", "Method", 3, "Allsop (default)", _METHODS),
+    Field("method", "Method", 3, "Default", _METHODS),
     Field("not_below", "Not below", 3, "No floor", {name: _METHODS[name] for name in floor_methods()}),
     Field("wind.return_period", "Return period (years)", 3, "50"),
     Field("wind.c_dir", "Direction factor", 3, "default"),
@@ -137,11 +137,11 @@ _LOADS = Group("Building plan and roof", "loads", key="building", hint="With the
     Group("Internal pressure and openings", "loads", key="building.dominant_opening", parts=(
         Field("building.c_pi", "Internal coefficients c_pi", 6, "0.2, -0.3", kind="list"),
         Field("building.loaded_area", "Loaded area (m²)", 6, "default"),
-        Field("building.dominant_opening.wall", "Dominant opening in wall facing (°)", 4, "none"),
-        Field("building.dominant_opening.ratio", "Its area over all the others'", 4),
+        Field("building.dominant_opening.wall", "Dominant opening faces (°)", 4, "none"),
+        Field("building.dominant_opening.ratio", "Ratio to other openings", 4),
         Field("building.dominant_opening.from_corner", "From the nearer corner (m)", 4, "0"),
     )),
-    Group("Funnelling", "loads", parts=(
+    Group("Funnelling", "loads", hint="Where a wall faces another building across a gap.", parts=(
         Rows("building.funnelling", "gap", (Field("wall", "Wall facing (°)", 6), Field("gap", "Gap (m)", 6))),
     )),
     Group("Friction, size and dynamics", "loads", parts=(
@@ -177,19 +177,20 @@ _NEIGHBOURS = Group("Tall neighbours", "loads", hint="A building over twice the 
         Field("distance", "Distance (m)", 4),
     )),
 ))  # fmt: skip
-_WORKS = Group("Temporary works", "study-file#wind", key="works", parts=(
-    Field("works.duration", "Duration", 3, "6 months"),
-    Field("works.start", "Start", 3, "2027-04"),
-    Field("wind.c_season", "Season factor", 3, "1, or: table"),
+_WORKS = Group("Temporary works", "study-file#wind", key="works", hint="For the season factor of Table NA.2 over these "
+               "months, type the word table as the factor.", parts=(
+    Field("works.duration", "Duration", 3, "e.g. 6 months"),
+    Field("works.start", "Start", 3, "e.g. 2027-04"),
+    Field("wind.c_season", "Season factor", 3, "1"),
     Field("wind.c_prob", "Probability factor", 3, "default"),
 ))  # fmt: skip
 _OTHER_WIND = Group("Other speeds and wind settings", "study-file#wind", key="wind.reference", hint="A reference "
                     "speed takes the place of the map speed, and a risk that of the return period.", parts=(
-    Field("wind.reference.speed", "Reference speed (m/s)"),
-    Field("wind.reference.averaging", "Averaged over (s)", blank="3600"),
-    Field("wind.reference.height", "At a height of (m)", blank="10"),
+    Field("wind.reference.speed", "Reference speed (m/s)", 4),
+    Field("wind.reference.averaging", "Averaged over (s)", 3, "3600"),
+    Field("wind.reference.height", "Height (m)", 2, "10"),
     Field("wind.reference.z0", "Over roughness (m)", blank="0.03"),
-    Field("wind.risk.probability", "Risk of exceedance", blank="0.05"),
+    Field("wind.risk.probability", "Risk of exceedance", blank="e.g. 0.05"),
     Field("wind.risk.years", "In a life of (years)"),
     Field("wind.gust_duration", "Gust duration (s)", blank="default"),
     Field("wind.observation_period", "Observed for (s)", blank="3600"),
@@ -204,7 +205,7 @@ _GROUND = Group("Real ground from an elevation grid", "methods/real-ground", key
     Field("site.terrain.x", "Site's easting (m)"),
     Field("site.terrain.y", "Site's northing (m)"),
     Field("site.terrain.radius", "Radius used", 3, "5 km"),
-    Field("site.terrain.missing_level", "Missing cells' level (m)"),
+    Field("site.terrain.missing_level", "Level of gaps (m)"),
     Field("site.terrain.adopt", "Orography factor adopted", 6, "The greatest (default)",
           choices(greatest="The greatest of the flow, EN A.3 and 1", grid="The flow as it is")),
 ))  # fmt: skip
@@ -218,21 +219,21 @@ _CLAIMS = Group("Someone else's calculation", "checking#someone-elses-calculatio
         Field("from", "Wind from (°)"),
         Field("surface", "Surface", 3, "By the zone", choices("wall", "roof", "parapet")),
         Field("zone", "Zone"), Field("wall", "Wall facing (°)"), Field("z_e", "z_e (m)"), Field("c_pe", "c_pe"),
-        Field("w", "Net pressure", blank="-1.05 kPa"), Field("c_s", "c_s"), Field("c_d", "c_d"),
-        Field("force", "Force", blank="460 kN"), Field("moment", "Moment", blank="6200 kNm"),
-        Field("uplift", "Uplift", blank="300 kN"),
+        Field("w", "Net pressure", blank="e.g. -1.05 kPa"), Field("c_s", "c_s"), Field("c_d", "c_d"),
+        Field("force", "Force", blank="e.g. 460 kN"), Field("moment", "Moment", blank="e.g. 6200 kNm"),
+        Field("uplift", "Uplift", blank="e.g. 300 kN"),
     )),
 ))  # fmt: skip
 _FIGURES = Group("Figures", "appendix", hint="Your own maps and photographs, as PNG, JPEG or SVG.", parts=(
     Aid("figure_upload"),
     Rows("figures", "figure", (Field("file", "File", 4, "Choose", kind="file"), Field("caption", "Caption", 8))),
 ))  # fmt: skip
-_EDITIONS = choices(summary="Summary", governing="Governing direction in full", full="Every direction in full")
+_EDITIONS = choices(summary="Summary", governing="Governing direction (default)", full="Every direction in full")
 _COMPARISONS = {"methods": "Other methods", "profile-laws": "Profile laws", "methods, profile-laws": "Both"}
 _EDITION = Group("Edition and title block", "appendix", key="report", parts=(
-    Field("report.detail", "Edition", 6, "Governing direction in full (default)", _EDITIONS),
+    Field("report.detail", "Edition", 6, "Default", _EDITIONS),
     Field("report.compare", "Comparison sheets", 6, "None", _COMPARISONS, "list"),
-    Field("document.status", "Purpose of issue", 6, "For construction"),
+    Field("document.status", "Purpose of issue", 6, "e.g. For construction"),
     Field("company.logo", "Logo", 6, "None", kind="file"),
     Aid("logo_upload"),
 ))  # fmt: skip

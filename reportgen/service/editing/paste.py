@@ -68,7 +68,12 @@ def _paste_bare(study: StudyText, cells: list[list[str]], row: int, column: int)
         return []
     if any(_are_bearings(line) for line in cells if len(line) > 3):
         raise RequestRefused(f"A pasted row looks like bearings, so nothing was pasted. {_WITH_HEADINGS}")
-    bearings_at = [index for index, each in enumerate(zip(*cells, strict=True)) if _are_bearings(each)]
+    under = known[row : row + len(cells)]
+    bearings_at = [
+        index
+        for index, each in enumerate(zip(*cells, strict=True))
+        if _are_bearings(each) or (len(each) > 1 and None not in under and _bearings_in(each) == under)
+    ]
     if column and len(cells[0]) > 1 and (bearings_at[:1] == [0] or _names_directions(cells, known)):
         columns = [all_columns[0], *all_columns[column:]]
     elif bearings_at and (column or bearings_at[0]):
@@ -115,18 +120,22 @@ def _set_cells(study: StudyText, index: int, row: dict[str, Any], keys: Iterable
             study.set(["directions", index, *key], value_at(row, key))
 
 
+def _bearings_in(cells: Sequence[str]) -> list[float | str | None]:
+    return [bearing_of({"from": cell}) for cell in cells]
+
+
 def _names_directions(cells: list[list[str]], known: list[float | str | None]) -> bool:
     """Whether the first column holds different bearings of the table, and the next has distances with their units."""
-    bearings = [bearing_of({"from": line[0]}) for line in cells]
+    bearings = _bearings_in([line[0] for line in cells])
     has_units = all(re.search(r"\d ?(k?m|mi)", line[1], re.IGNORECASE) for line in cells)
     return has_units and len(set(bearings)) == len(cells) and set(bearings) <= set(known) - {None} and any(bearings)
 
 
 def _are_bearings(cells: Sequence[str]) -> bool:
     """Whether the cells step evenly round the compass, as distances hardly would."""
-    bearings = [bearing_of({"from": cell}) for cell in cells]
+    bearings = _bearings_in([cell for cell in cells if cell])
     numbers = [each for each in bearings if isinstance(each, float)]
-    if len(numbers) < max(len(cells), 3):
+    if len(numbers) < max(len(bearings), 3):
         return False
     steps = {round((second - first) % 360, 6) for first, second in pairwise(numbers)}
     sectors = all(each % 30 == 0 for each in numbers) and len(set(numbers)) == len(numbers)

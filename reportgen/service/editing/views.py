@@ -13,7 +13,8 @@ from reportgen.report.plots.load_drawings import case_drawing, schedule_drawing,
 from reportgen.report.plots.location_map import location_map
 from reportgen.service.editing import fields, form, layout
 from reportgen.service.editing.edits import table_rows
-from reportgen.service.overview import overview_of
+from reportgen.service.editing.wording import in_form_words
+from reportgen.service.overview import StoredFinding, overview_of
 from reportgen.service.templating import render
 from reportgen.site.survey import is_installed
 from reportgen.study.editing.paths import path_text, value_at
@@ -65,7 +66,7 @@ def show_faults(faults: Iterable[Fault], tree: dict[str, Any], study_file: str) 
     marks = []
     for fault in list(faults)[:_MAX_FAULTS]:
         path, line = form.path_of(fault.key), fault.line if fault.file == study_file else None
-        cause, remedy = (form.in_form_words(each, path) for each in (fault.reason, fault.remedy))
+        cause, remedy = (in_form_words(each, path) for each in (fault.reason, fault.remedy))
         name = form.name_of(tree, path) or f"Line {fault.line} of the YAML"
         if fault.file != study_file:
             name = ": ".join(filter(None, (f"{fault.file}, row {fault.line}", fault.direction, _column(fault.key))))
@@ -76,6 +77,11 @@ def show_faults(faults: Iterable[Fault], tree: dict[str, Any], study_file: str) 
 
 def _column(key: str) -> str:
     return form.name_of({}, [step for step in form.path_of(key) if isinstance(step, str)]) if "." in key else ""
+
+
+def _reword(finding: StoredFinding) -> StoredFinding:
+    path = form.path_of(finding.where)
+    return finding.model_copy(update={key: in_form_words(getattr(finding, key), path) for key in ("message", "remedy")})
 
 
 def show_results(results: Results, review: Review, tree: dict[str, Any], case: int | None) -> dict[str, Any]:
@@ -91,6 +97,8 @@ def show_results(results: Results, review: Review, tree: dict[str, Any], case: i
                 | {"message": each.message}
                 for each in finding.instances
             ]
+    overview = overview_of(results, review)
+    reworded = [_reword(each) for each in overview.findings]
     drawing, tables, loads = None, [], results.loads
     if loads and case is None:
         drawing, tables = schedule_drawing(loads), schedule_tables({"loads": loads.as_dict()})
@@ -98,7 +106,7 @@ def show_results(results: Results, review: Review, tree: dict[str, Any], case: i
         drawing, tables = case_drawing(loads, loads.cases[case]), [case_table(loads.cases[case].as_dict())]
     shown = render(
         "editor/results.html",
-        overview=overview_of(results, review),
+        overview=overview.model_copy(update={"findings": reworded}),
         places=places,
         answers=answers,
         case=case,

@@ -53,6 +53,10 @@ form.addEventListener("input", ({ target }) => {
   edit({ do: "set", path: JSON.parse(target.dataset.path), value: target.value, box: target.id, redraw });
 });
 
+form.addEventListener("click", ({ target }) => {
+  if (target.id === "site-data") target.search = new URLSearchParams({ at: byId("location").value });
+});
+
 form.addEventListener("paste", (event) => {
   const cell = event.target.closest("[data-table=directions] td");
   const text = event.clipboardData.getData("text/plain");

@@ -54,7 +54,9 @@ class Merger:
                 if plain is None:
                     raise
                 study = StudyText(theirs if plain is mine else mine)
-            rewrite(study, (), _gather_sources(wanted or {}))
+            rewrite(study, (), wanted := _gather_sources(wanted or {}))
+            if without_blanks(study.tree) != without_blanks(wanted):
+                raise Refusal
         except Refusal:
             del self.clashes[found:]
             return str(self._choose((WHOLE_TEXT,), base, mine, theirs))
@@ -66,7 +68,10 @@ class Merger:
             return theirs if my == was else mine
         sides = (base, mine, theirs)
         is_row_removed = bool(path) and isinstance(path[-1], int) and None in (mine, theirs)
-        if all(isinstance(each, dict | None) for each in sides) and not is_row_removed:
+        # Half of one survey and half of another would describe no place.
+        if is_row_removed or tuple(path) == ("survey",):
+            return self._choose(path, base, mine, theirs)
+        if all(isinstance(each, dict | None) for each in sides):
             keys = (theirs or {}) | (mine or {})
             merged = {key: self.merge_value((*path, key), *((each or {}).get(key) for each in sides)) for key in keys}
             return {key: value for key, value in merged.items() if value is not None} or None
