@@ -18,7 +18,7 @@ def random_building(draw, roof):
     pitch = draw.uniform(5, 75 if length > width else 45)
     rise = 0 if roof == "flat" else width * math.tan(math.radians(pitch)) / (1 if roof == "monopitch" else 2)
     height = rise + min(length, width) * math.exp(draw.uniform(-3, 2))
-    shape = {"parapet": draw.choice((0, 0.1 * height))} if roof == "flat" else {"type": roof, "pitch": pitch}
+    shape = {"parapet": draw.choice((0, 0.01 + height / 10))} if roof == "flat" else {"type": roof, "pitch": pitch}
     return {"length": length, "width": width, "height": height, "roof": shape}
 
 
