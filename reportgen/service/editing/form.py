@@ -20,7 +20,7 @@ _OTHER_NAMES = {
     ("building", "roof"): "Roof", ("directions", "obstructions"): "Obstructions", ("wind", "risk"): "Risk",
     ("wind", "reference"): "Reference speed", ("building",): "Building", ("site", "terrain"): "Real ground",
     ("building", "dominant_opening"): "Dominant opening", ("site",): "Site", ("survey",): "Survey",
-    ("sources",): "Sources",
+    ("sources",): "Sources", ("directions", "fetch"): "Terrain in patches",
 }  # fmt: skip
 
 

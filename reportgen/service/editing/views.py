@@ -27,11 +27,16 @@ _MAX_FAULTS = 200
 
 @dataclass(frozen=True)
 class Place:
-    """A key, by its name on the screen. `line` is in the study's own text, if it is there."""
+    """A key, by its name on the screen. `line` is in the study's own text, if it is there.
+
+    A key of a direction also has its name in two parts, so that a list of them need not repeat the `column`.
+    """
 
     key: str
     name: str
     line: int | None
+    direction: str = ""
+    column: str = ""
 
 
 def render_form(tree: dict[str, Any] | None, files: dict[str, bytes], direction: int | None) -> str:
@@ -68,9 +73,10 @@ def show_faults(faults: Iterable[Fault], tree: dict[str, Any], study_file: str) 
         path, line = form.path_of(fault.key), fault.line if fault.file == study_file else None
         cause, remedy = (in_form_words(each, path) for each in (fault.reason, fault.remedy))
         name = form.name_of(tree, path) or f"Line {fault.line} of the YAML"
+        column = name.partition(": ")[2] if fault.direction and line else ""
         if fault.file != study_file:
             name = ": ".join(filter(None, (f"{fault.file}, row {fault.line}", fault.direction, _column(fault.key))))
-        groups.setdefault((cause, remedy), []).append(Place(fault.key, name, line))
+        groups.setdefault((cause, remedy), []).append(Place(fault.key, name, line, fault.direction, column))
         marks.append({"key": fault.key, "line": line, "kind": "fault", "message": f"{cause} {remedy}"})
     return {"faults": render("editor/faults.html", groups=groups), "marks": marks}
 
