@@ -147,10 +147,10 @@ def describe(value: Any, unit: str = "") -> str:
 
 
 def _label(key: str) -> str:
-    """A symbol such as L_u stays one, and a key such as base_altitude becomes words."""
-    if key[1:2] != "_":
+    """What stands before a value: "L_u =" for a symbol, and words for a key such as base_altitude."""
+    if key[1:2] not in ("", "_"):
         return key.replace("_", " ")
-    return key[:2] + key[2:].replace("_", ",")
+    return f"{key[:2]}{key[2:].replace('_', ',')}\u00a0="
 
 
 def duration_text(days: float) -> str:

@@ -14,8 +14,8 @@ _METHODS_OWN = "*"
 # These print only what a study asks for by name, so every edition has them.
 _COMPARISONS = ("method_comparison", "profile_laws")
 _DETAILED = (
-    "basis", "inputs", "hills", "exposure", "location", "figures", "factors", "pressures", "loads", "code_route",
-    "working", "code_in_force", "findings", "claims", "sensitivity", "ground", _METHODS_OWN, *_COMPARISONS,
+    "basis", "inputs", "hills", "exposure", "location", "figures", "factors", "pressures", "code_route", "working",
+    "code_in_force", "loads", "findings", "claims", "sensitivity", "ground", _METHODS_OWN, *_COMPARISONS,
     "directions", "references", "load_schedule",
 )  # fmt: skip
 EDITIONS = {

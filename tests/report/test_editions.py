@@ -119,7 +119,10 @@ def test_inputs_are_printed_as_an_engineer_would_write_them():
 
 def test_an_inland_site_is_not_ringed_by_sea():
     inland = SMALL_STUDY.replace("20 km", '"> 100 km"')
-    assert "Terrain upwind" not in text_of(inland)
+    assert "Terrain upwind" not in text_of(SMALL_STUDY)
+    assert "Terrain upwind" not in text_of(
+        inland.partition("directions")[0] + directions(lambda _: 'to_sea: "> 100 km"')
+    )
     in_town = fetch_diagram(calculate(study_of(inland.replace('km"}', 'km", to_country: 2 km}'))))
     assert ("Town" in in_town, "Sea" in in_town) == (True, False)
 

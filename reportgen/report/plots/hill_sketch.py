@@ -29,10 +29,14 @@ def hill_sketch(figure: Figure, hill: Hill) -> None:
 
     ground = float(np.interp(hill.x, xs, levels))
     axes.plot([hill.x, hill.x], [ground, ground + 0.24], linewidth=5, solid_capstyle="butt")
-    # The label goes on the side where the ground falls away.
+    # The label goes on the side where the ground falls away, and clear of the crest's level.
     side = -1 if hill.x < 0 else 1
     axes.text(
-        hill.x + side * 0.025 * span, min(ground + 0.3, 1.12), "Site", ha="right" if side < 0 else "left", weight="bold"
+        hill.x + side * 0.025 * span,
+        1.12 if ground > 0.4 else ground + 0.3,
+        "Site",
+        ha="right" if side < 0 else "left",
+        weight="bold",
     )
     axes.plot([0, 0], [_BELOW, _ABOVE], linewidth=0.4, linestyle=(0, (6, 2, 1, 2)))
     axes.plot([hill.x, hill.x], [ground, _ABOVE], linewidth=0.4)

@@ -75,7 +75,9 @@ def _patches(result: DirectionResult) -> Iterator[tuple[int, Wedge]]:
 
 
 def has_varied_terrain(results: Results) -> bool:
-    """Whether the fetch diagram would show more than a plain disc."""
+    """Whether the fetch diagram says anything. One case for all directions would ring the site with its nearest sea."""
+    if results.governing.direction.from_ == "all":
+        return False
     return len({kind for result in results.directions for kind, _ in _patches(result)}) > 1
 
 
