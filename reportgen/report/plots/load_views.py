@@ -24,7 +24,7 @@ OFFSET = 7
 
 _NORTH_POINT, _WIND_ARROW, _MIN_PLAN = 40, 19, 62
 _HEIGHTS_MARGIN, _TITLE, _ROW_EXTRA, _BETWEEN_WALLS = 38, 11, 33, 10
-_MIN_WALL_WIDTH, _MIN_WALL_HEIGHT = 44, 28
+_MIN_WALL_WIDTH, _MIN_WALL_HEIGHT = 44, 26
 # A further row of elevations must enlarge them by more than this factor would shrink them.
 _ROW_PENALTY = 0.85
 

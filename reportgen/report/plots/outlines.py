@@ -14,6 +14,8 @@ from reportgen.loads.polygons import Point, Polygon, area, bounds, centroid, edg
 Segment: TypeAlias = tuple[Point, Point]
 
 _TOUCHING = 0.02
+# Between a letter and a line that crosses its zone.
+_MARGIN = 1.5
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ def best_spot(part: Part, needed: float, avoid: Sequence[Segment]) -> tuple[Poin
     spots = [(clearance(spot, part.border), spot) for spot in (*centres, *part.joints)]
     if any(_contains(piece, centre) for piece in part.pieces):
         spots.append((clearance(centre, part.border), centre))
-    if not any(room >= needed and clearance(spot, avoid) >= needed for room, spot in spots):
+    if not any(room >= needed and clearance(spot, avoid) >= needed + _MARGIN for room, spot in spots):
         towards_edges = [
             _between(middle, _between(*edge, 0.5), share)
             for piece, middle in zip(part.pieces, centres, strict=True)
@@ -74,7 +76,7 @@ def best_spot(part: Part, needed: float, avoid: Sequence[Segment]) -> tuple[Poin
 
     def merit(candidate: tuple[float, Point]) -> tuple[bool, float, float]:
         room, spot = candidate
-        is_clear = min(room, clearance(spot, avoid)) >= needed
+        is_clear = min(room, clearance(spot, avoid) - _MARGIN) >= needed
         return is_clear, round(min(room, 2.5 * needed), 1), -round(math.dist(spot, centre), 1)
 
     room, spot = max(spots, key=merit)
