@@ -32,14 +32,17 @@ def _signed(values: Iterable[float]) -> str:
     return listed(f"{round(value, 3):+g}".replace("-", "−") if value else "0" for value in values)
 
 
-def describe_shape(shape: Shape) -> str:
+def _describe_shape(building: Building, shape: Shape) -> str:
     plan = f"{_length(shape.length)} by {_length(shape.width)} on plan, with the front facing {shape.normals[0]:g}°"
     if shape.roof != "flat":
         eaves = f"{_length(shape.eaves)} to the {'low ' if shape.roof == 'monopitch' else ''}eaves"
         roof = f"{shape.roof.capitalize()} roof at {shape.pitch:g}°"
         return f"{plan}. {roof}, {eaves} and {_length(shape.height)} to the top."
+    height = _length(shape.height)
     edge = f"a parapet {_length(shape.parapet)} high" if shape.parapet else "sharp eaves"
-    return f"{plan}. Flat roof at {_length(shape.height)}, with {edge}."
+    if building.roof and building.roof.pitch:
+        return f"{plan}. The roof's pitch is {building.roof.pitch:g}°, so it is taken as flat at {height}, with {edge}."
+    return f"{plan}. Flat roof at {height}, with {edge}."
 
 
 def _internal_pressure(building: Building, loads: Loads) -> str:
@@ -83,7 +86,7 @@ def describe_basis(results: Results) -> list[Note]:
     loads, building = results.loads, results.study.building
     assert loads is not None
     return [
-        ("Building", describe_shape(loads.shape)),
+        ("Building", _describe_shape(building, loads.shape)),
         (
             "Wind cases",
             "One onto each wall, with the greatest q_p within 45° of its normal. "
@@ -119,7 +122,7 @@ def describe_schedule(results: Results) -> list[Note]:
     loads, building = results.loads, results.study.building
     assert loads is not None
     return [
-        ("Building", describe_shape(loads.shape)),
+        ("Building", _describe_shape(building, loads.shape)),
         (
             "Values",
             f"Net wind pressures in kN/m², to {_code(loads)}. They are characteristic values: no partial factor is "
