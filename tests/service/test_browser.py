@@ -160,7 +160,7 @@ def test_from_the_form_through_a_query_and_three_signatures_to_the_archive(in_br
     expect(approver.locator("#verdict")).to_contain_text("Verified: filed.pdf")
     look(approver, "verify")
     done = run("verify", pdf, "--trust", trust)
-    assert (done.returncode, done.stdout.count("Test ")) == (0, 3), done.stdout
+    assert (done.returncode, "all three are trusted" in done.stdout) == (0, True), done.stdout
     for path in ("studies", "account", "log", "missing", "site-data", "manual", "manual/study-file"):
         approver.goto(f"/{path}")
         look(approver, path)
