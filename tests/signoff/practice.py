@@ -1,11 +1,12 @@
 """A practice's certificate authority, with an RFC 3161 timestamp authority and a revocation list on loopback."""
 
+import ssl
 import threading
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from asn1crypto import tsp
+from asn1crypto import core, tsp
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
@@ -31,7 +32,8 @@ class Holder:
 
     def __init__(self, name, issuer=None, *, key=None, usage=SIGNING, valid=(-1, 365), extensions=()):
         self.key = key or ec.generate_private_key(ec.SECP256R1())
-        self.name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
+        names = [name] if isinstance(name, str) else name
+        self.name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, each) for each in names])
         self.issuer = issuer or self
         self.url = issuer.url if issuer else None
         self.revoked = []
@@ -81,8 +83,11 @@ def timestamper(ca, years):
 
 
 @contextmanager
-def serving(ca):
-    """Serves `/crl`, and a timestamp authority at `/N` whose certificate lasts N years. Sets `ca.url`."""
+def serving(ca, tls=None):
+    """Serves `/crl`, and a timestamp authority at `/N` whose certificate lasts N years. Sets `ca.url`.
+
+    `tls` is the file of a certificate and its key.
+    """
     clocks = {}
 
     class Handler(BaseHTTPRequestHandler):
@@ -93,6 +98,11 @@ def serving(ca):
             request = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
             if self.path == "/page":
                 self.reply("text/html", b"<p>Not a timestamp</p>")
+            elif self.path == "/rejection":
+                status = {"status": "rejection", "status_string": ["Quota used up"], "fail_info": {"bad_request"}}
+                self.reply(
+                    "application/timestamp-reply", core.Sequence(contents=tsp.PKIStatusInfo(status).dump()).dump()
+                )
             elif self.path == "/noise":
                 self.reply("application/timestamp-reply", b"noise")
             else:
@@ -111,7 +121,11 @@ def serving(ca):
             pass
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        ca.url = f"http://127.0.0.1:{server.server_port}"
+        if tls:
+            context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+            context.load_cert_chain(tls)
+            server.socket = context.wrap_socket(server.socket, server_side=True)
+        ca.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
         thread = threading.Thread(target=server.serve_forever, args=(0.02,))
         thread.start()
         try:

@@ -1,0 +1,217 @@
+"""Sheets that are missing, from another build, or printed by a template with another job's values typed in."""
+
+import shutil
+import tempfile
+from functools import cache
+from io import BytesIO
+from pathlib import Path
+from unittest import mock
+
+import pypdf
+import pytest
+
+from reportgen.analysis.calculation import calculate
+from reportgen.embedded.load_tables import checked_rows
+from reportgen.embedded.pdf import read_record
+from reportgen.embedded.signability import UnsignableWarning
+from reportgen.loads import results as loads
+from reportgen.report.output import appendix_of, prepare_pdf, write_appendix
+from reportgen.report.pdf.rendering import pdf_of
+from reportgen.signoff.errors import ResultsCorrected, SignatureRefused
+from reportgen.signoff.initials import is_named
+from reportgen.signoff.recalculation.results import recalculate
+from reportgen.signoff.signatures.integrity import read_signatures
+from reportgen.signoff.signing import SigningCaveat, sign
+from reportgen.signoff.verification import verify
+from tests.signoff.appendices import PEOPLE, STUDY, TRUST, TWO_SHEETS, signed, source, unsigned, with_json
+from tests.support import ROOT, study_of
+
+RELEASED = ROOT / "tests" / "report" / "templates-1.0.0"
+FIRST_RELEASES_PDF = ROOT / "tests/fixtures/format-1/archive/appendices/000001_100_P01/100_P01.pdf"
+WITH_CASES = STUDY.replace("First issue", "First issue, checker: CD") + "building: {height: 20 m, orientation: 65}\n"
+HOARDING = STUDY + "structures: [{name: Hoarding, type: wall, length: 40 m, height: 2.4 m}]\n"
+
+
+def only(*ids):
+    return TWO_SHEETS.replace('"eq", "pressures"', f'"in", {list(ids)}')
+
+
+@cache
+def released_source():
+    """By the first release's templates, cut down to the sheets that are checked."""
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(RELEASED, folder, dirs_exist_ok=True)
+        Path(folder, "whole.html").write_text((RELEASED / "appendix.html").read_text())
+        Path(folder, "appendix.html").write_text(
+            only("inputs", "pressures", "faces").replace("default/appendix", "whole")
+        )
+        return prepare_pdf(appendix_of(calculate(study_of(WITH_CASES))), folder)[:2]
+
+
+@cache
+def current_source(study):
+    """By today's templates, with every sheet that has inputs, wind cases or loads."""
+    with tempfile.TemporaryDirectory() as folder:
+        dropped = ["basis", "exposure", "code-route", "working", "code-in-force", "sensitivity", "references"]
+        Path(folder, "appendix.html").write_text(only(*dropped).replace("selectattr", "rejectattr"))
+        return prepare_pdf(appendix_of(calculate(study_of(study + "report: {detail: summary}\n"))), folder)[:2]
+
+
+def typed_in(built, *changes, after=""):
+    """As if a template had the second text of each pair in place of the first."""
+    html, attachments = built
+    start = html.index(after)
+    for old, new in changes:
+        assert old in html[start:]
+        html = html[:start] + html[start:].replace(old, new, 1)
+    return pdf_of(html, attachments)
+
+
+def problems(pdf):
+    return " ".join(recalculate(pdf)[0].problems)
+
+
+def originate(pdf):
+    return sign(pdf, "originator", PEOPLE["originator"].identity(), accept_warnings=True)
+
+
+def rearranged(pdf, order, extra=None):
+    """Keeps the attachments and the anchors, as `qpdf --pages` does."""
+    writer, output = pypdf.PdfWriter(clone_from=BytesIO(pdf)), BytesIO()
+    pages = list(writer.pages)
+    for index in reversed(range(len(pages))):
+        if index not in order:
+            writer.remove_page(index)
+    writer.root_object["/Pages"]["/Kids"][:] = [pages[index].indirect_reference for index in order]
+    if extra:
+        writer.add_page(pypdf.PdfReader(BytesIO(extra)).pages[-1])
+    writer.write(output)
+    return output.getvalue()
+
+
+def every_sheet(pdf):
+    return list(range(len(pypdf.PdfReader(BytesIO(pdf)).pages)))
+
+
+@pytest.mark.parametrize("is_first_release", [False, True])
+def test_sheets_that_are_missing_added_or_out_of_order_are_refused(is_first_release):
+    pdf = FIRST_RELEASES_PDF.read_bytes() if is_first_release else unsigned()
+    order, other = every_sheet(pdf), unsigned(STUDY.replace("23 m/s", "24 m/s"))
+    assert problems(rearranged(pdf, order)) == ""
+    assert f"The PDF has {len(order) - 1} sheet" in problems(rearranged(pdf, order[:-1]))
+    assert f"The PDF has {len(order) + 1} sheets" in problems(rearranged(pdf, order, other))
+    assert "Sign the whole PDF" in problems(rearranged(pdf, [*order[:-2], order[-1], order[-2]]))
+    assert f"Sheet {len(order)} is " in problems(rearranged(pdf, order[:-1], other))
+
+
+def test_a_trimmed_pdf_takes_no_signature():
+    with pytest.raises(SignatureRefused, match="was built with"):
+        originate(rearranged(unsigned(), every_sheet(unsigned())[:-1]))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        (">Promenade Tower<", ">Old Mill<", "project as 'Old Mill', and the study's is 'Promenade Tower'"),
+        ('36mm; height: 8mm; font-size: 9.5pt">100<', '36mm; height: 8mm">99<', "document number as '99'"),
+        (">P01<", ">C02<", "revision as 'C02'"),
+        ("= 23 m/s;", "= 21.5 m/s;", "map speed as 21.5 m/s"),
+        ("<td>10\u00a0m</td>", "<td>85\u00a0m</td>", "site.altitude as 85 m"),
+        ("<td>20\u00a0km</td>", "<td>2\u00a0km</td>", "not the study's to_sea"),
+    ],
+)
+def test_a_released_template_with_a_value_typed_in_is_refused(old, new, cause):
+    assert cause in problems(typed_in(released_source(), (old, new), after="<body"))
+
+
+def test_typed_wind_cases_and_inputs_are_refused_by_either_releases_templates():
+    for built, anchor in ((released_source(), '<section id="faces"'), (current_source(WITH_CASES), 'id="cases-start"')):
+        q_p = read_record(pdf := pdf_of(*built)).data("results.json")["faces"][0]["q_p"][-1]
+        assert (problems(pdf), recalculate(pdf)[0].pages.unchecked) == ("", ())
+        assert "wind cases differ" in problems(typed_in(built, (f"{q_p / 1000:.3f}", "0.512"), after=anchor))
+    wrong = typed_in(current_source(WITH_CASES), ("20\u00a0km", "2\u00a0km"), after='id="inputs-start"')
+    assert "prints 2, and the study gives 20" in problems(wrong)
+
+
+def with_title_block(lines):
+    html, attachments = source(STUDY)
+    block = "".join(f"<div style='position: static'>{each}</div>" for each in lines)
+    return pdf_of(html[: html.index("<header")] + f"<header>{block}" + html[html.index("</header>") :], attachments)
+
+
+def test_a_title_block_of_a_practices_own_design_is_refused_only_if_it_is_proved_wrong():
+    right = ["PROJECT: PROMENADE TOWER", "Doc no. 100 | Rev P01", "Document: Wind loads", "Form QA-7 rev 3"]
+    found = recalculate(with_title_block(right))[0]
+    assert (found.problems, found.pages.unchecked) == ((), ())
+    assert "revision as 'C'" in problems(with_title_block([right[0], "Doc no. 100 | Rev C"]))
+    silent = recalculate(with_title_block(["Example Engineers", right[-1]]))[0]
+    assert silent.problems == ()
+    assert "Not checked: the project, document number and revision" in silent.caveats[-1]
+
+
+def test_the_build_warns_of_a_template_that_makes_the_pdf_unsignable(tmp_path):
+    (tmp_path / "appendix.html").write_text(TWO_SHEETS)
+    (tmp_path / "title_block.html").write_text("<header><div>Project: Old Mill</div></header>")
+    with pytest.warns(UnsignableWarning, match="cannot be signed.*Old Mill"):
+        write_appendix(appendix_of(calculate(study_of(STUDY))), tmp_path / "a.pdf", tmp_path)
+
+
+def test_signing_and_verifying_state_the_templates_and_a_signer_whom_the_title_block_does_not_name():
+    with pytest.warns(SigningCaveat) as said:
+        pdf = originate(unsigned(STUDY.replace("First issue", "First issue, originator: CD")))
+    assert "own templates: appendix.html" in str(said[0].message)
+    assert "names CD as originator" in str(said[-1].message)
+    reason = read_signatures(pdf).signatures["originator"].sig_object["/Reason"]
+    assert reason.startswith("Originated, though the title block names CD as originator")
+    found = verify(signed(), TRUST).as_dict()
+    assert (found["verified"], found["recalculation"]["templates"]) == (True, ["appendix.html"])
+    assert found["warnings"][1] == "Checker signed, though the title block names no checker."
+
+
+@pytest.mark.parametrize("initials", ["CD", "C.D.", "CMD", "CDa", "C Davies", "Davies", "Dr Carys Davies"])
+def test_the_ways_of_writing_a_name(initials):
+    assert all(is_named(name, initials) for name in ("Carys Davies", "Davies, Carys", "Dr Carys Mair Davies CEng"))
+    assert not any(is_named(name, initials) for name in ("Carys Evans", "Dewi Cole"))
+
+
+def test_typed_loads_are_refused():
+    built = current_source(HOARDING)
+    pdf = pdf_of(*built)
+    force = checked_rows(read_record(pdf).data("results.json"))["loads-structures"][0][4]
+    assert problems(pdf) == ""
+    wrong = typed_in(built, (f">{force}<", f">1{force}<"), after='id="loads-structures-start"')
+    assert "printed loads differ" in problems(wrong)
+
+
+def test_the_loads_revision_is_treated_as_a_methods_is():
+    """The study has a structure, and no building."""
+    pdf, as_dict = pdf_of(*current_source(HOARDING)), loads.StructureLoad.as_dict
+
+    def later(factor, revisions):
+        def changed(load):
+            return as_dict(load) | {"force": factor * load.force}
+
+        with mock.patch.object(loads.StructureLoad, "as_dict", changed):
+            with mock.patch.object(loads, "LOADS_REVISION", loads.LOADS_REVISION + revisions):
+                found = recalculate(pdf)[0]
+                if found.status == "revised":
+                    with pytest.raises(ResultsCorrected):
+                        originate(pdf)
+        return found
+
+    assert later(1, 1).status == "confirmed"
+    moved = later(1.1, 1)
+    assert (moved.status, moved.has_moved, moved.movement) == ("revised", True, None)
+    assert moved.load_movement.change == pytest.approx(0.1)
+    assert "+10%" in moved.summary
+    assert "not those that this revision of them gives" in later(1.1, 0).problems[0]
+    assert "Upgrade" in later(1, -1).problems[0]
+    assert "revision of the loads" in problems(
+        with_json(pdf, "results.json", lambda d: d["structures"][0].update(revision=0))
+    )
+
+
+def test_revised_loads_do_not_excuse_a_wrong_wind_speed():
+    pdf = with_json(pdf_of(*current_source(HOARDING)), "results.json", lambda d: d["directions"][0].update(v_b=1.0))
+    with mock.patch.object(loads, "LOADS_REVISION", loads.LOADS_REVISION + 1):
+        assert "v_b is 1" in problems(pdf)
