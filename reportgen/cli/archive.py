@@ -12,7 +12,7 @@ from reportgen.archive.extraction import extract as extract_to
 from reportgen.archive.query import typed_query
 from reportgen.archive.record import Filing
 from reportgen.archive.register import register_csv
-from reportgen.cli.common import FAILED, complain, printable, write_csv
+from reportgen.cli.common import FAILED, complain, print_csv, printable
 from reportgen.cli.signing_options import TRUST_OPTION, Json, read_pdf, refusals
 from reportgen.errors import BadValue
 from reportgen.text import quoted
@@ -95,7 +95,7 @@ def list_(
     with refusals():
         filings = Archive(folder).search(query)
     if as_csv:
-        write_csv(register_csv(filings))
+        print_csv(register_csv(filings))
         return
     for filing in filings:
         typer.echo(json.dumps(filing.as_json()) if as_json else printable(_entry(filing)))

@@ -33,23 +33,19 @@ class Outcome:
     status: int = 0
 
 
-def report(outcomes: Iterable[Outcome], *, as_csv: bool = False) -> NoReturn:
-    """Print each as it comes, and exit with the worst status. CSV is printed whole, at the end."""
-    status, rows = 0, []
+def report(outcomes: Iterable[Outcome]) -> NoReturn:
+    """Print each as it comes, and exit with the worst status."""
+    status = 0
     for each in outcomes:
-        if each.output and as_csv:
-            rows.append(f"{each.output}\n")
-        elif each.output:
+        if each.output:
             print(each.output, flush=True)
         if each.message:
             complain(each.message)
         status = max(status, each.status)
-    if rows:
-        write_csv("".join(rows))
     raise typer.Exit(status)
 
 
-def write_csv(text: str) -> None:
+def print_csv(text: str) -> None:
     """To standard output in UTF-8, whatever the console's code page. Excel needs a byte-order mark to tell."""
     if sys.stdout.isatty():
         print(text, end="", flush=True)

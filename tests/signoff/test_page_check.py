@@ -57,6 +57,11 @@ def current_source(study):
         return prepare_pdf(appendix_of(calculate(study_of(study + "report: {detail: summary}\n"))), folder)[:2]
 
 
+@cache
+def with_loads():
+    return pdf_of(*current_source(HOARDING))
+
+
 def typed_in(built, *changes, after=""):
     """As if a template had the second text of each pair in place of the first."""
     html, attachments = built
@@ -115,7 +120,7 @@ def test_a_trimmed_pdf_takes_no_signature():
         (">Promenade Tower<", ">Old Mill<", "project as 'Old Mill', and the study's is 'Promenade Tower'"),
         ('36mm; height: 8mm; font-size: 9.5pt">100<', '36mm; height: 8mm">99<', "document number as '99'"),
         (">P01<", ">C02<", "revision as 'C02'"),
-        ("= 23 m/s;", "= 21.5 m/s;", "map speed as 21.5 m/s"),
+        ("= 23\u00a0m/s;", "= 21.5 m/s;", "map speed as 21.5 m/s"),
         ("<td>10\u00a0m</td>", "<td>85\u00a0m</td>", "site.altitude as 85 m"),
         ("<td>20\u00a0km</td>", "<td>2\u00a0km</td>", "not the study's to_sea"),
     ],
@@ -142,11 +147,12 @@ def with_title_block(lines):
 def test_a_title_block_of_a_practices_own_design_is_refused_only_if_it_is_proved_wrong():
     right = ["PROJECT: PROMENADE TOWER", "Doc no. 100 | Rev P01", "Document: Wind loads", "Form QA-7 rev 3"]
     found = recalculate(with_title_block(right))[0]
-    assert (found.problems, found.pages.unchecked) == ((), ())
+    assert found.problems == ()
+    assert not any("title block" in each for each in found.caveats)
     assert "revision as 'C'" in problems(with_title_block([right[0], "Doc no. 100 | Rev C"]))
     silent = recalculate(with_title_block(["Example Engineers", right[-1]]))[0]
     assert silent.problems == ()
-    assert "Not checked: the project, document number and revision" in silent.caveats[-1]
+    assert "Not checked: the project, document number and revision" in silent.caveats[1]
 
 
 def test_the_build_warns_of_a_template_that_makes_the_pdf_unsignable(tmp_path):
@@ -159,8 +165,9 @@ def test_the_build_warns_of_a_template_that_makes_the_pdf_unsignable(tmp_path):
 def test_signing_and_verifying_state_the_templates_and_a_signer_whom_the_title_block_does_not_name():
     with pytest.warns(SigningCaveat) as said:
         pdf = originate(unsigned(STUDY.replace("First issue", "First issue, originator: CD")))
-    assert "own templates: appendix.html" in str(said[0].message)
-    assert "names CD as originator" in str(said[-1].message)
+    caveats = [str(each.message) for each in said if each.category is SigningCaveat]
+    assert "own templates: appendix.html" in caveats[0]
+    assert "names CD as originator" in caveats[-1]
     reason = read_signatures(pdf).signatures["originator"].sig_object["/Reason"]
     assert reason.startswith("Originated, though the title block names CD as originator")
     found = verify(signed(), TRUST).as_dict()
@@ -175,8 +182,7 @@ def test_the_ways_of_writing_a_name(initials):
 
 
 def test_typed_loads_are_refused():
-    built = current_source(HOARDING)
-    pdf = pdf_of(*built)
+    built, pdf = current_source(HOARDING), with_loads()
     force = checked_rows(read_record(pdf).data("results.json"))["loads-structures"][0][4]
     assert problems(pdf) == ""
     wrong = typed_in(built, (f">{force}<", f">1{force}<"), after='id="loads-structures-start"')
@@ -185,18 +191,20 @@ def test_typed_loads_are_refused():
 
 def test_the_loads_revision_is_treated_as_a_methods_is():
     """The study has a structure, and no building."""
-    pdf, as_dict = pdf_of(*current_source(HOARDING)), loads.StructureLoad.as_dict
+    pdf, as_dict = with_loads(), loads.StructureLoad.as_dict
 
     def later(factor, revisions):
         def changed(load):
             return as_dict(load) | {"force": factor * load.force}
 
-        with mock.patch.object(loads.StructureLoad, "as_dict", changed):
-            with mock.patch.object(loads, "LOADS_REVISION", loads.LOADS_REVISION + revisions):
-                found = recalculate(pdf)[0]
-                if found.status == "revised":
-                    with pytest.raises(ResultsCorrected):
-                        originate(pdf)
+        with (
+            mock.patch.object(loads.StructureLoad, "as_dict", changed),
+            mock.patch.object(loads, "LOADS_REVISION", loads.LOADS_REVISION + revisions),
+        ):
+            found = recalculate(pdf)[0]
+            if found.status == "revised":
+                with pytest.raises(ResultsCorrected):
+                    originate(pdf)
         return found
 
     assert later(1, 1).status == "confirmed"
@@ -212,6 +220,6 @@ def test_the_loads_revision_is_treated_as_a_methods_is():
 
 
 def test_revised_loads_do_not_excuse_a_wrong_wind_speed():
-    pdf = with_json(pdf_of(*current_source(HOARDING)), "results.json", lambda d: d["directions"][0].update(v_b=1.0))
+    pdf = with_json(with_loads(), "results.json", lambda d: d["directions"][0].update(v_b=1.0))
     with mock.patch.object(loads, "LOADS_REVISION", loads.LOADS_REVISION + 1):
         assert "v_b is 1" in problems(pdf)

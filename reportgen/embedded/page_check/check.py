@@ -32,7 +32,7 @@ class PageCheck:
         if self.templates is None:
             return ["The version that built it did not record whether a practice's own templates were used.", *caveats]
         if self.templates:
-            names = some_of(list(self.templates))
+            names = some_of(list(self.templates), 6)
             return [
                 f"It was built with the practice's own templates: {names}. Their other text is not checked.",
                 *caveats,

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Any
 
 from reportgen.embedded.manifest import Manifest
@@ -19,7 +19,8 @@ _SCALES = (1, 1e-3, 1e3)
 _MAP_SPEED = re.compile(r"\bv[ _]?b, ?map ?= ?(\d+(?:\.\d+)?) ?m/s")
 _MAP_SPEED_IN_WORDS = re.compile(r"\bmap (?:wind )?(?:speed|velocity)\D{0,24}?(\d+(?:\.\d+)?) ?m/s", re.IGNORECASE)
 _QUANTITY = re.compile(r"(-?\d+(?:\.\d+)?) ?(km|m|m/s|kg/m3|s|years|°)?\*?")
-_KEYS_OF_A_DIRECTION = ("c_dir", "speed", "to_sea", "to_country", "h_dis")
+_DISTANCE = re.compile(r"(?<![\d.])(\d+(?:\.\d+)?) ?(km|m)\b(?!/)")
+_RESOLVED_DISTANCE = re.compile(r"([\d.e+]+) m")
 _MAX_LABEL_PIECES = 40
 _REMEDY = "A template must print the study's values, and not have its own typed in."
 
@@ -61,19 +62,17 @@ def _is_speed(printed: str, speed: float) -> bool:
 
 def _check_recorded_rows(pieces: Sequence[Piece], rows: Sequence[Sequence[str]]) -> Iterator[Outcome]:
     """`rows` are as the built-in templates print them, each with its label first."""
-    texts, starts = [piece.text for piece in pieces], _find_labels(pieces, [row[0] for row in rows])
-    found = sorted(span[0] for span in starts if span)
-    ends, unread = dict(zip(found, [*found[1:], len(texts)], strict=False)), []
-    for (label, *cells), span in zip(rows, starts, strict=True):
+    unread = []
+    for (label, *cells), found in zip(rows, _find_rows(pieces, [row[0] for row in rows]), strict=True):
         expected = Counter(NUMBER.findall(tidy(" ".join(cells))))
-        printed = Counter(NUMBER.findall(" ".join(texts[span[1] : ends[span[0]]]))) if span else Counter()
+        printed = Counter(NUMBER.findall(" ".join(found or ())))
         missing, strays = _without(expected - printed, printed - expected)
         if missing and strays:
             yield Misprint(
                 f"The inputs' row {quoted(label)} prints {strays[0]}, and the study gives {missing[0]}. {_REMEDY}"
             )
             return
-        if expected and (missing or not span):
+        if missing:
             unread.append(quoted(label))
     if unread:
         yield Unchecked(f"the inputs' rows {some_of(unread, 4)}, which could not be read")
@@ -94,6 +93,18 @@ def _without(missing: Counter[str], strays: Counter[str]) -> tuple[list[str], li
 def _is_same(printed: str, value: float) -> bool:
     is_close = any(abs(float(printed) - value * scale) <= 0.01 * abs(value * scale) for scale in _SCALES)
     return is_close and is_rounding_of(printed, value, _SCALES)
+
+
+def _find_rows(pieces: Sequence[Piece], labels: Sequence[str]) -> list[list[str] | None]:
+    """The texts that follow each label, as far as the next label or the next line that starts as far to the left."""
+    spans = _find_labels(pieces, labels)
+    starts = {span[0] for span in spans if span}
+
+    def cells_after(start: int, end: int) -> list[str]:
+        inside = takewhile(lambda at: at not in starts and pieces[at].x > pieces[start].x, range(end, len(pieces)))
+        return [pieces[at].text for at in inside]
+
+    return [cells_after(*span) if span else None for span in spans]
 
 
 def _find_labels(pieces: Sequence[Piece], labels: Sequence[str]) -> list[tuple[int, int] | None]:
@@ -140,22 +151,38 @@ def _check_rows_by_key(pieces: Sequence[Piece], study: Mapping[str, Any]) -> Ite
     directions = study["directions"]
     labels = [each["from"] if isinstance(each["from"], str) else f"{each['from']:g}°" for each in directions]
     heading = max((at for at, text in enumerate(texts) if text == "From"), default=0)
-    spans = _find_labels(pieces[heading:], labels)
-    if not keyed or not all(spans):
+    rows = _find_rows(pieces[heading:], labels)
+    if not keyed or not all(rows):
         yield Unchecked("the inputs, which are not in tables that could be read")
         return
-    starts = [heading + span[0] for span in spans if span]
-    for direction, label, start, end in zip(directions, labels, starts, [*starts[1:], len(texts)], strict=True):
-        quantities = list(filter(None, map(_QUANTITY.fullmatch, texts[start + 1 : end])))
-        known = [
-            float(each) for leaf in (*leaves(direction), *leaves(study.get("sources"))) for each in _numbers_in(leaf)
-        ]
-        strays = [each[0] for each in quantities if not any(_is_quantity(each, value) for value in known)]
-        for key in _KEYS_OF_A_DIRECTION if strays else ():
-            value = direction.get(key)
-            if isinstance(value, float | int) and not any(_is_quantity(each, value) for each in quantities):
-                yield Misprint(f"The inputs from {label} print {strays[0]}, and not the study's {key}. {_REMEDY}")
-                return
+    for direction, label, cells in zip(directions, labels, rows, strict=True):
+        if fault := _wrong_direction(cells or [], direction, study.get("sources")):
+            yield Misprint(f"The inputs from {label} {fault}. {_REMEDY}")
+            return
+
+
+def _wrong_direction(cells: Sequence[str], direction: Mapping[str, Any], sources: Any) -> str | None:
+    known = [number for leaf in leaves([direction, sources]) for number in _numbers_in(leaf)]
+    factors = [found for found in map(_QUANTITY.fullmatch, cells) if found and found[2] in (None, "m/s")]
+    distances = list(_DISTANCE.finditer(" ".join(cells)))
+    for printed, keys in (
+        (factors, ("c_dir", "speed")),
+        (distances, ("to_sea", "to_country", "fetch", "obstructions", "h_dis")),
+    ):
+        strays = [each[0] for each in printed if not any(_is_quantity(each, value) for value in known)]
+        for key in keys if strays else ():
+            if not all(any(_is_quantity(each, value) for each in printed) for value in _values_of(direction.get(key))):
+                return f"print {strays[0]}, and not the study's {key}"
+    return None
+
+
+def _values_of(data: Any) -> Iterator[float]:
+    """In SI units. The resolved JSON writes a distance with its unit."""
+    for leaf in leaves(data):
+        if not isinstance(leaf, str):
+            yield leaf
+        elif found := _RESOLVED_DISTANCE.fullmatch(leaf):
+            yield float(found[1])
 
 
 def _numbers_in(leaf: Any) -> list[Any]:
