@@ -10,9 +10,11 @@ import reportgen
 from reportgen import StudyError, calculate
 from reportgen.analysis.reductions import reductions_of
 from reportgen.checks.register import duration_text
+from reportgen.errors import BadValue
 from reportgen.report import output
 from reportgen.report.output import appendix_of, prepare_pdf
 from reportgen.report.pdf import splitting
+from reportgen.report.pdf.rendering import pdf_of
 from reportgen.report.plots.roses import fetch_diagram
 from reportgen.signoff.recalculation.results import recalculate
 from tests.support import SMALL_STUDY, assert_pdf_a, html_of, html_text, pdf_pages, study_of
@@ -174,3 +176,8 @@ def test_a_pdf_over_the_limit_is_refused_before_the_rest_is_worked(monkeypatch):
     study = study_of(TOWER.replace("summary", "full"))
     with pytest.raises(StudyError, match=r"report\.detail: The PDF would be over the limit.*detail: governing"):
         prepare_pdf(appendix_of(calculate(study)))
+
+
+def test_a_long_page_that_cannot_be_cut_is_refused_before_its_layout():
+    with pytest.raises(BadValue, match="too long to lay out"):
+        pdf_of("<p>.</p>" * 80_000)

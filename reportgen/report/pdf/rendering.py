@@ -8,11 +8,13 @@ from typing import NamedTuple, TypeAlias
 
 from reportgen.errors import BadValue
 from reportgen.report.pdf.layout import Document, Piece, lay_out
-from reportgen.report.pdf.splitting import MAX_UNCUT_ELEMENTS, count_elements, split_html
+from reportgen.report.pdf.splitting import estimate_memory, split_html
 from reportgen.text import quoted
 
 # `map`, or something like it that uses other processes.
 Mapper: TypeAlias = Callable[[Callable[[Document], Piece], Sequence[Document]], Iterable[Piece]]
+# In bytes. Only one huge section, or templates that cannot be cut into pieces, can reach it.
+MAX_MEMORY = 1.5e9
 # With no revision date to give the attachments; the day of the build would change the bytes.
 _UNDATED = date(2000, 1, 1)
 _MISSING_GLYPH = re.compile(r"\.notdef glyph rendered .*\(U\+([0-9A-F]+)\)", re.DOTALL)
@@ -63,7 +65,7 @@ def pdf_of(
 
 def _render(document: Document, halve: bool, mapper: Mapper) -> tuple[bytes, list[str]]:
     first, *later = split_html(document.html, halve=halve)
-    if max(map(count_elements, (first, *later))) > MAX_UNCUT_ELEMENTS:
+    if max(map(estimate_memory, (first, *later))) > MAX_MEMORY:
         raise BadValue(
             "The appendix is too long to lay out in 1.5 GB of memory.",
             "Tabulate less. Templates of your own must keep the sections, and number the sheets as ours do.",

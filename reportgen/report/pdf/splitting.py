@@ -7,10 +7,10 @@ so every machine makes the same PDF.
 import re
 from itertools import accumulate, pairwise
 
-# Layout takes up to 16 kB for each element, and its time grows in step.
-MAX_PIECE_ELEMENTS = 20_000
-# For one section, or a whole appendix that cannot be cut: about 1.4 GB.
-MAX_UNCUT_ELEMENTS = 100_000
+# About 250 MB. The command lays out two pieces at once.
+MAX_PIECE_ELEMENTS = 14_000
+# In bytes, as measured with WeasyPrint 70: the program itself, a table's cell, and any other element.
+_BASE_MEMORY, _CELL_MEMORY, _ELEMENT_MEMORY = 140e6, 12e3, 19e3
 # Below this, joining two halves takes as long as it saves.
 _MIN_HALVED_ELEMENTS = 2_000
 # A plot takes as long as this many elements.
@@ -30,6 +30,12 @@ nav > a::after { content: leader(".") }
 
 def count_elements(html: str) -> int:
     return html.count("<") - html.count("</")
+
+
+def estimate_memory(html: str) -> float:
+    """The peak, in bytes, of a process that lays it out whole."""
+    cells = html.count("<td")
+    return _BASE_MEMORY + _CELL_MEMORY * cells + _ELEMENT_MEMORY * (count_elements(html) - cells)
 
 
 def split_html(html: str, *, halve: bool = False) -> list[str]:
