@@ -1,7 +1,7 @@
 """`reportgen calc`."""
 
+import io
 import json
-import sys
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -11,7 +11,16 @@ import typer
 
 from reportgen.analysis.calculation import calculate
 from reportgen.analysis.results import Results
-from reportgen.cli.common import REFUSED, STUDIES_WORTH_A_PROCESS, MethodOption, Outcome, Studies, printable, report
+from reportgen.cli.common import (
+    REFUSED,
+    STUDIES_WORTH_A_PROCESS,
+    MethodOption,
+    Outcome,
+    Studies,
+    print_csv,
+    printable,
+    report,
+)
 from reportgen.errors import BadValue
 from reportgen.loading import load
 from reportgen.parallel import on_every_core
@@ -83,4 +92,6 @@ def _as_csv(studies: list[Path], method: str | None, *, loads: bool) -> Iterator
         except StudyError as refusal:
             yield Outcome(message=str(refusal), status=REFUSED)
     if calculated:
-        write_csv(sys.stdout, calculated, named=len(studies) > 1, loads=loads)
+        table = io.StringIO()
+        write_csv(table, calculated, named=len(studies) > 1, loads=loads)
+        print_csv(table.getvalue())
