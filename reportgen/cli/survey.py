@@ -63,7 +63,8 @@ def survey(
     if as_json:
         typer.echo(json.dumps(found.as_dict()))
     elif as_yaml:
-        typer.echo(found.block_text(), nl=False)
+        # As bytes, so that a redirected block is UTF-8 like the study, whatever the console's code page.
+        typer.echo(found.block_text().encode(), nl=False)
     elif study is None:
         typer.echo("\n".join(_table(found)))
     for note in found.notes:

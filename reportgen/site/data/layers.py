@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
-import pyogrio
 import shapely
 
 from reportgen.site.data import archives, store
@@ -46,6 +45,8 @@ def unpack_water(archive: zipfile.ZipFile, folder: Path) -> str:
 
 def read_polygons(data: store.DataSet, file: str, box: Box) -> np.ndarray:
     """The whole of each feature that reaches into `box`, on the National Grid."""
+    import pyogrio
+
     path = data.folder / file
     if not path.exists():
         return np.array([], dtype=object)
@@ -58,6 +59,8 @@ def read_polygons(data: store.DataSet, file: str, box: Box) -> np.ndarray:
 
 
 def _layer(path: Path) -> str | None:
+    import pyogrio
+
     if path.name != BUILT_UP_FILE:
         return None
     names = [str(name) for name, kind in pyogrio.list_layers(path) if kind]
@@ -77,6 +80,8 @@ def require_format(path: Path) -> None:
 
 
 def _check(path: Path) -> None:
+    import pyogrio
+
     require_format(path)
     with _reading():
         layer = _layer(path)

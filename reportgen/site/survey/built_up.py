@@ -9,7 +9,6 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-import pyogrio
 import shapely
 
 from reportgen.errors import BadValue
@@ -24,8 +23,9 @@ from reportgen.study.schema.survey import TOWN_REACH, is_built_extents
 
 _MAX_GEOJSON_BYTES = 200_000_000
 _REACH = 1.1 * TOWN_REACH
-# A square on a grid is turned a little from the same square on the plane.
-_TURNED = 1.15
+_SPARE = 20.0  # m; keeps the cut edge of the areas outside the box that was asked for
+# Features are whole towns, and slow to read, so they are read for a few sizes of square and kept.
+_READ_REACHES = (6000.0, 15_000.0, 1.3 * _REACH)
 
 
 @dataclass(frozen=True)
@@ -55,9 +55,14 @@ def held_built_up(plane: Plane) -> BuiltUp | None:
     if data is None:
         return None
 
-    def areas(reach: float) -> list[Shape]:
-        box = box_about(*plane.on_grid, _TURNED * reach)
-        parts = clipped(layers.read_polygons(data, layers.BUILT_UP_FILE, box), box)
+    @cache
+    def features(reach: float) -> Shape:
+        return shapely.get_parts(layers.read_polygons(data, layers.BUILT_UP_FILE, box_about(*plane.on_grid, reach)))
+
+    def areas(box: Box) -> list[Shape]:
+        window = plane.box_on_grid(box)
+        needed = np.abs(np.array(window) - np.tile(plane.on_grid, 2)).max()
+        parts = clipped(features(next((each for each in _READ_REACHES if each >= needed), needed)), window)
         return [plane.from_grid(shapely.union_all(parts))]
 
     return BuiltUp(f"{data.source}, built extents", _reader(areas), True, tuple(data.notices))
@@ -76,31 +81,32 @@ def read_built_up(paths: Sequence[Path], plane: Plane, layer: str | None, system
     years = [store.year_of(file.release) for file in near if "built_up" in (file.layer or "").lower() and file.release]
     return BuiltUp(
         name_files(paths, found),
-        _reader(lambda reach: [_on_plane(file, plane, reach) for file in near]),
+        _reader(lambda box: [_on_plane(file, plane, box) for file in near]),
         # A layer that is named keeps the rule that it has always had.
         layer is None and is_built_extents(found or ""),
         tuple(BUILT_UP.notices(max(years))) if years else (),
     )
 
 
-def _reader(areas: Callable[[float], list[Shape]]) -> AreaReader:
-    @cache
-    def read(reach: float) -> Shape:
-        parts = clipped(np.array(areas(reach), dtype=object), box_about(0, 0, reach))
-        return polygons_of(shapely.union_all(parts))
+def _reader(areas: Callable[[Box], list[Shape]]) -> AreaReader:
+    def read(box: Box) -> Shape:
+        west, south, east, north = box
+        found = areas((west - _SPARE, south - _SPARE, east + _SPARE, north + _SPARE))
+        return found[0] if len(found) == 1 else polygons_of(shapely.union_all(found))
 
     return read
 
 
-def _on_plane(file: _File, plane: Plane, reach: float) -> Shape:
+def _on_plane(file: _File, plane: Plane, box: Box) -> Shape:
     transformer = from_wgs84(file.system, str(file.path))
 
     def to_globe(points: np.ndarray) -> np.ndarray:
         return np.column_stack(transformer.transform(points[:, 0], points[:, 1], direction="INVERSE"))
 
-    window = _window(file.path, plane, file.system, _TURNED * reach)
+    x, y = transformer.transform(*plane.outline_on_globe(box).T)
+    window = x.min(), y.min(), x.max(), y.max()
     # A long edge, straight in the file, is a curve on the plane.
-    joined = shapely.segmentize(shapely.union_all(clipped(file.shapes, window)), shapely.box(*window).length / 1000)
+    joined = shapely.segmentize(shapely.union_all(clipped(file.shapes, window)), shapely.box(*window).length / 200)
     return plane.project(shapely.transform(joined, to_globe))
 
 
@@ -130,6 +136,8 @@ def _read_zip(path: Path, plane: Plane, layer: str | None, system: str | None) -
 
 def _read_with_gdal(path: Path, file: Path, plane: Plane, layer: str | None, system: str | None) -> _File:
     """`path` names `file` in messages."""
+    import pyogrio
+
     try:
         with warnings.catch_warnings(action="ignore"):
             names = [str(name) for name, kind in pyogrio.list_layers(file) if kind]

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 import contourpy
 import numpy as np
 import shapely
-from scipy import ndimage
 
 from reportgen.errors import BadValue
 from reportgen.site.grid import Grid
@@ -54,6 +53,8 @@ def _with_level_sea(grid: Grid, elevation: Elevation, sea: Shape) -> np.ndarray:
     rows, columns = np.nonzero(missing | negative)
     if not rows.size or sea.is_empty:
         return grid.levels
+    from scipy import ndimage
+
     points = elevation.to_plane(np.column_stack((grid.west + columns * grid.dx, grid.south + rows * grid.dy)))
     shapely.prepare(sea)
     in_sea = np.zeros_like(missing)

@@ -10,6 +10,7 @@ import shapely
 
 from reportgen.errors import BadValue
 from reportgen.site.data.products import latest_notices
+from reportgen.site.national_grid import box_about
 from reportgen.site.survey import coastline, maps, notes
 from reportgen.site.survey.built_up import BuiltUp, held_built_up, read_built_up
 from reportgen.site.survey.coastline import Waters, waters_about
@@ -146,7 +147,7 @@ def _maps(
         else:
             drawn["water"] = maps.outlines(shapely.GeometryCollection([waters.sea, waters.lakes]), radius)
         if town and (local or (not detailed and radius <= TOWN_REACH)):
-            drawn["town"] = maps.outlines(town.read(radius), radius)
+            drawn["town"] = maps.outlines(town.read(box_about(0, 0, radius)), radius)
         if local and ground and elevation:
             drawn["contours"] = maps.contours(ground.grid, elevation, radius)
         yield drawn

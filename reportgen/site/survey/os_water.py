@@ -17,6 +17,7 @@ from reportgen.study.schema.survey import MIN_INLAND_WIDTH, NEAR_SHORE, SHORE_ER
 # In metres. The data is cut under bridges, which a motorway makes about this wide.
 _BRIDGE = 40.0
 _DETAIL = 0.5
+_MIN_POND = MIN_INLAND_WIDTH**2 / 2  # m²
 
 
 @dataclass(frozen=True)
@@ -69,9 +70,14 @@ def _read(used: tuple[store.DataSet, ...], file: str, box: Box) -> np.ndarray:
 def _merged(plane: Plane, parts: np.ndarray) -> Shape:
     """Joined across the grid's lines and under bridges."""
     parts = shapely.simplify(parts, _DETAIL)
-    grown = shapely.union_all(shapely.buffer(parts, _BRIDGE / 2, join_style="mitre", mitre_limit=2))
+    pairs = shapely.STRtree(parts).query(parts, "dwithin", _BRIDGE)
+    # Most are ponds that stand alone, and need no joining.
+    has_neighbour = np.bincount(pairs[0], minlength=len(parts)) > 1
+    near, alone = parts[has_neighbour], parts[~has_neighbour]
+    grown = shapely.union_all(shapely.buffer(near, _BRIDGE / 2, join_style="mitre", mitre_limit=2))
     closed = grown.buffer(-_BRIDGE / 2, join_style="mitre", mitre_limit=2)
-    return plane.from_grid(shapely.union_all([closed, *parts]))
+    joined = shapely.get_parts(polygons_of(shapely.union_all([closed, *near])))
+    return plane.from_grid(shapely.MultiPolygon([*joined, *alone[shapely.area(alone) > _MIN_POND]]))
 
 
 def _join_sea(coarse: Shape, tidal: Shape, covered: Shape, lake_length: float) -> tuple[Shape, Shape]:
@@ -87,8 +93,7 @@ def _join_sea(coarse: Shape, tidal: Shape, covered: Shape, lake_length: float) -
     pieces = shapely.get_parts(polygons_of(near.intersection(covered).difference(tidal)))
     beside_band = tidal.simplify(20).buffer(2 * SHORE_ERROR, quad_segs=4)
     on_shore = shapely.dwithin(pieces, polygons_of(around.difference(near)), _DETAIL)
-    cut_off = ~shapely.dwithin(pieces, covered.boundary, _DETAIL) & shapely.contains(beside_band, pieces)
-    land = shapely.MultiPolygon(list(pieces[on_shore & cut_off]))
+    land = shapely.MultiPolygon(list(pieces[on_shore & shapely.contains(beside_band, pieces)]))
     at_sea = near.buffer(SHORE_ERROR, quad_segs=8)
     # The land is grown a hair, so that no sliver of sea is left along its edge.
     sea = polygons_of(coarse.difference(land.buffer(0.01, join_style="mitre")).union(tidal.intersection(at_sea)))
@@ -105,4 +110,4 @@ def _join_lakes(coarse: Shape, surface: Shape, covered: Shape) -> Shape:
         inside = lakes[index].intersection(covered)
         if inside.intersection(surface).area > inside.area / 4:
             lakes[index] = lakes[index].difference(covered)
-    return polygons_of(shapely.union_all([*lakes, surface]))
+    return polygons_of(shapely.union_all(lakes).union(surface))

@@ -1,7 +1,7 @@
 """Between the globe, other people's coordinate systems, and a plane centred on the site."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -77,6 +77,19 @@ class Plane:
         )
         return np.column_stack((distance * np.sin(np.radians(bearing)), distance * np.cos(np.radians(bearing))))
 
+    def outline_on_globe(self, box: Box) -> Points:
+        """Longitudes and latitudes round a box on this plane."""
+        outline = shapely.box(*box)
+        x, y = shapely.get_coordinates(shapely.segmentize(outline, outline.length / 16)).T
+        here = np.full(len(x), self.longitude), np.full(len(x), self.latitude)
+        return np.column_stack(_WGS84.fwd(*here, np.degrees(np.arctan2(x, y)), np.hypot(x, y))[:2])
+
+    def box_on_grid(self, box: Box) -> Box:
+        """The box on the National Grid that holds one on this plane."""
+        longitudes, latitudes = self.outline_on_globe(box).T
+        x, y = _pipeline(_NATIONAL_GRID_TO_WGS84).transform(longitudes, latitudes, direction="INVERSE")
+        return x.min(), y.min(), x.max(), y.max()
+
     def travel(self, bearing: float, distance: float) -> tuple[float, float]:
         """The latitude and longitude reached from the site."""
         longitude, latitude, _ = _WGS84.fwd(self.longitude, self.latitude, bearing, distance)
@@ -128,11 +141,13 @@ def from_grid(easting: float, northing: float, *, irish: bool = False) -> tuple[
     return latitude, longitude
 
 
+@cache
 def _pipeline(steps: str) -> pyproj.Transformer:
     set_network_enabled(False)
     return pyproj.Transformer.from_pipeline(steps)
 
 
+@lru_cache(maxsize=8)
 def from_wgs84(system: str, file: str) -> pyproj.Transformer:
     """From longitude and latitude to x and y in the coordinate system of a user's file."""
     # PROJ_NETWORK=ON in the environment would otherwise have PROJ download correction grids.

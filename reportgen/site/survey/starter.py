@@ -22,7 +22,6 @@ def surveyed_study(found: SiteSurvey, today: date, stem: str = "site", job: Job 
     if terrain := found.terrain(stem):
         site.append(line("  terrain:", "the ground around the site, for hills; keep its file beside this one"))
         site += [f"    {key}: {value}" for key, value in terrain.items()]
-    notes = [_comment(note) for note in found.notes]
     rows = [f"  - {as_yaml(row)}" for row in found.rows()]
     sources = [*(f"  {key}: {as_yaml(source)}" for key, source in found.sources().items()), job.building_source]
     if not speed:
@@ -37,10 +36,14 @@ def surveyed_study(found: SiteSurvey, today: date, stem: str = "site", job: Job 
         speed=line(f"  vb_map: {speed:g} m/s", "ESTIMATE: read Figure NA.1, then change this and its source")
         if speed
         else BLANK_REFERENCE,
-        directions="\n".join(["#", "# From the survey:", *notes, "directions:", *rows]),
+        directions="\n".join(["#", notes_comment(found), "directions:", *rows]),
         sources="\n".join(sources),
     )
     return study + found.block_text()
+
+
+def notes_comment(found: SiteSurvey) -> str:
+    return "\n".join(["# From the survey:", *map(_comment, found.notes)])
 
 
 def _comment(note: str) -> str:

@@ -5,12 +5,13 @@ from functools import cache
 
 import shapely
 
+from reportgen.site.national_grid import Box, box_about
 from reportgen.site.survey.projection import Shape, polygons_of, without_narrows
 from reportgen.site.survey.sectors import SITE, Nearest, in_sector, nearest, towards
 from reportgen.study.schema.survey import DIRECTIONS, MAX_GRADED_GAP, TOWN_REACH, WIDTH
 
-# The built-up areas in a square that reaches this far each way from the site.
-AreaReader = Callable[[float], Shape]
+# The built-up areas on the plane, at least as far as a box.
+AreaReader = Callable[[Box], Shape]
 
 _SEAM = 1.0  # m; neighbouring areas seldom meet exactly once they have been transformed
 # Closing the gaps of a whole city is slow, and the edges are seldom far, so look further only as needed.
@@ -31,7 +32,7 @@ def _fixed_edges(read: AreaReader, gap: float) -> list[Nearest]:
     gap = max(gap, _SEAM)
     for reach in _REACHES:
         # Each of the two mitres can carry an outline 2.5 gaps.
-        town = _closed(read(reach + 6 * gap), gap)
+        town = _closed(read(box_about(0, 0, reach + 6 * gap)), gap)
         if not town.intersects(SITE):
             return [Nearest(0, direction) for direction in DIRECTIONS]
         open_ground = polygons_of(SITE.buffer(2 * TOWN_REACH).difference(town))
@@ -44,7 +45,7 @@ def _fixed_edges(read: AreaReader, gap: float) -> list[Nearest]:
 def _graded_edges(read: AreaReader) -> list[Nearest]:
     """A gap does not end the town if it is narrower than both 200 m and its own distance from the site."""
     side = MAX_GRADED_GAP + _MARGIN
-    town = _closed(read(side), _SEAM)
+    town = _closed(read(box_about(0, 0, side)), _SEAM)
     if not town.intersects(SITE):
         return [Nearest(0, direction) for direction in DIRECTIONS]
     open_ground = polygons_of(shapely.box(-side, -side, side, side).difference(town))
@@ -68,8 +69,7 @@ def _far_edge(read: AreaReader, direction: float) -> Nearest:
         end = start + _BAND
         corners = [towards(direction + side * WIDTH / 2, r) for side in (-1, 0, 1) for r in (start, end)]
         window = shapely.MultiPoint(corners).convex_hull.buffer(_MARGIN, join_style="mitre")
-        reach = next(each for each in _REACHES if each >= end) + 2 * _MARGIN
-        open_ground = polygons_of(window.difference(polygons_of(shapely.clip_by_rect(read(reach), *window.bounds))))
+        open_ground = polygons_of(window.difference(read(window.bounds)))
         edge = _nearest_in(without_narrows(open_ground, MAX_GRADED_GAP - _SEAM), direction, end)
         if edge.bearing is not None:
             return edge

@@ -12,8 +12,10 @@ from typing import Any, TypeVar
 from pydantic import TypeAdapter, ValidationError
 
 from reportgen.errors import BadValue
+from reportgen.site.data.products import PRODUCTS
 from reportgen.site.survey.options import MapFiles, Rules
 from reportgen.site.survey.site_survey import UNLESS_CORRECTED, SiteSurvey
+from reportgen.site.survey.starter import notes_comment
 from reportgen.site.survey.surveying import survey_site
 from reportgen.study.editing.splice import StudyText, value_at
 from reportgen.study.schema import fields as f
@@ -24,7 +26,9 @@ from reportgen.text import distance_text
 _SAVED_GROUND = re.compile(r".*-ground-[0-9a-f]{6}\.asc")
 _HEADING = re.compile(r"(?m)^# What was measured, for the appendix's map.*\n# under 'directions'\..*\n")
 _NEW_OPENING = re.compile(r"\A# A wind study of the site at .*")
+_NEW_NOTES = re.compile(r"(?m)^# From the survey:(?:\n# - .*(?:\n#   .*)*)*(?=\n)")
 _STALE_MARK = r"(?m)^( *{key}:[^#\n]*?) +# (?:EXAMPLE|FILL IN): .*"
+_HELD = tuple(f"{product.name}," for product in PRODUCTS.values())
 _T = TypeVar("_T")
 
 
@@ -63,7 +67,11 @@ def update_study(
     if moved and writer.kept:
         writer.kept.append("The site has moved, so check that each value kept is right for the new place.")
     beside = {name: data for name, data in found.files(stem).items() if name == writer.typed("site", "terrain", "file")}
-    written = _NEW_OPENING.sub(lambda _: f"# A wind study of the site at {found.stored.position}.", study.text)
+    written = study.text
+    if old != found.stored:
+        # What `new` wrote about the last survey would now mislead.
+        written = _NEW_OPENING.sub(lambda _: f"# A wind study of the site at {found.stored.position}.", written)
+        written = _NEW_NOTES.sub(lambda _: notes_comment(found), written)
     written = written.replace("\n", "\r\n") if "\r\n" in text else written
     return StudyUpdate(written, beside, tuple(writer.changed), tuple(writer.kept), found)
 
@@ -92,14 +100,16 @@ def _own_position(tree: dict[str, Any], old: Survey | None) -> str | Survey:
 
 
 def _require_same_data(old: Survey, new: Survey) -> None:
+    """Ordnance Survey's data does not stand in for the user's own files either, which may be finer."""
+    keys = ["near_water", "elevation"] if old.counts_open_ground_as_town else ["near_water", "elevation", "built_up"]
     lost = [
-        source
-        for key in ("near_water", "built_up", "elevation")
-        if (source := getattr(old, key)) and not getattr(new, key)
+        before
+        for before, now in ((getattr(old, key), getattr(new, key)) for key in keys)
+        if before and (not now or (now.startswith(_HELD) and not before.startswith(_HELD)))
     ]
     if lost:
         raise BadValue(
-            f"The study was surveyed with {'; '.join(lost)}, and this survey has nothing in its place.",
+            f"The study was surveyed with {'; '.join(lost)}, which this survey lacks.",
             "Run `reportgen data get --at` for the site, or name your own files again. --overwrite surveys without.",
         )
 
@@ -284,6 +294,8 @@ class _Writer:
         elif town is None and self._source("directions.to_country") == EXAMPLE_SOURCE:
             was = held("to_country")
         self._offer([*path, "to_country"], f"to_country {name}", held("to_country"), was, town, distance_text)
+        if (held("to_country") or 0) > (held("to_sea") or FAR):
+            self.kept.append(f"to_country {name} now reaches beyond the sea. Shorten it, or the study is refused.")
 
     def _sources(self) -> None:
         """Only a source that the program wrote is replaced, and only by one for values that it has written."""

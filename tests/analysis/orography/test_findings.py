@@ -59,6 +59,27 @@ def test_each_rule_trips_on_its_own_case_and_not_on_the_clean_ones(rule, keys):
     assert rules_broken(**keys) == ({f"GROUND-{rule}"} if rule else set())
 
 
+BANK = grid_of(ridge((-100, 0), (0, 12)), cell=50).to_ascii()
+FELL = grid_of(ridge((-1500, 300), (-1000, 0)), cell=50).to_ascii()
+
+
+@pytest.mark.parametrize(
+    ("rule", "ground", "terrain", "severity"),
+    [
+        ("COARSE", BANK, at(0), "warning"),
+        ("COARSE", BANK, at(300), "note"),
+        ("COARSE", BANK, at(300, more="adopt: grid"), "warning"),
+        ("IN-SEPARATION", FELL, at(-950), "warning"),
+        ("IN-SEPARATION", FELL, at(0), "note"),
+        ("IN-SEPARATION", FELL, at(0, more="adopt: grid"), "warning"),
+    ],
+    ids=lambda value: "grid" if isinstance(value, bytes) else value,
+)
+def test_a_feature_that_does_not_matter_at_the_site_is_a_note(rule, ground, terrain, severity):
+    found = {each.rule.id: each.rule.severity for each in first_direction(ground, terrain).cautions}
+    assert found[f"GROUND-{rule}"] == severity
+
+
 def test_every_rule_is_listed_and_has_a_case():
     assert {rule.id for rule in GROUND_RULES} == {f"GROUND-{rule}" for rule, _ in CASES if rule}
 

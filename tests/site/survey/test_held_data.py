@@ -128,15 +128,16 @@ def test_inland_water_counts_by_the_rule_for_lakes(hold):
     hold(water_zip("SP", river, [reservoir, pond, *others]))
     found = survey_site(AT)
     near = {each.from_: (each.water, each.to_sea) for each in found.stored.sectors if each.to_sea < 5000}
+    findings = review_of(results_of(found, "  altitude:  ", "  altitude: 120")).open_warnings
+    assert not {"DISTANCE-UNIT", "SECTOR-OUT-OF-LINE"} & {each.rule for each in findings}
     assert near == {0: ("lake", 500), 90: ("river", 200)}
     assert sectors(survey_site(AT, Rules(tidal_width=150)), "to_sea")[90] > 5000
 
 
 @pytest.mark.parametrize("shore", [SHORE - 300, SHORE + 200])
 def test_the_near_shore_is_ordnance_surveys_and_the_open_sea_still_counts(hold, shore):
-    # The band of tidal water meets GSHHG's shore at both ends, and stops short of the open sea.
-    bay = box(shore, 434_000, 332_000, 438_000)
-    hold(water_zip("SD", [box(329_500, 433_000, SHORE + 250, 439_000) - bay]))
+    # The band of tidal water runs right through the survey, and stops short of the open sea.
+    hold(water_zip("SD", [box(329_000, 425_000, shore, 447_000)]))
     west = survey_site("330700,436000").stored.sectors[9]
     assert (west.water, west.to_sea) == ("sea", pytest.approx(330_700 - shore, abs=1.5))
     assert survey_site("330700,436000", Rules(tidal_width=3000)).stored.sectors[9].to_sea < 700
