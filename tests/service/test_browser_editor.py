@@ -1,9 +1,11 @@
 """The editor in a browser: it loses nothing, and changes nothing unseen."""
 
+import io
 import re
 from pathlib import Path
 
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from reportgen.study.editing.splice import tree_of
@@ -155,6 +157,16 @@ def test_a_replaced_table_is_never_overwritten_or_downloaded_unseen(edit, person
     expect(stale.locator("#messages")).to_contain_text(re.compile("a.csv: replaced.*Look at it as it now is"))
     assert_shows_its_own_answer(stale, tables[1])
     look(stale, "editor-table")
+
+    picture = io.BytesIO()
+    Image.new("RGB", (60, 40), "grey").save(picture, "PNG")
+    stale.locator("#panel-Figures-summary").click()
+    stale.get_by_label("Add pictures").set_input_files(
+        {"name": "map.png", "mimeType": "image/png", "buffer": picture.getvalue()}
+    )
+    expect(box(stale, "figures[0].file")).to_have_value("map.png")
+    assert_shows_its_own_answer(stale, tables[1] | {"map.png": picture.getvalue()})
+    save(stale, 3)
 
 
 def test_a_refused_request_blocks_nothing_and_reasons_stay_until_they_are_answers(edit):

@@ -15,9 +15,11 @@ from reportgen.service.editing.changes import Version, merge_versions
 from reportgen.service.editing.fields import Field
 from reportgen.service.editing.starting import blank_study
 from reportgen.service.jobs.preview import Typing, preview
+from reportgen.site.data.adding import add_data
 from reportgen.study.editing.paths import leaves_of, path_text
 from reportgen.study.editing.splice import StudyText, tree_of, value_at
 from reportgen.study.schema.keys import keys_at
+from tests.site.os_files import postcodes_zip, terrain_zip
 from tests.support import PROJECTS, SMALL_STUDY, html_text, study_of
 
 COASTAL = (PROJECTS / "coastal-town.yaml").read_text("utf-8")
@@ -136,6 +138,32 @@ def test_directions_from_a_table_are_shown_and_can_be_taken_into_the_form():
     assert "Cleared plots" in edited(text, files=FILES)["form"]
     taken = edited(text, {"do": "take"}, files=FILES)["text"]
     assert study_of(taken).directions == study_of(text, FILES).directions
+
+
+def test_a_hill_is_copied_only_to_directions_whose_ground_is_not_stated():
+    steps = [typed("none", "directions", 0, "orography", "type"), typed("hill", "directions", 1, "orography", "type")]
+    steps += [typed("60", "directions", 1, "orography", "H"), {"do": "ground", "row": 1, "to": [0, 2]}]
+    reply = edited(BLANK, *steps)
+    hill = {"type": "hill", "h": "60"}
+    assert [row.get("orography") for row in directions(reply)[:4]] == ["none", hill, hill, None]
+
+
+def test_a_postcode_brings_its_ground_as_a_file_and_a_new_place_replaces_it(tmp_path, monkeypatch):
+    monkeypatch.setenv("REPORTGEN_CACHE", str(tmp_path / "cache"))
+    tiles = [(west, south) for west in (390_000, 400_000) for south in (290_000, 300_000)]
+    codes = postcodes_zip([("WS1 1AA", 10, 400_000, 300_000), ("WS1 1AB", 10, 400_300, 300_000)])
+    ground = terrain_zip(tiles, lambda x, y: 100 + 120 / (1 + ((x - 400_000) ** 2 + (y - 300_000) ** 2) / 500**2))
+    for content in (codes, ground):
+        (tmp_path / "data.zip").write_bytes(content)
+        add_data(tmp_path / "data.zip")
+
+    def measure(text, at, files):
+        return preview(Typing(text=text, edits=[{"do": "survey", "at": at}], calculate=False), files, "AB")
+
+    first = measure(BLANK, "ws1 1aa", {})
+    assert list(first.added_files) == [tree_of(first.shown["text"])["site"]["terrain"]["file"]]
+    second = measure(first.shown["text"], "WS1 1AB", first.added_files)
+    assert (second.removed_files, len(second.added_files)) == (set(first.added_files), 1)
 
 
 def test_two_replacements_of_one_file_clash_and_two_different_files_merge():

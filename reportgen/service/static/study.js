@@ -129,9 +129,9 @@ async function catchUp() {
       await send(change, study.edits.length <= 1);
     } catch (error) {
       if (!change || !FINAL.includes(error.status)) throw error;
-      // What was typed is still worth having in the text if only the calculation failed.
-      if (change.box) await send(change, false).catch((again) => drop(change, again));
-      else drop(change, error);
+      // The edit is still worth having in the text if only the calculation failed.
+      if (change.do === "survey" || error.status === 413) drop(change, error);
+      else await send(change, false).catch((again) => drop(change, again));
     }
   }
 }

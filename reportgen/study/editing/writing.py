@@ -6,6 +6,8 @@ from typing import Any
 
 _PLAIN = re.compile(r"(?:\w|-\d)(?:[\w .°/()%+'-]*[\w.°)%'])?")
 _NOT_TEXT = {"null", "Null", "NULL"}
+# Keys are read in lower case, and these are symbols.
+_SPELLINGS = {"h": "H", "l_u": "L_u", "l_d": "L_d"}
 # Lists of these are one item to a line.
 _BLOCK_LISTS = {"directions", "revisions", "responses", "assumptions", "structures", "figures"}
 
@@ -33,7 +35,8 @@ def inline(value: Any) -> str:
     if value is None:
         return "null"
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{inline(key)}: {inline(each)}" for key, each in value.items()) + "}"
+        pairs = (f"{inline(_SPELLINGS.get(key, key))}: {inline(each)}" for key, each in value.items())
+        return "{" + ", ".join(pairs) + "}"
     if isinstance(value, list):
         return "[" + ", ".join(map(inline, value)) + "]"
     if _PLAIN.fullmatch(value) and value not in _NOT_TEXT:
