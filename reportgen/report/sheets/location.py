@@ -8,7 +8,7 @@ from reportgen.report.fonts import FAMILY
 from reportgen.report.plots.location_map import location_map, maps_to_draw
 from reportgen.study.schema.model import Study
 from reportgen.study.schema.survey import SHORE_ERROR, WIDTH, Survey, SurveyedSector, to_sea_text
-from reportgen.text import distance_text
+from reportgen.text import distance_text, listed
 
 _NONE = "–"
 
@@ -20,13 +20,22 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     headings = ["Wind from", "Nearest water", "To sea, surveyed", "To sea, used"]
     if survey.built_up:
         headings += ["To country, surveyed", "To country, used"]
+    body = [_row(study, survey, sector) for sector in survey.sectors]
+    # The map has every surveyed distance, so a summary needs the table only where the study departs from them.
+    as_surveyed = all(row[2::2] == row[3::2] for row in body)
+    drawn = bool(maps_to_draw(survey))
     context = {
         "survey": survey,
-        "map": location_map(survey, FAMILY, font_size=13, notices=False) if maps_to_draw(survey) else "",
+        "map": location_map(survey, FAMILY, font_size=13, notices=False) if drawn else "",
         "is_of_the_site": is_of_the_site(survey, study),
         "shore_error": distance_text(SHORE_ERROR),
         "headings": headings,
-        "body": [_row(study, survey, sector) for sector in survey.sectors],
+        "body": [] if appendix.edition == "summary" and as_surveyed and drawn else body,
+        "inland_water": "; ".join(
+            f"{name} at {listed(counted)}"
+            for kind, name in (("river", "a tidal river"), ("lake", "a lake"))
+            if (counted := [f"{sector.from_:g}°" for sector in survey.sectors if sector.water == kind])
+        ),
     }
     yield Sheet("location", "Location and survey", "parts/location.html", context)
 
