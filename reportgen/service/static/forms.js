@@ -25,6 +25,11 @@ document.addEventListener("submit", async (event) => {
   }
 });
 
+function purposeOf(form) {
+  const fixed = [...form.querySelectorAll("[type=hidden]:not([name=csrf])")].map((field) => field.value);
+  return JSON.stringify([form.getAttribute("action"), ...fixed]);
+}
+
 async function arrive(response, sent) {
   const elsewhere = response.redirected && new URL(response.url).pathname !== location.pathname;
   if (elsewhere || document.getElementById("editor")) return location.assign(response.url);
@@ -39,7 +44,7 @@ async function arrive(response, sent) {
   }
   document.querySelector("main > .notice[role=status]")?.scrollIntoView({ block: "nearest" });
   // The control that had the focus has gone with the old page. A page's own script may then move the focus on.
-  const again = [...document.forms].find((form) => form.getAttribute("action") === sent.getAttribute("action"));
+  const again = [...document.forms].find((form) => purposeOf(form) === purposeOf(sent));
   const heading = Object.assign(document.querySelector("main h1"), { tabIndex: -1 });
   (again?.querySelector("button") ?? heading).focus({ preventScroll: true });
   document.dispatchEvent(new CustomEvent("arrived", { detail: { form: sent } }));

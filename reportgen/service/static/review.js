@@ -4,15 +4,14 @@ const acceptButton = (item) => item.querySelector('form:has([name=verdict][value
 
 document.addEventListener("arrived", (event) => {
   const { form } = event.detail;
-  const verdict = form.elements.verdict?.value;
-  const key = form.elements.item?.value;
+  const { verdict, item: key } = Object.fromEntries(new FormData(form));
   if (!key && !form.matches("[action$='/take']")) return;
   const all = items();
   const here = all.findIndex((item) => (verdict === "accept-open" ? item.dataset.group : item.dataset.item) === key);
   const onward = [...all.slice(Math.max(here, 0)), ...all.slice(0, Math.max(here, 0))];
   const staying = verdict === undefined && here >= 0;
   const target = staying
-    ? all[here].querySelector("textarea:not([hidden] *), button")
+    ? all[here].querySelector("textarea, button")
     : (onward.filter((item) => item.matches(".open")).map(acceptButton).find(Boolean) ??
       onward.map(acceptButton).find(Boolean) ??
       document.querySelector("#signing input:not([type=hidden])"));
