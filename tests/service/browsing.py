@@ -63,7 +63,7 @@ def look(page, name):
         page.set_viewport_size({"width": width, "height": height})
         if folder:
             page.evaluate("scrollTo(0, 0)")
-            page.screenshot(path=Path(folder, f"{name}-{device}.png"), full_page=True, caret="initial")
+            page.screenshot(path=Path(folder, f"{name.replace('/', '-')}-{device}.png"), full_page=True, caret="initial")
         assert page.evaluate("document.documentElement.scrollWidth") <= width, (name, device)
     if folder:
         assert_accessible(page)
@@ -78,7 +78,8 @@ def assert_accessible(page):
     if not page.evaluate("'axe' in window"):
         page.evaluate(_axe())
     found = page.evaluate("axe.run({resultTypes: ['violations'], preload: false}).then((all) => all.violations)")
-    assert [(each["id"], [node["html"][:150] for node in each["nodes"][:3]]) for each in found] == []
+    violations = [(each["id"], [node["html"][:150] for node in each["nodes"][:3]]) for each in found]
+    assert not violations, violations
 
 
 def press(within, name):
