@@ -95,7 +95,7 @@ def list_(
     with refusals():
         filings = Archive(folder).search(query)
     if as_csv:
-        print_csv(register_csv(filings))
+        print_csv(register_csv(filings), for_excel=True)
         return
     for filing in filings:
         typer.echo(json.dumps(filing.as_json()) if as_json else printable(_entry(filing)))

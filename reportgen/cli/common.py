@@ -45,12 +45,17 @@ def report(outcomes: Iterable[Outcome]) -> NoReturn:
     raise typer.Exit(status)
 
 
-def print_csv(text: str) -> None:
-    """To standard output in UTF-8, whatever the console's code page. Excel needs a byte-order mark to tell."""
+def print_csv(text: str, *, for_excel: bool = False) -> None:
+    """To standard output in UTF-8, whatever the console's code page.
+
+    Excel tells UTF-8 only by a byte-order mark, which a script may not expect. So text that is not ASCII has one only
+    `for_excel`, or where the code page is another, as on Windows.
+    """
     if sys.stdout.isatty():
         print(text, end="", flush=True)
-    else:
-        typer.echo((b"" if text.isascii() else codecs.BOM_UTF8) + text.encode(errors="backslashreplace"), nl=False)
+        return
+    is_marked = not text.isascii() and (for_excel or codecs.lookup(sys.stdout.encoding or "utf-8").name != "utf-8")
+    typer.echo(text.encode("utf-8-sig" if is_marked else "utf-8", errors="backslashreplace"), nl=False)
 
 
 def printable(text: str) -> str:

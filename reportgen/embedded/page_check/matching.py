@@ -33,6 +33,11 @@ def shows(printed: str, text: str) -> bool:
     return letters(text) in letters(printed) and re.search(pattern_of(text), plain(printed)) is not None
 
 
+def is_reordered(text: str) -> bool:
+    """Whether it has a script that is written from right to left, and so is not printed in the order of typing."""
+    return any(unicodedata.bidirectional(each) in ("R", "AL") for each in text)
+
+
 def is_rounding_of(printed: str, value: float, scales: tuple[float, ...] = (1,)) -> bool:
     """Whether `printed` is `value`, times one of `scales`, to its own number of decimals."""
     half_step = 0.5 * 10.0 ** -len(printed.partition(".")[2])

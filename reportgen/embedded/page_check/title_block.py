@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from reportgen.embedded.page_check.matching import letters, shows
+from reportgen.embedded.page_check.matching import is_reordered, letters, shows
 from reportgen.embedded.page_check.outcome import Misprint, Outcome, Unchecked
 from reportgen.embedded.page_check.pages import Pages
 from reportgen.embedded.page_check.pieces import Piece
@@ -61,6 +61,8 @@ def check_title_blocks(pages: Pages, study: Mapping[str, Any], sheets: Sequence[
             if not letters(value) or any(shows(each.value, value) for each in labelled):
                 continue
             is_elsewhere = shows(whole, value)
+            if is_reordered(value):
+                labelled = []
             if wrong := [each for each in labelled if _contradicts(each, value, is_elsewhere, study)]:
                 yield Misprint(
                     f"The title block of sheet {index + 1} gives the {name} as {quoted(wrong[0].value)}, and the "
@@ -128,6 +130,7 @@ def _check_project_row(pages: Pages, study: Mapping[str, Any]) -> Iterator[Outco
         if (
             is_row
             and letters(title)
+            and not is_reordered(title)
             and _contradicts(_Field("project", value.text, True), title, shows(whole, title), study)
         ):
             yield Misprint(

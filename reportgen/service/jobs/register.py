@@ -32,7 +32,7 @@ def entries_of(results: Results) -> Iterator[RegisterEntry]:
         yield _entry(each.path, _group(each, study), each.description, each.value, each.source, default=not each.typed)
     for name, value in _BUILDING_DEFAULTS.items() if results.loads else ():
         if not any(each.path.startswith(f"building.{name}") for each in general):
-            label = Building.model_fields[name].description or name
+            label = (Building.model_fields[name].description or name).partition(";")[0]
             yield _entry(f"building.{name}", "Building", label, value, default=True)
     for index, direction in enumerate(study.directions):
         own = {each.path.rpartition(".")[2]: each for each in register if each.direction == index}
@@ -84,7 +84,7 @@ def loads_of(results: Results) -> StoredLoads | None:
     data, tables = results.as_dict(), []
     if results.loads:
         tables.append(_stored(load_tables.force_table(data), "Overall forces"))
-        tables += [_stored(each, each.title) for each in load_tables.schedule_tables(data)]
+        tables += [_stored(each, f"{each.title}: net pressures (kN/m²)") for each in load_tables.schedule_tables(data)]
     if results.structures:
         numbered, names = load_tables.structure_table(data), iter(each.name for each in results.structures)
         rows = [[next(names) if number else "", *cells] for number, *cells in numbered.rows]
