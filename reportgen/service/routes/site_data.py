@@ -38,4 +38,10 @@ def download_site_data(visit: Originator) -> Response:
     at = visit.text("at").strip() or None
     _download.start(at)
     visit.record("began a download of site data", at or "")
-    return go_to("/site-data")
+    return go_to("/site-data/progress")
+
+
+@router.get("/site-data/progress")
+def progress_page(visit: Anyone) -> Response:
+    """At an address of its own, so that the browser loads it whole, with the header that refreshes it."""
+    return site_data_page(visit) if _download.is_running else go_to("/site-data")
