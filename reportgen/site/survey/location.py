@@ -65,12 +65,13 @@ def _tidy(typed: str) -> str:
 def read_location(typed: str) -> Location:
     if match := as_postcode(typed):
         found = postcodes.look_up(match)
+        is_rough = found.quality > postcodes.BEST_QUALITY
         return replace(
             _on_grid(found.easting, found.northing),
             postcode=found.name,
-            postcodes=found.data.source,
+            postcodes=f"{found.data.source}, which has only an approximate position" if is_rough else found.data.source,
             notices=tuple(found.data.notices),
-            is_rough=found.quality > postcodes.BEST_QUALITY,
+            is_rough=is_rough,
         )
     text = _tidy(typed)
     if _DISTRICT.fullmatch(text):
