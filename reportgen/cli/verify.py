@@ -43,9 +43,9 @@ def _report(pdf: Path, found: verification.Verification) -> Iterator[str]:
     yield from (f"  {sentence}" for sentence in found.proves if not found.signature_problems)
     yield from (f"  Warning: {warning}" for warning in found.warnings)
     numbers = found.recalculation
-    yield "\nNumbers: " + {"confirmed": "they recalculate", "revised": "the method has been revised"}.get(
-        numbers.status, "FAILED"
-    )
+    revised = "the loads have" if numbers.load_movement and not numbers.movement else "the method has"
+    verdicts = {"confirmed": "they recalculate", "revised": f"{revised} been revised", "failed": "FAILED"}
+    yield f"\nNumbers: {verdicts[numbers.status]}"
     yield from [f"  - {problem}" for problem in numbers.problems] or [f"  {numbers.summary}"]
     yield from (f"  {caveat}" for caveat in numbers.caveats)
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 
 import pytest
@@ -15,7 +16,7 @@ from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.verification import verify
 from tests.service.browsing import follow, look, press
 from tests.service.running import ACCOUNTS, PASSPHRASE, PASSWORD, Service, add_accounts
-from tests.signoff.appendices import STUDY, TWO_SHEETS
+from tests.signoff.appendices import STUDY, TWO_SHEETS, unsigned
 from tests.signoff.practice import authority, serving
 
 IDS = {name: number for number, name in enumerate(ACCOUNTS, 1)}
@@ -167,8 +168,9 @@ def test_what_is_filed_has_initials_timestamps_and_each_query_under_its_subject(
     pdf = archive.read(filing)
     row = read_record(pdf).data("study-resolved.json")["revisions"][-1]
     assert (row["originator"], row["checker"], row["approver"]) == ("TO", "TC", "TA")
-    found = verify(pdf, Trust.of([archive.trust_at(filing)]))
-    assert (found.verified, found.warnings) == (True, ())
+    with ThreadPoolExecutor(1) as pool:  # Playwright has this thread's event loop
+        found = pool.submit(verify, pdf, Trust.of([archive.trust_at(filing)])).result()
+    assert (found.problems, found.warnings) == ((), ())
     assert {each.timestamp_authority for each in found.signatures} == {"Clock for 12 years"}
     items = json.loads(archive.read(filing, "review.json"))["assumptions"]
     queries = {each["value"]: said["text"] for each in items for said in each["remarks"] if said["kind"] == "query"}
@@ -194,8 +196,6 @@ def test_a_second_block_cannot_take_the_firsts_number(filed, people, in_browser)
 
 
 def test_an_approver_corrects_a_wrong_supersession(filed, in_browser):
-    from tests.signoff.appendices import unsigned
-
     archive, filing = filed
     other = STUDY.replace('"100"', f'"{filing.document}"').replace("P01", "P02")
     archive.add(unsigned(other), unsigned=True, supersede=True)

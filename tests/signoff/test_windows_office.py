@@ -9,6 +9,7 @@ import threading
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from ipaddress import ip_address
 from pathlib import Path, PureWindowsPath
 from unittest import mock
 
@@ -186,8 +187,6 @@ def test_timestamps_and_revocation_lists_come_through_the_systems_proxy(monkeypa
 
 
 def test_an_authority_behind_the_offices_own_tls_certificate_is_reached(monkeypatch, tmp_path):
-    from ipaddress import ip_address
-
     site = Holder("127.0.0.1", extensions=[x509.SubjectAlternativeName([x509.IPAddress(ip_address("127.0.0.1"))])])
     (tmp_path / "root.pem").write_bytes(site.pem)
     (tmp_path / "site.pem").write_bytes(

@@ -22,6 +22,7 @@ _QUANTITY = re.compile(r"(-?\d+(?:\.\d+)?) ?(km|m|m/s|kg/m3|s|years|°)?\*?")
 _DISTANCE = re.compile(r"(?<![\d.])(\d+(?:\.\d+)?) ?(km|m)\b(?!/)")
 _RESOLVED_DISTANCE = re.compile(r"([\d.e+]+) m")
 _MAX_LABEL_PIECES = 40
+_MAX_SUBSCRIPT_DROP = 5  # points
 _REMEDY = "A template must print the study's values, and not have its own typed in."
 
 
@@ -111,7 +112,7 @@ def _find_labels(pieces: Sequence[Piece], labels: Sequence[str]) -> list[tuple[i
     """Where each label starts and ends among `pieces`, looking for each after the last that was found."""
     words = [_squeezed(each.text) for each in pieces]
     # A label starts a line, which tells the bearing 30° from a sector's width.
-    firsts = [at for at, each in enumerate(pieces) if not at or each.x <= pieces[at - 1].x]
+    firsts = [at for at, each in enumerate(pieces) if not at or _starts_line(each, pieces[at - 1])]
     spans: list[tuple[int, int] | None] = []
     position = 0
     for label in map(_squeezed, labels):
@@ -121,6 +122,10 @@ def _find_labels(pieces: Sequence[Piece], labels: Sequence[str]) -> list[tuple[i
         if span := spans[-1]:
             position = span[1]
     return spans
+
+
+def _starts_line(piece: Piece, before: Piece) -> bool:
+    return piece.x <= before.x or before.y - piece.y > _MAX_SUBSCRIPT_DROP
 
 
 def _label_at(words: Sequence[str], start: int, label: str) -> tuple[int, int] | None:
