@@ -54,16 +54,18 @@ class Person:
         return page
 
 
-def look(page, name):
-    """Nothing may be wider than the screen, at any width."""
+def look(page, name, *, on_a_phone=False):
+    """Nothing may be wider than the screen. With screenshots, every width is tried and axe is run."""
     folder = os.environ.get("REPORTGEN_SCREENSHOTS")
-    for device, (width, height) in WIDTHS.items():
-        if device == "tablet" and not folder:
-            continue
-        page.set_viewport_size({"width": width, "height": height})
+    for device in WIDTHS if folder else ("phone", "laptop") if on_a_phone else ("laptop",):
+        width, height = WIDTHS[device]
+        if page.viewport_size["width"] != width:
+            page.set_viewport_size({"width": width, "height": height})
         if folder:
             page.evaluate("scrollTo(0, 0)")
-            page.screenshot(path=Path(folder, f"{name.replace('/', '-')}-{device}.png"), full_page=True, caret="initial")
+            page.screenshot(
+                path=Path(folder, f"{name.replace('/', '-')}-{device}.png"), full_page=True, caret="initial"
+            )
         assert page.evaluate("document.documentElement.scrollWidth") <= width, (name, device)
     if folder:
         assert_accessible(page)

@@ -27,8 +27,11 @@ def data(tmp_path):
 @pytest.fixture(scope="module")
 def browser():
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server"]
+    # The browser's own toolbars are web pages too, and each tab would otherwise start a process.
+    toolbars = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,PreloadTopChromeWebUI"
+    lean = ["--disable-gpu", "--process-per-site", f"--disable-features={toolbars},SpareRendererForSitePerProcess"]
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=tool("chromium"), args=[*quiet, "--disable-gpu"])
+        yield playwright.chromium.launch(executable_path=tool("chromium"), args=[*quiet, *lean])
 
 
 @pytest.fixture(scope="module")

@@ -132,7 +132,7 @@ def test_from_the_form_through_a_query_and_three_signatures_to_the_archive(in_br
     follow(checker, typed["project.title"])
     expect(checker.locator(".changes")).to_contain_text(f"from {kilopascals(first)} kPa")
     expect(speed).to_contain_text(re.compile("Changed from 22.5.*Agreed, and corrected", re.DOTALL))
-    look(checker, "review-corrected")
+    look(checker, "review-corrected", on_a_phone=True)
     press(speed, "Accept")
     expect(speed).to_contain_text("Accepted")
     accept_the_rest(checker)

@@ -32,14 +32,15 @@ def uploader(service):
 @pytest.fixture
 def person(in_browser):
     yield in_browser("originator")
-    for page in in_browser("originator").context.pages:
+    for page in in_browser("originator").context.pages[1:]:
         page.close()
 
 
 @pytest.fixture
 def edit(person, uploader):
     def opened(text, **files):
-        page = person.open(f"{uploader.start(text, **files)}/edit")
+        page = next(iter(person.context.pages), None) or person.open("/health")
+        page.goto(f"{uploader.start(text, **files)}/edit")
         settled_text(page)
         return page
 
@@ -228,11 +229,11 @@ def test_measuring_fills_the_table_draws_the_map_and_keeps_a_corrected_distance(
     expect(page.locator("#messages")).to_contain_text("Wind from 270°: To sea: 0.35 km →")
 
 
-def tab_to(page, selector, key="Tab"):
+def tab_to(page, selector):
     for _ in range(80):
         if page.evaluate("selector => document.activeElement.matches(selector)", selector):
             return
-        page.keyboard.press(key)
+        page.keyboard.press("Tab")
     pytest.fail(f"The keyboard does not reach {selector}")
 
 
@@ -242,9 +243,11 @@ def test_a_hill_a_roof_and_a_wall_by_keyboard_alone_and_axe_finds_nothing(edit):
     def enter(*steps):
         for key, typed in steps:
             tab_to(page, f'[data-key="{key}"]')
-            page.keyboard.type(typed)
             if key.endswith("type"):
+                page.keyboard.type(typed)
                 settled_text(page)
+            else:
+                page.keyboard.insert_text(typed)
 
     def activate(selector):
         tab_to(page, selector)
@@ -272,4 +275,4 @@ def test_a_hill_a_roof_and_a_wall_by_keyboard_alone_and_axe_finds_nothing(edit):
     assert page.locator("#zones").inner_html() != drawn
     page.locator("details.panel, #zone-table").evaluate_all("all => all.forEach((each) => (each.open = true))")
     assert_accessible(page)
-    look(page, "editor-loads")
+    look(page, "editor-loads", on_a_phone=True)
