@@ -28,22 +28,24 @@ _LABELS = {
     "checker": r"checker|checked(?: by)?",
     "approver": r"approver|approved(?: by)?",
     "sheet": rf"(?:sheet|page)(?: {_NUMBERED})?",
-    "other": r"section|client|subject|title|status|site|ref|calculation|output|by",
+    "other": r"section|client|subject|title|status|site|location|address|element|description|signature|initials"
+    r"|ref|calculation|output|by",
 }
 _ANY_LABEL = "|".join(f"(?P<label{index}>{each})" for index, each in enumerate(_LABELS.values()))
 _LABEL_ALONE = re.compile(rf"(?:{_ANY_LABEL})[.:]*", re.IGNORECASE)
 _LABEL_IN_TEXT = re.compile(rf"\b(?:{_ANY_LABEL})(?:[.:]+ ?| |$)", re.IGNORECASE)
 _SHEET_NUMBER = re.compile(r"(?:(?:sheet|page) )?(\d+) ?(?:of|/) ?(\d+)", re.IGNORECASE)
+_INITIALS = re.compile(r"(?:[A-Z]\.? ?){2,3}|(?:[A-Z]\.? ){1,2}[A-Z][a-z]+")
 # A title block that lacks one of these is reported.
 _ESSENTIAL = ("project", "document number", "revision")
 # In points.
-_SAME_COLUMN, _SAME_LINE, _MAX_LINE_GAP, _MAX_INDENT, _MAX_CELL_WIDTH = 2, 3, 18, 12, 130
+_SAME_COLUMN, _SAME_LINE, _MAX_LINE_GAP, _MAX_INDENT, _MAX_CELL_WIDTH = 2, 3, 18, 12, 300
 _REMEDY = "A template must print the study's values, and not have its own typed in."
 
 
 @dataclass(frozen=True)
 class _Field:
-    """`is_clear` is false for a label in the middle of a line, which may be part of some other phrase."""
+    """`is_clear` is false for a bare word in a line of text, which may be part of some other phrase."""
 
     name: str
     value: str
@@ -111,12 +113,12 @@ def _contradicts(field: _Field, value: str, is_elsewhere: bool, study: Mapping[s
         others = filter(None, (project.get("number"), project.get("client"), site.get("name")))
         return field.is_clear and not is_elsewhere and all(letters(field.value) != letters(each) for each in others)
     if field.name in ROLES:
-        return field.is_clear and not is_elsewhere
+        return field.is_clear and not is_elsewhere and _INITIALS.fullmatch(field.value) is not None
     if field.name == "job number" and shows(field.value, study.get("document", {}).get("number", value)):
         return False
     # "Document: Wind calculation" is a description, and not a number.
-    is_code = any(map(str.isdigit, field.value.split()[0])) or (field.name == "revision" and len(field.value) <= 3)
-    is_code = is_code or (len(field.value.split()) <= 3 and any(map(str.isdigit, field.value)))
+    has_digits = any(map(str.isdigit, "".join(field.value.split()[:3]))) and not _SHEET_NUMBER.fullmatch(field.value)
+    is_code = has_digits or (field.name == "revision" and len(field.value) <= 3)
     return is_code and (field.is_clear or not is_elsewhere)
 
 
@@ -146,7 +148,7 @@ def _fields(block: Sequence[Piece]) -> Iterator[_Field]:
             labels = list(_LABEL_IN_TEXT.finditer(piece.text))
             for label, end in zip(labels, [*(each.start() for each in labels[1:]), None], strict=False):
                 value = re.split(r" [·|–—] ", piece.text[label.end() : end])[0].strip(" ,;·|")
-                is_clear = ":" in label[0] or (label.start() == 0 and _name_of(label) not in ROLES)
+                is_clear = ":" in label[0] or re.search(rf" {_NUMBERED}\b", label[0], re.IGNORECASE) is not None
                 yield _Field(_name_of(label), value, is_clear)
 
 
