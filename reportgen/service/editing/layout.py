@@ -170,8 +170,8 @@ _STRUCTURES = Group("Walls, signs and other structures", "loads", parts=(
         _structure_field("z", "Reference height (m)"),
     )),
 ))  # fmt: skip
-_NEIGHBOURS = Group("Tall neighbours", "methods/tall-neighbours", hint="A building over twice the height of those around it raises the "
-                    "wind on them, by EN 1991-1-4 A.4.", parts=(
+_NEIGHBOURS = Group("Tall neighbours", "methods/tall-neighbours", hint="A building over twice the height of those "
+                    "around it raises the wind on them, by EN 1991-1-4 A.4.", parts=(
     Rows("building.tall_neighbours", "tall neighbour", (
         Field("height", "Height (m)", 4), Field("width", "Greater plan dimension (m)", 4),
         Field("distance", "Distance (m)", 4),
