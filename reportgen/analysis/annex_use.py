@@ -113,10 +113,7 @@ class AnnexUse:
     def on_readings_alone(self) -> bool:
         """Whether no q_p by the annex takes the approximation, in the tables or at a height that a load needs."""
         results = self.results
-        zones = [zone for case in results.loads.cases for zone in case.zones] if results.loads else []
-        heights = {each.z_e for each in zones} | {each.z_e for each in results.structures}
-        heights |= {case.h for case in results.loads.cases} if results.loads else set()
-        tabulated = all(abs(results.z - z).min() < eq.SAME_HEIGHT for z in heights)
+        tabulated = all(abs(results.z - z).min() < eq.SAME_HEIGHT for z in results.load_heights)
         return tabulated and all(each.source == READ for each in self.points())
 
 

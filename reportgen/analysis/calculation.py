@@ -47,6 +47,16 @@ def calculate_wind(study: Study, method: Method | None = None) -> Results:
     )
 
 
+def with_load_heights(results: Results) -> Results:
+    """The wind at the tabulated heights and the loads' too, for a rule that must hold wherever q_p is used."""
+    study = results.study
+    if results.load_heights <= set(study.levels):
+        return results
+    heights = tuple(sorted({*study.levels, *results.load_heights}))
+    study = study.replaced("building.height", study.reference_height).replaced("heights", heights)
+    return calculate_wind(study, results.method)
+
+
 def _envelope(results: Sequence[DirectionResult]) -> Envelope:
     pressures = np.array([result.q_p for result in results])
     return Envelope(pressures.max(axis=0), tuple(results[index] for index in pressures.argmax(axis=0)))

@@ -5,6 +5,7 @@ from numpy import where
 from reportgen.analysis import coverage
 from reportgen.analysis.inputs import site_roughness
 from reportgen.analysis.results import DirectionResult
+from reportgen.analysis.tall_neighbours import governing_height
 from reportgen.analysis.wind_at import Wind
 from reportgen.compass import Bearing, bearing_text
 from reportgen.loads.structural_factor import Z_S_OVER_H
@@ -15,8 +16,8 @@ from reportgen.working import UNRECORDED, Value, Working, equation
 
 _TURBULENCE = {
     "z_s": ("m", "Reference height for the structural factor: 0.6 h, and not below any z_min"),
-    "v_m": ("m/s", "10-minute mean speed at that height"),
-    "I_v": ("", "Turbulence intensity at that height"),
+    "v_m": ("m/s", "10-minute mean speed for that height"),
+    "I_v": ("", "Turbulence intensity for that height"),
     "z_0": ("m", "Roughness length at the site"),
     "h_dis": ("m", "Displacement height"),
 }
@@ -58,7 +59,10 @@ class StatedWind:
         return w.given(symbol, float(result.q_p[self.wind.z.index(z)]), "Pa", description, digits=4)
 
     def turbulence(self, w: Working, h: float, normal: float) -> Turbulence:
-        own = self._turbulence_of(UNRECORDED, self.ranked(h, normal)[0], h)
+        result = self.ranked(h, normal)[0]
+        own = self._turbulence_of(UNRECORDED, result, h)
+        if (z_n := governing_height(result.case.study)) > own.z_s:
+            w.note(f"Beside the tall neighbour, the speed and the turbulence are those at z_n = {z_n:.4g} m.")
         return Turbulence(
             *(w.given(name, float(getattr(own, name)), *label, digits=4) for name, label in _TURBULENCE.items())
         )

@@ -119,6 +119,12 @@ class Results:
         return self.envelope.governing[self.reference_index]
 
     @property
+    def load_heights(self) -> set[float]:
+        """Those at which a load takes q_p, in m."""
+        zones = [zone for case in self.loads.cases for zone in case.zones] if self.loads else []
+        return {float(each.z_e) for each in zones} | {float(each.z_e) for each in self.structures}
+
+    @property
     def governing_q_p(self) -> float:
         return float(self.envelope.q_p[self.reference_index])
 

@@ -51,7 +51,7 @@ def calculate_building(workings: Sequence[Working], building: Building, tables: 
         loaded_area(building, tables),
         tuple(cases),
         (*(_envelope(cases, "wall", normal) for normal in shape.normals), _envelope(cases, "roof", None)),
-        tuple(_envelope(cases, "parapet", normal) for normal in shape.normals if shape.parapet),
+        tuple(_extremes(case.parapet_envelope, "parapet", case.from_) for case in cases if shape.parapet),
     )
 
 
@@ -69,7 +69,13 @@ def _wind_case(w: Working, case: Dimensions, wind: DesignWind) -> WindCase:
     forces = overall_forces(w, case, loaded, q_p, c_pi.greatest, factor)
     sizes = case.b, case.d, case.h, case.e, case.e_roof
     governing = wind.governing(top, case.normal)
-    return WindCase(case.normal, case.theta, *sizes, q_p, governing, c_pi.values, c_pi.opening, zones, factor, forces)
+    parapet: tuple[Zone, ...] = ()
+    if case.shape.parapet:
+        quiet = w.section("Parapet, for wind from any direction").unprinted()
+        parapet = tuple(_parapet(quiet, case, wind.peak_pressure(quiet, "q_p,any", top, None)))
+    return WindCase(
+        case.normal, case.theta, *sizes, q_p, governing, c_pi.values, c_pi.opening, zones, factor, forces, parapet
+    )
 
 
 def _loaded_zones(w: Working, case: Dimensions, wind: DesignWind, q_p: Value) -> Iterator[Loaded]:
@@ -168,5 +174,8 @@ def _tables_used(dimensions: Dimensions, case: WindCase) -> Iterator[Table]:
 
 
 def _envelope(cases: Sequence[WindCase], surface: Surface, normal: float | None) -> SurfaceEnvelope:
-    zones = [zone for case in cases for zone in case.zones_on(surface, normal)]
+    return _extremes([zone for case in cases for zone in case.zones_on(surface, normal)], surface, normal)
+
+
+def _extremes(zones: Sequence[Zone], surface: Surface, normal: float | None) -> SurfaceEnvelope:
     return SurfaceEnvelope(surface, normal, min(each.w_min for each in zones), max(each.w_max for each in zones))

@@ -101,6 +101,8 @@ class WindCase:
     zones: tuple[Zone, ...]
     factor: StructuralFactor
     forces: Forces
+    # The windward parapet again, under the greatest q_p of all directions, since wind reaches both of its faces.
+    parapet_envelope: tuple[Zone, ...] = ()
 
     def zones_on(self, surface: Surface, normal: float | None = None) -> tuple[Zone, ...]:
         """Without a `normal`, those of every wall."""

@@ -66,8 +66,11 @@ def schedule_of(shape: Shape, cases: Sequence[WindCase]) -> tuple[ScheduleZone, 
 def _bands(shape: Shape, cases: Sequence[WindCase], surface: Surface, wall: int) -> Iterator[ScheduleZone]:
     """Upright bands, alike from both ends, since the wind may come from either."""
     normal, length = shape.normals[wall], shape.wall_length(wall)
-    rows = [row for case in cases for row in case.zones_on(surface, normal)]
-    layout = cases[wall if surface == "parapet" else wall - 1].zones_on(surface, normal)
+    if surface == "parapet":
+        rows = layout = cases[wall].parapet_envelope
+    else:
+        rows = tuple(row for case in cases for row in case.zones_on(surface, normal))
+        layout = cases[wall - 1].zones_on(surface, normal)
     letters = {row.start: row.zone for row in layout if row.start < length / 2 - _MIN_WIDTH}
     _, bottom, _, top = bounds(polygon for row in rows for polygon in row.polygons)
     outline = shape.outline(wall) if surface == "wall" else rectangle(0, bottom, length, top)

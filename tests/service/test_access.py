@@ -17,6 +17,7 @@ OPEN = {"/login", "/health"}
 FOR_ANY_ACCOUNT = re.compile(
     r"GET (?!/log$|/api/|.*/edit$).*|POST (/account/\w+|/logout|/verify|/reviews/\{number\}/comment)"
 )
+FOR_AN_APPROVER = {"/log", "/reviews/{number}/withdraw", "/reviews/{number}/file", "/archive/reinstate"}
 
 
 def address(path):
@@ -47,7 +48,7 @@ def test_every_route_but_login_and_health_needs_an_account(service):
 @pytest.mark.parametrize("name", ["checker", "approver"])
 def test_every_route_refuses_the_wrong_role(service, name):
     person = service.person(name)
-    an_approvers = {"/log", "/reviews/{number}/withdraw", "/reviews/{number}/file"} if name == "approver" else set()
+    an_approvers = FOR_AN_APPROVER if name == "approver" else set()
     for method, path in (route for route in ROUTES if route[1] not in OPEN | an_approvers):
         if not FOR_ANY_ACCOUNT.fullmatch(f"{method} {path}"):
             reply = person.request(method, address(path), headers={"X-CSRF-Token": person.csrf})

@@ -11,6 +11,8 @@ import pypdf
 import pytest
 
 from reportgen.analysis.calculation import calculate
+from reportgen.archive.archive import Archive
+from reportgen.archive.audit import audit
 from reportgen.embedded.load_tables import checked_rows
 from reportgen.embedded.pdf import read_record
 from reportgen.embedded.signability import UnsignableWarning
@@ -223,3 +225,15 @@ def test_revised_loads_do_not_excuse_a_wrong_wind_speed():
     pdf = with_json(with_loads(), "results.json", lambda d: d["directions"][0].update(v_b=1.0))
     with mock.patch.object(loads, "LOADS_REVISION", loads.LOADS_REVISION + 1):
         assert "v_b is 1" in problems(pdf)
+
+
+def test_the_audit_lists_a_filing_whose_loads_alone_have_moved(tmp_path):
+    archive, as_dict = Archive(tmp_path), loads.StructureLoad.as_dict
+    archive.add(with_loads(), unsigned=True)
+    with (
+        mock.patch.object(loads.StructureLoad, "as_dict", lambda load: as_dict(load) | {"force": 1.1 * load.force}),
+        mock.patch.object(loads, "LOADS_REVISION", loads.LOADS_REVISION + 1),
+    ):
+        found = audit(archive)
+    assert found.passed
+    assert found.as_dict()["moved"][0]["greatest_load_change"]["load"] == "Hoarding: force"

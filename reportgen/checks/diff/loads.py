@@ -125,6 +125,11 @@ def describe_loads(changes: tuple[LoadChange, ...]) -> Iterator[str]:
             new = alike[0].text_of(worst((each.new for each in alike if each.new is not None), default=None))
             old, new = (text if text == "none" else f"{text} {unit}" for text in (old, new))
             yield f"The {title} stays {new}." if old == new else f"The {title} goes from {old} to {new}."
+    grown = [each for each in of_building if each.changed and each.load.zone is None and (each.change or 0) > 0]
+    if grown:
+        # The greatest loads may stay as they are while another surface or wind case gains a great deal.
+        most = max(grown, key=lambda each: each.change or 0)
+        yield f"The load that rises most is {most.name}, from {most.text_of(most.old)} to {most.text_of(most.new)}."
     moved = [each for each in changes if each.changed and each.load.of_structure and each.load.quantity == "force"]
     if moved:
         yield f"The force changes on {some_of([each.load.subject for each in moved], 4)}."

@@ -6,6 +6,7 @@ from dataclasses import replace
 from reportgen.analysis.key_paths import key_of_subject
 from reportgen.analysis.loads import with_loads
 from reportgen.analysis.results import DirectionResult, Results
+from reportgen.analysis.tall_neighbours import governing_height
 from reportgen.annexes import annex_of
 from reportgen.annexes.table import Confirmation, LoadTables
 from reportgen.checks.rule import Observation, Rule, more_or_less
@@ -15,8 +16,9 @@ from reportgen.loads.coefficients import MIN_DOMINANT_RATIO
 from reportgen.loads.free_standing import has_return_corners, is_low_sign
 from reportgen.loads.results import Loads
 from reportgen.study.schema.building import DEFAULT_C_PI, MIN_PITCH, Building
-from reportgen.text import listed, quoted
+from reportgen.text import listed, quoted, some_of
 from reportgen.wind.profile import Caution
+from reportgen.wind.uk_na.equations import SAME_HEIGHT
 
 MAX_H_OVER_D = 5
 # In metres.
@@ -24,6 +26,7 @@ MAX_HEIGHT = 200
 MAX_STATIC_HEIGHT = 15
 # Any lower, and a structure stands under every method's lowest height whichever displacement it takes.
 _MIN_DISPLACED_HEIGHT = 5
+_MIN_TOWN_Z0 = 0.3
 _NO_CHANGE = 0.0005
 
 SLENDER = Rule(
@@ -104,9 +107,23 @@ STRUCTURE_DISPLACED = Rule(
     "EN 1991-1-4 A.5 limits h_dis to 0.6 of the height. A study has one h_dis for each direction, the building's.",
     "If the structure stands apart from the building, give it a study of its own.",
 )
+READING_MISSING = Rule(
+    "LOADS-READING-MISSING",
+    "warning",
+    "A load is at a height that has no chart reading",
+    "A reading holds only at its own height. At any other, the load takes the approximation to the charts.",
+    "Read the charts at these heights too.",
+)
+ZONE_C_IN_COUNTRY = Rule(
+    "LOADS-ZONE-C-IN-COUNTRY",
+    "warning",
+    "Size zone C is taken for wind over open country",
+    "Zone C is understood to lie only on Figure NA.8, for towns; that is unconfirmed. One zone serves every case.",
+    "Read the zone for each wind case, and type the first of them in the alphabet.",
+)
 RULES = (
     SLENDER, TOO_HIGH, ONE_SOURCE, RULE_UNCONFIRMED, TABLE_HELD, NARROW_GAP, NOT_DOMINANT, KEY_UNUSED, C_F_UNSOURCED,
-    STRUCTURE_STATIC, STRUCTURE_DISPLACED,
+    STRUCTURE_STATIC, STRUCTURE_DISPLACED, READING_MISSING, ZONE_C_IN_COUNTRY,
 )  # fmt: skip
 
 
@@ -117,10 +134,12 @@ def observe(results: Results) -> Iterator[Observation]:
         yield from _confirmation(loads)
         yield from _funnelling(building, loads)
         yield from _unsourced(results, loads)
+        yield from _size_zone(results, loads)
         for key, message in _unused_keys(building, loads, tables):
             yield Observation(KEY_UNUSED, f"building.{key}", message)
     yield from _structures(results)
     yield from _method_limits(results)
+    yield from _missing_readings(results)
 
 
 def _ranges(building: Building, loads: Loads, tables: LoadTables) -> Iterator[Observation]:
@@ -201,6 +220,26 @@ def _unsourced(results: Results, loads: Loads) -> Iterator[Observation]:
             message = f"{key} = {value if isinstance(value, str) else format(value, 'g')} lowers the load"
             effect = f"Without it, an overall force is {more_or_less(rise)}."
             yield Observation(UNSOURCED_REDUCTION, path, f"{message}, and has no source of its own. {effect}")
+
+
+def _size_zone(results: Results, loads: Loads) -> Iterator[Observation]:
+    building = results.study.building
+    if building.size_zone != "C" or building.c_s or loads.tables != "uk":
+        return
+    open_ = {each.direction.from_ for each in results.directions if each.profile.fetch[0].z0 < _MIN_TOWN_Z0}
+    if cases := [bearing_text(case.from_) for case in loads.cases if case.governing in open_]:
+        message = f"For wind from {listed(cases)}, the governing direction has no town at the site."
+        yield Observation(ZONE_C_IN_COUNTRY, "building.size_zone", message)
+
+
+def _missing_readings(results: Results) -> Iterator[Observation]:
+    z_n = governing_height(results.study)
+    heights = sorted({max(z, z_n) for z in results.load_heights})
+    for index, direction in enumerate(results.study.directions):
+        unread = [z for z in heights if all(abs(each.z - z) >= SAME_HEIGHT for each in direction.readings)]
+        if direction.readings and unread:
+            message = f"The loads take q_p at {some_of([f'{z:.9g} m' for z in unread], 6)}, with no reading there."
+            yield Observation(READING_MISSING, f"directions[{index}].readings", message)
 
 
 def _unused_keys(building: Building, loads: Loads, tables: LoadTables) -> Iterator[tuple[str, str]]:

@@ -115,6 +115,7 @@ def describe_case(loads: Loads, case: WindCase) -> str:
     if parapet := case.zones_on("parapet"):
         bands = listed(f"{zone.zone} {_length(zone.width)}" for zone in parapet)
         words.append(f"The windward parapet takes c_p,net with no c_pi. From whichever end is upwind: {bands}.")
+        words.append("The schedule gives every parapet the greatest q_p of all directions.")
     return " ".join(words)
 
 

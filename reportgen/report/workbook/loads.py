@@ -104,8 +104,11 @@ class _LoadsPage:
 
     def _add_envelope(self, loads: Loads) -> None:
         self._heading("Net pressures over all four cases", "Surface", "w_min (kPa)", "w_max (kPa)")
-        for surface in (*loads.envelope, *loads.parapets):
-            zones = [zone for case in loads.cases for zone in case.zones_on(surface.surface, surface.normal)]
+        surfaces = [
+            [zone for case in loads.cases for zone in case.zones_on(each.surface, each.normal)]
+            for each in loads.envelope
+        ]
+        for zones in (*surfaces, *(case.parapet_envelope for case in loads.cases if loads.parapets)):
             self.page.add(
                 _surface_name(zones[0]),
                 self._cell("kPa", *(each.w_min for each in zones)),

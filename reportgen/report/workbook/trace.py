@@ -93,7 +93,7 @@ def trace_loads(results: Results) -> LoadTrace:
 def _load_outputs(loads: Loads | None, structures: Sequence[StructureLoad]) -> Iterator[Value]:
     for case in loads.cases if loads else ():
         yield from (case.q_p, case.factor.c_s, case.factor.c_d, *vars(case.forces).values())
-        for zone in case.zones:
+        for zone in (*case.zones, *case.parapet_envelope):
             yield from (zone.q_p, zone.c_pe_min, zone.c_pe_max, zone.w_min, zone.w_max)
     for structure in structures:
         yield from (structure.q_p, structure.area, structure.c_f, structure.force, structure.moment)

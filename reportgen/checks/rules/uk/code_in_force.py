@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from reportgen.analysis.comparisons.code_in_force import CodeComparison
+from reportgen.analysis.calculation import with_load_heights
+from reportgen.analysis.comparisons.code_in_force import CodeComparison, compare_with_code
 from reportgen.analysis.results import Results
 from reportgen.checks.rule import Effect, Observation, Rule
 
@@ -34,8 +35,11 @@ def observe(results: Results, code: CodeComparison | None) -> Iterator[Observati
         return
     for index, reason in code.refused.items():
         yield Observation(UK_NA_NOT_COMPARED, f"directions[{index}].fetch", reason)
+    if (everywhere := with_load_heights(results)) is not results:
+        results, code = everywhere, compare_with_code(everywhere)
+        assert code is not None
     level, governing = results.reference_index, None
-    if level < len(code.z):
+    if level < len(code.z) and code.directions:
         governing = max(max(float(each.q_p[level]) for each in code.directions.values()) / results.governing_q_p - 1, 0)
     for index, theirs in code.directions.items():
         ours = results.directions[index]
