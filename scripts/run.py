@@ -95,7 +95,10 @@ def main(task: str = "", *options: str) -> None:
     install_python_packages("requirements-dev.txt" if task == "test" else "requirements.txt")
     install_libraries(for_tests=task == "test")
     if task == "test":
-        call(PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *options)
+        # Where Python is told to write no bytecode, each of the tests' processes would compile the package.
+        call(PYTHON, "-m", "compileall", "-q", "reportgen")
+        in_parallel = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder")
+        call(PYTHON, "-m", "pytest", *in_parallel, *options)
     else:
         call(PYTHON, "-m", "reportgen", "build", "projects/coastal-town.yaml", "-o", "out/", *options)
 

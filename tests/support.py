@@ -1,10 +1,9 @@
-"""What many tests need: the real command, a study from text, and a PDF's text and conformance."""
+"""What many tests need: a study from text, and a PDF's text and conformance."""
 
 import os
 import re
 import shutil
 import subprocess
-import sys
 from html import unescape
 from pathlib import Path
 
@@ -44,21 +43,6 @@ def study_of(text, files=None, method=None):
     return load_bytes(content, "study.yaml", files_among(files or {}), method=method)
 
 
-def run(*arguments, cwd=None, env=None, stdin=None, under=()):
-    """Run `reportgen` in a process of its own. No run may end in a traceback."""
-    done = subprocess.run(
-        [*under, sys.executable, "-m", "reportgen", *map(str, arguments)],
-        cwd=cwd,
-        env={**os.environ, "REPORTGEN_DEBUG": "1", "PYTHONUTF8": "1", **(env or {})},
-        input=stdin or "",
-        capture_output=True,
-        encoding="utf-8",
-        check=False,
-    )
-    assert "Traceback" not in done.stderr, done.stderr
-    return done
-
-
 def html_text(html, section=None):
     """The words of a page, or of the section with this id, on one line."""
     if section:
@@ -82,7 +66,9 @@ def pdf_pages(path):
 
 def assert_pdf_a(*paths):
     command = [tool("verapdf"), "--flavour", "3b", "--format", "text", "--verbose", *paths]
-    verdict = subprocess.run(command, capture_output=True, text=True, check=False)
+    # A short run is over before Java's optimising compiler pays.
+    env = {**os.environ, "JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"}
+    verdict = subprocess.run(command, env=env, capture_output=True, text=True, check=False)
     assert verdict.stdout.count("PASS ") == len(paths), verdict.stdout + verdict.stderr
 
 

@@ -8,9 +8,10 @@ import shutil
 import shapely
 
 from reportgen.study.editing.splice import StudyText, tree_of
+from tests.commands import run
 from tests.site.os_files import built_up_zip, postcodes_zip, terrain_zip, water_zip
 from tests.site.os_server import OsServer
-from tests.support import ROOT, pdf_pages, run
+from tests.support import ROOT, pdf_pages
 
 
 def map_data():

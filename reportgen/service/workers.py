@@ -3,6 +3,7 @@
 `concurrent.futures` cannot stop a job that has started, and loses its whole pool when one process dies.
 """
 
+import gc
 import multiprocessing
 import os
 import pickle
@@ -115,6 +116,8 @@ def _work(pipe: Connection, niceness: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):
         os.nice(niceness)
+    # Imports and page layout make many objects and little garbage.
+    gc.set_threshold(200_000, 5, 5)
     # The pipe closes when the service ends, however it ends.
     with suppress(EOFError, OSError):
         while True:

@@ -13,8 +13,9 @@ from reportgen.embedded.record import RESULTS, attachments_of
 from reportgen.methods import allsop
 from reportgen.study.faults import StudyError
 from reportgen.study.origin import files_among
+from tests.commands import run
 from tests.methods.annex_studies import text_of
-from tests.support import SMALL_STUDY, pdf_from, run, study_of
+from tests.support import SMALL_STUDY, pdf_from, study_of
 
 NORTH, SOUTH = "from: 0, width: 180, to_sea: 2 km", "from: 180, width: 180, to_sea: 30 km, to_country: 1 km"
 OLD = text_of(NORTH, SOUTH)

@@ -11,7 +11,8 @@ from reportgen.checks.review import review_of
 from reportgen.embedded.record import Record, attachments_of
 from reportgen.loading import load
 from tests.checks.studies import results_with, text_with
-from tests.support import SMALL_STUDY, html_of, html_text, run, shared
+from tests.commands import run
+from tests.support import SMALL_STUDY, html_of, html_text, shared
 
 ONE_CASE = {"directions": [{"from": "all", "to_sea": "40 km"}]}
 LOW_CLAIM = {"directions.0.claimed": [{"z": 20, "v_b": 23.46, "q_p": "337 Pa"}]}

@@ -8,7 +8,8 @@ import sys
 import pytest
 
 from reportgen import calculate
-from tests.support import PROJECTS, ROOT, SMALL_STUDY, pdf_pages, run, study_of
+from tests.commands import run
+from tests.support import PROJECTS, ROOT, SMALL_STUDY, pdf_pages, study_of
 
 
 @pytest.fixture

@@ -9,9 +9,10 @@ import pytest
 from reportgen.archive.archive import Archive
 from reportgen.archive.audit import audit
 from reportgen.signoff.roles import ROLES
+from tests.commands import run
 from tests.signoff.appendices import STUDY, TRUST, method_changed, signed, unsigned
 from tests.signoff.practice import days
-from tests.support import assert_pdf_a, run, tool
+from tests.support import assert_pdf_a, tool
 
 
 def command_in(folder):

@@ -14,8 +14,9 @@ from reportgen.working import Working
 from reportgen.working.lines import lines_at
 from scripts.loads_page import PAGE, page
 from tests.checks.studies import found, results_with, text_with
+from tests.commands import run
 from tests.report.test_substitutions import keyed_in, last_digit
-from tests.support import PROJECTS, run, study_of
+from tests.support import PROJECTS, study_of
 
 PLAN = {"building.length": 40, "building.width": 20, "building.orientation": 0}
 WALL = {"name": "Hoarding", "type": "wall", "length": 20, "height": 2.4}

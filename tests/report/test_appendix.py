@@ -17,18 +17,8 @@ from reportgen.report.output import appendix_of, prepare_pdf
 from reportgen.report.pdf.rendering import MissingGlyphWarning, pdf_of
 from reportgen.report.pdf.splitting import split_html
 from reportgen.signoff.recalculation.results import recalculate
-from tests.support import (
-    PROJECTS,
-    SMALL_STUDY,
-    assert_pdf_a,
-    html_of,
-    html_text,
-    pdf_pages,
-    run,
-    shared,
-    study_of,
-    tool,
-)
+from tests.commands import run
+from tests.support import PROJECTS, SMALL_STUDY, assert_pdf_a, html_of, html_text, pdf_pages, shared, study_of, tool
 
 MARKUP = '<script>alert(1)</script> & "{{ 7*7 }}" </style><img src=x>'
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10">{}</svg>'

@@ -11,7 +11,7 @@ import pytest
 
 from reportgen import StudyError, calculate
 from reportgen.checks.review import review_of
-from reportgen.methods import method_names
+from reportgen.methods import method_named, method_names
 from tests.support import html_of, html_text, study_of, workbook_of
 
 MIXTURES = int(os.environ.get("REPORTGEN_MIXTURES", 10))
@@ -48,6 +48,9 @@ def mixture(rng, method):
     speeds, terrains = SPEEDS, TERRAINS
     if method == "en-1991-1-4":
         speeds, terrains = [{"vb_0": 26}], [{"category": "0"}, {"category": "IV", "h_dis": 12}]
+    elif method_named(method).offshore:
+        speeds = [each for each in SPEEDS if "reference" in each]
+        terrains = [TERRAINS[0]] * 5 + TERRAINS
 
     def direction(bearing):
         return {"from": bearing, **rng.choice(terrains), **rng.choice(HILLS), **rng.choice(CLAIMS)}

@@ -27,15 +27,20 @@ STUDIES = {
 }
 
 
-@pytest.mark.parametrize("name", STUDIES)
-@pytest.mark.parametrize("copied", ["every", "parts", "others"])
-def test_released_templates_build_all_together_or_among_todays(name, copied, tmp_path):
+@pytest.fixture(scope="module", params=["every", "parts", "others"])
+def copies(request, tmp_path_factory):
+    folder, copied = tmp_path_factory.mktemp("templates"), request.param
     for each in NAMES:
         if copied == "every" or each.startswith(("parts/", "methods/")) == (copied == "parts"):
-            (tmp_path / each).parent.mkdir(exist_ok=True)
-            shutil.copy(RELEASED / each, tmp_path / each)
+            (folder / each).parent.mkdir(exist_ok=True)
+            shutil.copy(RELEASED / each, folder / each)
+    return folder
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_released_templates_build_all_together_or_among_todays(name, copies):
     results = reportgen.calculate(STUDIES[name]())
-    assert f"{results.governing_q_p / 1000:.3f}" in html_text(html_of(results, templates=tmp_path), "summary")
+    assert f"{results.governing_q_p / 1000:.3f}" in html_text(html_of(results, templates=copies), "summary")
 
 
 def test_a_pdf_from_the_released_templates_can_be_signed():

@@ -8,8 +8,9 @@ import pytest
 from reportgen.service.app import ROUTERS
 from reportgen.service.store import sessions, throttle
 from reportgen.service.store.database import FILE
+from tests.commands import run
 from tests.service.running import PASSWORD, add_accounts
-from tests.support import SMALL_STUDY, run
+from tests.support import SMALL_STUDY
 
 ROUTES = sorted((method, route.path) for router in ROUTERS for route in router.routes for method in route.methods)
 OPEN = {"/login", "/health"}

@@ -2,8 +2,9 @@ import json
 
 import pytest
 
+from tests.commands import run
 from tests.signoff.appendices import PEOPLE, signed
-from tests.support import SMALL_STUDY, run
+from tests.support import SMALL_STUDY
 
 
 @pytest.fixture(scope="module")

@@ -16,12 +16,16 @@ from reportgen.service.store import accounts
 from reportgen.service.store.database import FILE, Database
 from reportgen.service.store.migrations import MIGRATIONS
 from reportgen.service.workers import Pool
+from tests.commands import run
 from tests.service.running import ACCOUNTS, Service
-from tests.support import PROJECTS, SMALL_STUDY, run
+from tests.support import PROJECTS, SMALL_STUDY
 
 
 def test_twenty_clients_get_no_500(service):
-    people, api = [service.person("originator") for _ in range(20)], service.program()
+    people, api = [service.person("originator")], service.program()
+    for _ in range(19):  # each login would cost a password's hash
+        people.append(service.anonymous())
+        people[-1].cookies, people[-1].csrf = people[0].cookies, people[0].csrf
     shared = people[0].start(SMALL_STUDY)
 
     def work(number):

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 
 from reportgen import StudyError, calculate, load
 from reportgen.embedded.resolved import fingerprint, needed_files, resolved
-from tests.support import PROJECTS, ROOT, run, study_of
+from tests.commands import run
+from tests.support import PROJECTS, ROOT, study_of
 
 HEAD = """\
 project: {title: Café tower}

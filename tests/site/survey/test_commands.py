@@ -17,7 +17,8 @@ from reportgen.errors import BadValue
 from reportgen.site.survey import Rules, survey_site
 from reportgen.site.survey.starter import surveyed_study
 from reportgen.study.starter import example_study
-from tests.support import html_of, html_text, run, study_of
+from tests.commands import run
+from tests.support import html_of, html_text, study_of
 
 BLACKPOOL = "53.816,-3.055"
 TODAY = date(2026, 11, 3)
