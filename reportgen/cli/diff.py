@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from reportgen.checks.diff.difference import Difference, PressureChange, Version, difference, percent, version_at
+from reportgen.checks.diff.difference import Difference, PressureChange, difference, percent
+from reportgen.checks.diff.versions import Version, version_at
 from reportgen.cli.common import printable
 from reportgen.study.faults import Fault, StudyError
 from reportgen.text import counted

@@ -8,7 +8,8 @@ import pypdf
 import pytest
 
 from reportgen.analysis.calculation import calculate
-from reportgen.checks.diff.difference import difference, version_of
+from reportgen.checks.diff.difference import difference
+from reportgen.checks.diff.versions import version_of
 from reportgen.embedded.record import RESULTS, attachments_of
 from reportgen.methods import allsop
 from reportgen.study.faults import StudyError

@@ -6,7 +6,8 @@ from dataclasses import replace
 import pytest
 
 from reportgen.analysis.calculation import calculate
-from reportgen.checks.diff.difference import difference, version_from
+from reportgen.checks.diff.difference import difference
+from reportgen.checks.diff.versions import version_from
 from reportgen.checks.review import review_of
 from reportgen.checks.sensitivity.swings import sensitivity_of
 from reportgen.cli.diff import _lines

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 
 from reportgen.analysis.calculation import calculate
 from reportgen.annexes.uk.map_speed import estimated_map_speed
-from reportgen.checks.diff.difference import difference, version_of
+from reportgen.checks.diff.difference import difference
+from reportgen.checks.diff.versions import version_of
 from reportgen.checks.review import review_of
 from reportgen.study.faults import StudyError
 from reportgen.study.schema.fields import suggestion

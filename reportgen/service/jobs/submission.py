@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from reportgen.checks.diff.difference import PressureChange, Version, difference, version_from, version_of
+from reportgen.checks.diff.difference import PressureChange, difference
+from reportgen.checks.diff.versions import Version, version_from, version_of
 from reportgen.embedded.page_check.check import check_pages
 from reportgen.embedded.pdf import read_record
 from reportgen.embedded.signability import faults_of_sheets
