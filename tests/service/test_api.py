@@ -71,3 +71,18 @@ def test_the_openapi_document_has_the_api_and_no_page(api):
     paths = api.get("/openapi.json").json()["paths"]
     assert sorted(paths) == ["/api/archive", "/api/build", "/api/calc", "/api/check", "/api/verify"]
     assert all(operation["security"] for path in paths.values() for operation in path.values())
+
+
+def test_the_first_releases_forms_still_add_and_remove_a_file(service):
+    person = service.person("originator")
+    text = SMALL_STUDY.partition("directions:")[0] + "directions: d.csv\n"
+    study = person.start(SMALL_STUDY)
+
+    def calculates():
+        return "results" in person.send_json(f"{study}/preview", text=text).json()
+
+    person.act(f"{study}/files/upload", [("files", ("d.csv", b"from,to_sea\nall,2 km\n"))], version=1)
+    assert calculates()
+    assert person.send_form(f"{study}/files/remove", name="d.csv", version=1).status_code == 409
+    person.act(f"{study}/files/remove", name="d.csv", version=2)
+    assert not calculates()

@@ -1,6 +1,8 @@
 """Writing a study: the editor's page, its recalculation, saving, and the files that the study names."""
 
+from collections.abc import Iterable
 from dataclasses import asdict
+from sqlite3 import Connection
 from typing import TypeVar
 
 from fastapi import APIRouter, Response
@@ -85,8 +87,7 @@ def save(visit: Anyone, study: Id) -> Response:
         studies.check_files(db, mine.files)
         if latest.version == saving.version:
             version = studies.save(db, study, saving.version, visit.user, mine.text, mine.files)
-            files = describe_files(latest.files, mine.files)
-            log.record(db, visit.user.name, "saved", ". ".join([f"version {version}", *files]), study)
+            _log_save(db, visit, study, version, describe_files(latest.files, mine.files))
             return JSONResponse({"version": version})
     choices = saving.choices if saving.chosen_against == latest.version else {}
     merged = visit.practice.calculators.run(merge_versions, _version_of(opened), mine, _version_of(latest), choices)
@@ -101,12 +102,16 @@ def save(visit: Anyone, study: Id) -> Response:
     return JSONResponse(reply, studies.Overtaken.status)
 
 
+def _log_save(db: Connection, visit: Visit, study: int, version: int, changes: Iterable[str]) -> None:
+    log.record(db, visit.user.name, "saved", ". ".join([f"version {version}", *changes]), study)
+
+
 def _version_of(draft: studies.Draft) -> Version:
     return Version(draft.text, draft.files)
 
 
-@router.post("/files/upload")
-def add_files(visit: Anyone, study: Id) -> Response:
+@router.post("/files/keep")
+def keep_files(visit: Anyone, study: Id) -> Response:
     """Keeps the files and gives their digests. They join the study when it is saved with them."""
     _editable(visit, study)
     uploads = visit.uploads("files")
@@ -114,6 +119,29 @@ def add_files(visit: Anyone, study: Id) -> Response:
         digests = {name: put_blob(db, content) for name, content in uploads.items()}
         log.record(db, visit.user.name, "uploaded", ", ".join(digests), study)
     return JSONResponse({"files": digests})
+
+
+@router.post("/files/upload")
+def add_files(visit: Anyone, study: Id) -> Response:
+    return _save_files(visit, study, visit.uploads("files"), "")
+
+
+@router.post("/files/remove")
+def remove_file(visit: Anyone, study: Id) -> Response:
+    return _save_files(visit, study, {}, visit.text("name"))
+
+
+def _save_files(visit: Visit, study: int, added: dict[str, bytes], removed: str) -> Response:
+    """Saves a new version at once. The editor no longer does so, but programs written for version 1.0.0 may."""
+    _editable(visit, study)
+    with visit.practice.database.writing() as db:
+        opened = studies.draft(db, study, visit.number("version") or 0)
+        files = {name: sha256 for name, sha256 in opened.files.items() if name != removed}
+        files |= {name: put_blob(db, content) for name, content in added.items()}
+        studies.check_files(db, files)
+        version = studies.save(db, study, opened.version, visit.user, opened.text, files)
+        _log_save(db, visit, study, version, describe_files(opened.files, files))
+    return go_to(f"/studies/{study}/edit")
 
 
 @router.post("/remove")

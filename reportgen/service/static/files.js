@@ -39,7 +39,7 @@ async function remove(name) {
 async function upload(chosen, then) {
   const body = new FormData();
   for (const file of chosen) body.append("files", file);
-  const added = (await (await ask(`${study.address}/files/upload`, { method: "POST", body })).json()).files;
+  const added = (await (await ask(`${study.address}/files/keep`, { method: "POST", body })).json()).files;
   await settle().catch(() => {});
   const before = study.content.files;
   const files = { ...before, ...added };
