@@ -11,6 +11,7 @@ from reportgen.checks.findings import Finding
 from reportgen.checks.review import Review
 from reportgen.compass import bearing_text
 from reportgen.embedded.layouts import Answer, PressureTable, current_layout
+from reportgen.methods import method_named
 from reportgen.service.plots import Plots, plots_of
 
 
@@ -48,7 +49,7 @@ class StoredFinding(Stored):
 
 
 class WindCaseSummary(Stored):
-    """The wind onto one wall. `q_p` is in Pa, and the forces, in N and N m, are known only with a plan."""
+    """The wind onto one wall. `q_p` is in Pa, at `z` m. The forces, in N and N m, are known only with a plan."""
 
     wind_from: str
     q_p: float
@@ -56,6 +57,7 @@ class WindCaseSummary(Stored):
     force: float | None = None
     moment: float | None = None
     uplift: float | None = None
+    z: float | None = None
 
 
 class Overview(Stored):
@@ -74,9 +76,10 @@ class Overview(Stored):
 
 def overview_of(results: Results, review: Review) -> Overview:
     data, layout, method = results.as_dict(), current_layout(), results.method
+    floor = results.study.not_below and f"the {method_named(results.study.not_below).title.partition(' (')[0]}"
     return Overview(
         answer=layout.answer(data),
-        method=MethodSummary(title=method.title, status=method.status, not_below=results.study.not_below),
+        method=MethodSummary(title=method.title, status=method.status, not_below=floor),
         reductions=reductions_of(results),
         tables=layout.pressure_tables(data),
         plots=plots_of(results),
@@ -99,12 +102,18 @@ def _wind_cases(results: Results) -> list[WindCaseSummary]:
                 force=case.forces.total,
                 moment=case.forces.moment,
                 uplift=case.forces.uplift,
+                z=case.h,
             )
             for case in results.loads.cases
         ]
     at = results.reference_index
     return [
-        WindCaseSummary(wind_from=bearing_text(normal), q_p=face.q_p[at], governing=face.governing[at].direction.name)
+        WindCaseSummary(
+            wind_from=bearing_text(normal),
+            q_p=face.q_p[at],
+            governing=face.governing[at].direction.name,
+            z=results.study.reference_height,
+        )
         for normal, face in results.faces.items()
     ]
 

@@ -77,6 +77,10 @@ class Submitted(Overview):
     sensitivity: StoredSensitivity
     changes: list[Changes]
     loads: StoredLoads | None = None
+    # The form's name for the place of each finding.
+    places: list[str] = []
+    # An SVG of what was surveyed, in which the survey's text is escaped.
+    site_map: str = ""
     # Whom the title block names, by role.
     initials: dict[str, str] = {}
     # Whose templates printed it, and what could not be checked on its sheets.

@@ -9,6 +9,7 @@ from reportgen.archive.record import key
 from reportgen.archive.succession import number_taken
 from reportgen.service import filing, people
 from reportgen.service.checklist import checklist_of, rounds_last_seen, rounds_to
+from reportgen.service.editing.wording import faults_in_form_words
 from reportgen.service.errors import Busy, Conflict, Forbidden, RequestRefused
 from reportgen.service.jobs.submission import Earlier, compare, prepare
 from reportgen.service.jobs.uploaded import Uploaded
@@ -36,7 +37,8 @@ def submit(practice: Practice, user: User, study: int, version: int, checker: in
     """Build the PDF that the three will sign, and all that the checker is shown."""
     with practice.database.reading() as db:
         draft = _unsubmitted(db, study, version)
-    filed = filing.last_issue(practice, draft)
+    with faults_in_form_words(draft.text):
+        filed = filing.last_issue(practice, draft)
     with practice.database.reading() as db:
         _check_number(db, draft)
         chosen = {
@@ -49,7 +51,8 @@ def submit(practice: Practice, user: User, study: int, version: int, checker: in
         rounds = rounds_to(db, sent[-1]) if sent and sent[-1].state != FILED else []
         # Whoever checks it is shown the changes since the round that they last saw.
         earlier = [_earlier(db, each) for each in rounds_last_seen(db, rounds)]
-    pdf, shown = practice.builders.run(prepare, uploaded, [*earlier, *filed], practice.settings.templates)
+    with faults_in_form_words(draft.text):
+        pdf, shown = practice.builders.run(prepare, uploaded, [*earlier, *filed], practice.settings.templates)
     with practice.database.writing() as db:
         _check_number(db, _unsubmitted(db, study, version))
         number = submissions.add(db, draft, (user.id, checker, approver), pdf, shown)

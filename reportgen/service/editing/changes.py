@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any
 
 from reportgen.service.editing.fields import text_at
-from reportgen.service.editing.form import name_of
+from reportgen.service.editing.form import name_of, tree_or_none
 from reportgen.study.editing.merge import (
     COMMENTS,
     MAX_LINES,
@@ -20,9 +20,7 @@ from reportgen.study.editing.merge import (
     rows_with_sources,
 )
 from reportgen.study.editing.paths import Path, path_text, without_blanks
-from reportgen.study.editing.splice import tree_of
 from reportgen.study.editing.writing import inline
-from reportgen.study.faults import StudyError
 
 MAX_LISTED = 40
 _MAX_VALUE_LENGTH = 300
@@ -49,7 +47,7 @@ def merge_versions(base: Version, mine: Version, theirs: Version, choices: Mappi
     text = merger.merge_text(base.text, mine.text, theirs.text)
     files = merger.merge_value((_FILES,), *(_as_tree(each.files) for each in (base, mine, theirs))) or {}
     merged = Version(text, {bytes.fromhex(name).decode(): digest for name, digest in files.items()})
-    tree = _tree_or_nothing(base.text)
+    tree = tree_or_none(base.text) or {}
     return Merged(merged, describe_changes(mine, merged), [_describe_clash(each, tree) for each in merger.clashes])
 
 
@@ -59,7 +57,7 @@ def _as_tree(files: Mapping[str, str]) -> dict[str, str]:
 
 
 def describe_changes(old: Version, new: Version) -> list[str]:
-    trees = [rows_with_sources(_tree_or_nothing(each.text)) for each in (old, new)]
+    trees = [rows_with_sources(tree_or_none(each.text) or {}) for each in (old, new)]
     lines = [*describe_files(old.files, new.files), *_changed_values(*trees)]
     if old.text != new.text and trees[0] == trees[1]:
         lines.append("Comments or layout in the YAML")
@@ -121,10 +119,3 @@ def _value(value: Any) -> str:
     value = without_blanks(value)
     text = "nothing" if value is None else value if isinstance(value, str) else inline(value)[1:-1]
     return text if len(text) <= _MAX_VALUE_LENGTH else f"{text[:_MAX_VALUE_LENGTH]}…"
-
-
-def _tree_or_nothing(text: str) -> dict[str, Any]:
-    try:
-        return tree_of(text)
-    except StudyError:
-        return {}

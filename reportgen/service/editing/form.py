@@ -149,12 +149,16 @@ def keys_to_source(tree: dict[str, Any]) -> dict[str, str]:
     return keys
 
 
+def tree_or_none(text: str) -> dict[str, Any] | None:
+    try:
+        return tree_of(text)
+    except StudyError:
+        return None
+
+
 def heading_of(text: str) -> tuple[str, str, str]:
     """The title, document number and revision to list a draft under, which need not be a valid study."""
-    try:
-        tree = tree_of(text)
-    except StudyError:
-        tree = {}
+    tree = tree_or_none(text) or {}
 
     def typed(*path: str | int) -> str:
         return text_at(tree, path)[:200]

@@ -38,9 +38,9 @@ SITE = Group("Site and building", "survey", key="site", parts=(
     Field("site.longitude", "Longitude (° E)"),
     Field("site.altitude", "Altitude (m)"),
     Field("sources.site.altitude", "Source of the altitude", 9),
-    Field("building.height", "Building height (m)"),
+    Field("building.height", "Height to top of roof (m)", 4),
     Field("building.orientation", "Front wall faces (°)", 3, "no wind cases"),
-    Field("heights", "Heights to tabulate (m)", 6, "5, 10, 20  or  5 to 60 step 5", kind="heights"),
+    Field("heights", "Heights to tabulate (m)", 5, "5, 10, 20  or  5 to 60 step 5", kind="heights"),
 ))  # fmt: skip
 WIND = Group("Wind", "study-file#wind", key="wind", parts=(
     Field("wind.vb_map", "Map speed (m/s)", when=_by_distance),
@@ -69,7 +69,7 @@ _OFTEN_CLAIMED = {"z": "Height (m)", "q_p": "q_p, with its unit", "c_alt": "c_al
                   "c_e_T": "c_e,T", "v_b": "v_b (m/s)", "c_o": "c_o"}  # fmt: skip
 DIRECTION_DETAILS = (
     Group("Hill or cliff", "study-file#a-direction", key="orography", parts=(
-        Field("orography.type", "Ground", 6, "Not stated, so taken as flat", _GROUNDS, "ground"),
+        Field("orography.type", "Ground", 6, "Not stated", _GROUNDS, "ground"),
         Aid("ground"),
         Field("orography.H", "Height H (m)", 4, when=_on_feature),
         Field("orography.L_u", "Upwind slope L_u (m)", 4, when=_on_feature),
@@ -125,8 +125,9 @@ def _structure_field(key: str, label: str, blank: str = "") -> Field:
     return Field(key, label, 4, blank, when=row_has("type", *kinds))
 
 
-_LOADS = Group("Building plan and roof", "loads", key="building", hint="With the building's height and the bearing "
-               "of its front, these give the pressures on each zone and the forces.", parts=(
+_LOADS = Group("Building plan and roof", "loads#keys-of-building", key="building", hint="With the height and the "
+               "front wall's bearing, above, these give the pressures on each zone and the forces. The height is to "
+               "the ridge of a pitched roof, and leaves out a parapet.", parts=(
     Field("building.length", "Length of the front (m)", 4),
     Field("building.width", "Width, front to back (m)", 4),
     Field("building.roof.type", "Roof", 4, "Flat (default)", choices("flat", "monopitch", "duopitch", "hipped")),
@@ -154,7 +155,7 @@ _LOADS = Group("Building plan and roof", "loads", key="building", hint="With the
         Field("building.by_parts", "Force by parts", 3, "No (default)", _YES_OR_NO),
     )),
 ))  # fmt: skip
-_STRUCTURES = Group("Walls, signs and other structures", "loads", parts=(
+_STRUCTURES = Group("Walls, signs and other structures", "loads#keys-of-structures", parts=(
     Rows("structures", "structure", first={"type": "wall"}, parts=(
         Field("name", "Name", 8),
         Field("type", "Kind", 4, "Choose", choices(wall="Wall or hoarding", sign="Sign", other="Other, with its c_f")),
@@ -224,7 +225,7 @@ _CLAIMS = Group("Someone else's calculation", "checking#someone-elses-calculatio
         Field("uplift", "Uplift", blank="e.g. 300 kN"),
     )),
 ))  # fmt: skip
-_FIGURES = Group("Figures", "appendix", hint="Your own maps and photographs, as PNG, JPEG or SVG.", parts=(
+_FIGURES = Group("Figures", "appendix#your-own-maps-and-photographs", hint="As PNG, JPEG or SVG.", parts=(
     Aid("figure_upload"),
     Rows("figures", "figure", (Field("file", "File", 4, "Choose", kind="file"), Field("caption", "Caption", 8))),
 ))  # fmt: skip
@@ -238,7 +239,7 @@ _EDITION = Group("Edition and title block", "appendix", key="report", parts=(
     Aid("logo_upload"),
 ))  # fmt: skip
 _SOURCES = Group("Sources of other values", "study-file#the-study", key="sources", parts=(Aid("sources"),))
-_ANSWERS = Group("Answers to warnings", "checking", parts=(
+_ANSWERS = Group("Answers to warnings", "checking#answering-a-warning", parts=(
     Rows("responses", "answer", (
         Field("rule", "Rule", 5), Field("from", "Directions (°)", 5, "all", kind="list"), Field("by", "By", 2),
         Field("reason", "Reason", 12),

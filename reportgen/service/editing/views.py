@@ -13,7 +13,8 @@ from reportgen.report.plots.load_drawings import case_drawing, schedule_drawing,
 from reportgen.report.plots.location_map import location_map
 from reportgen.service.editing import fields, form, layout
 from reportgen.service.editing.edits import table_rows
-from reportgen.service.editing.wording import in_form_words
+from reportgen.service.editing.wording import in_form_words, place_of_fault, place_of_finding
+from reportgen.service.jobs.uploaded import STUDY
 from reportgen.service.overview import StoredFinding, overview_of
 from reportgen.service.templating import render
 from reportgen.site.survey import is_installed
@@ -65,24 +66,18 @@ def render_form(tree: dict[str, Any] | None, files: dict[str, bytes], direction:
     )
 
 
-def show_faults(faults: Iterable[Fault], tree: dict[str, Any], study_file: str) -> dict[str, Any]:
+def show_faults(faults: Iterable[Fault], tree: dict[str, Any]) -> dict[str, Any]:
     """Twelve rows with one fault make one entry."""
     groups: dict[tuple[str, str], list[Place]] = {}
     marks = []
     for fault in list(faults)[:_MAX_FAULTS]:
-        path, line = form.path_of(fault.key), fault.line if fault.file == study_file else None
+        path, line = form.path_of(fault.key), fault.line if fault.file == STUDY else None
         cause, remedy = (in_form_words(each, path) for each in (fault.reason, fault.remedy))
-        name = form.name_of(tree, path) or f"Line {fault.line} of the YAML"
+        name = place_of_fault(fault, tree)
         column = name.partition(": ")[2] if fault.direction and line else ""
-        if fault.file != study_file:
-            name = ": ".join(filter(None, (f"{fault.file}, row {fault.line}", fault.direction, _column(fault.key))))
         groups.setdefault((cause, remedy), []).append(Place(fault.key, name, line, fault.direction, column))
         marks.append({"key": fault.key, "line": line, "kind": "fault", "message": f"{cause} {remedy}"})
     return {"faults": render("editor/faults.html", groups=groups), "marks": marks}
-
-
-def _column(key: str) -> str:
-    return form.name_of({}, [step for step in form.path_of(key) if isinstance(step, str)]) if "." in key else ""
 
 
 def _reword(finding: StoredFinding) -> StoredFinding:
@@ -93,14 +88,13 @@ def _reword(finding: StoredFinding) -> StoredFinding:
 def show_results(results: Results, review: Review, tree: dict[str, Any], case: int | None) -> dict[str, Any]:
     places, answers, marks = [], [], []
     for finding in review.findings:
-        table, path = finding.chief.table, form.path_of(finding.where)
-        name = f"{table}, row {finding.line}" if table else form.name_of(tree, path) or "The study"
-        places.append(Place(finding.where, name, None if table else finding.line))
+        line = None if finding.chief.table else finding.line
+        places.append(Place(finding.where, place_of_finding(finding, tree), line))
         answers.append(results.study.responses.index(finding.response) if finding.response else None)
         if finding.severity != "note" and finding.response is None:
             marks += [
                 {"key": each.where, "line": None if each.table else each.line, "kind": finding.severity}
-                | {"message": each.message}
+                | {"message": in_form_words(each.message, form.path_of(each.where))}
                 for each in finding.instances
             ]
     overview = overview_of(results, review)

@@ -11,9 +11,9 @@ from reportgen.errors import Refusal
 from reportgen.service.editing import form, views
 from reportgen.service.editing.edits import Editing, read_edit
 from reportgen.service.editing.paste import without_unit
-from reportgen.service.jobs.uploaded import STUDY, Uploaded
+from reportgen.service.jobs.uploaded import Uploaded
 from reportgen.study.editing.paths import leaves_of, path_text
-from reportgen.study.editing.splice import StudyText, tree_of
+from reportgen.study.editing.splice import StudyText
 from reportgen.study.faults import StudyError
 
 Digests = dict[Annotated[str, Field(pattern=r"^[^\x00-\x1f/\\]{1,200}$")], Annotated[str, Field(max_length=64)]]
@@ -51,7 +51,7 @@ class Preview:
 def preview(typing: Typing, files: Mapping[str, bytes], initials: str) -> Preview:
     edited = _apply_edits(typing, dict(files), initials)
     text, kept = edited.text, edited.files
-    tree = _tree_or_none(text)
+    tree = form.tree_or_none(text)
     shown: dict[str, Any] = {
         "text": text,
         "notes": edited.notes,
@@ -103,17 +103,10 @@ def _calculate(study: Uploaded, tree: dict[str, Any], case: int | None) -> dict[
     try:
         results = study.results()
     except StudyError as refusal:
-        return views.show_faults(refusal.faults, tree, STUDY)
+        return views.show_faults(refusal.faults, tree)
     return views.show_results(results, review_of(results), tree, case)
 
 
-def _tree_or_none(text: str) -> dict[str, Any] | None:
-    try:
-        return tree_of(text)
-    except StudyError:
-        return None
-
-
 def _changed_keys(text: str, tree: dict[str, Any] | None) -> list[str]:
-    changed = set(leaves_of(_tree_or_none(text))) ^ set(leaves_of(tree))
+    changed = set(leaves_of(form.tree_or_none(text))) ^ set(leaves_of(tree))
     return sorted({path_text(path) for path, _ in changed if path[0] != "survey"})

@@ -38,13 +38,23 @@ def entries_of(results: Results) -> Iterator[RegisterEntry]:
         own = {each.path.rpartition(".")[2]: each for each in register if each.direction == index}
         typed = [f"{key} {each.value}" for key, each in own.items() if each.typed]
         defaults = [f"{key} {each.value}" for key, each in own.items() if not each.typed]
-        value = "\n".join(filter(None, ("; ".join(typed), f"By default: {'; '.join(defaults)}" if defaults else "")))
+        by_default = f"By default: {'; '.join(defaults)}" if defaults else ""
+        value = "\n".join(filter(None, ("; ".join(typed), by_default, _real_ground(results, index))))
         yield _entry(f"from {direction.name}", "Directions", f"From {direction.name}", value, _sources(direction, own))
     for index, text in enumerate(study.assumptions):
         yield _entry(f"assumptions[{index}]", _JUDGEMENTS, f"Assumption A{index + 1}", text)
     for index, answer in enumerate(study.responses):
         yield _entry(f"responses[{index}]", _JUDGEMENTS, f"Answer to {answer.rule}", answer.reason, answer.by)
     yield from _load_entries(results.as_dict())
+
+
+def _real_ground(results: Results, index: int) -> str:
+    """Nobody typed this factor, and it can double the pressure."""
+    speedup = results.directions[index].case.speedup
+    if not speedup.from_ground:
+        return ""
+    c_o = speedup.c_o[results.reference_index]
+    return f"From the real ground: c_o {c_o:.2f} at {results.study.reference_height:g} m"
 
 
 def _group(assumption: Assumption, study: Study) -> str:

@@ -2,13 +2,17 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reportgen.checks.diff.difference import PressureChange, difference
 from reportgen.checks.diff.versions import Version, version_from, version_of
+from reportgen.checks.review import Review
 from reportgen.embedded.page_check.check import check_pages
 from reportgen.embedded.pdf import read_record
 from reportgen.embedded.signability import faults_of_sheets
+from reportgen.report.plots.location_map import location_map
+from reportgen.service.editing.form import path_of, tree_or_none
+from reportgen.service.editing.wording import in_form_words, place_of_finding
 from reportgen.service.errors import RequestRefused
 from reportgen.service.jobs.register import entries_of, loads_of
 from reportgen.service.jobs.uploaded import Uploaded
@@ -24,6 +28,7 @@ from reportgen.service.stored import (
 from reportgen.signoff.recalculation.readiness import obstacles_to_signing
 from reportgen.signoff.roles import ROLES
 from reportgen.study.faults import StudyError
+from reportgen.study.schema.model import Study
 from reportgen.version import __version__
 
 _UNSIGNABLE = "Nobody could sign this revision, so it was not submitted."
@@ -42,7 +47,8 @@ def prepare(uploaded: Uploaded, earlier: Sequence[Earlier], templates: Path | No
 
     appendix = appendix_of(uploaded.results())
     results, review = appendix.results, appendix.review
-    if obstacles := obstacles_to_signing(results.study, review.recorded):
+    tree = tree_or_none(uploaded.content.decode()) or {}
+    if obstacles := _obstacles(results.study, review, tree):
         raise RequestRefused(_UNSIGNABLE, *obstacles)
     pdf = prepare_pdf(appendix, templates).render()
     if templates and (faults := faults_of_sheets(pdf)):
@@ -56,9 +62,21 @@ def prepare(uploaded: Uploaded, earlier: Sequence[Earlier], templates: Path | No
         sensitivity=StoredSensitivity(swings=swings, cross_checks=list(found.cross_checks)),
         changes=[_changes(each, new) for each in earlier],
         loads=loads_of(results),
+        places=[place_of_finding(each, tree) for each in review.findings],
+        site_map=location_map(results.study.survey) if results.study.survey else "",
         initials={role: getattr(results.study.revision, role) or "" for role in ROLES},
         caveats=check_pages(pdf, read_record(pdf)).caveats if templates else [],
     )
+
+
+def _obstacles(study: Study, review: Review, tree: dict[str, Any]) -> list[str]:
+    """In the form's words, for that is where they are mended."""
+    errors = (
+        f"There is an error at {place_of_finding(each, tree)}. {in_form_words(each.message, path_of(each.where))}"
+        for each, recorded in zip(review.findings, review.recorded, strict=True)
+        if recorded.blocks
+    )
+    return [*map(in_form_words, obstacles_to_signing(study, ())), *errors]
 
 
 def compare(earlier: Earlier, pdf: bytes) -> Changes:

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Response
 
 from reportgen.service.auth import Anyone, Id, Originator, Visit, go_to
 from reportgen.service.editing.starting import blank_study, study_like
+from reportgen.service.editing.wording import faults_in_form_words
 from reportgen.service.errors import NotFound, TooLarge
 from reportgen.service.jobs import documents
 from reportgen.service.jobs.uploaded import Uploaded
@@ -83,11 +84,12 @@ def download(visit: Anyone, study: Id, version: Id, kind: Literal["yaml", "pdf",
     with visit.practice.database.reading() as db:
         draft = studies.draft(db, study, version)
         uploaded = Uploaded(draft.text.encode(), studies.files_of(db, draft))
-    if kind == "yaml":
-        content = uploaded.content
-    elif kind == "xlsx":
-        content = visit.practice.builders.run(documents.workbook_of, uploaded)
-    else:
-        templates = visit.practice.settings.templates
-        content = visit.practice.builders.run(documents.pdf_of, uploaded, templates, inputs_only=kind != "pdf")
+    with faults_in_form_words(draft.text):
+        if kind == "yaml":
+            content = uploaded.content
+        elif kind == "xlsx":
+            content = visit.practice.builders.run(documents.workbook_of, uploaded)
+        else:
+            templates = visit.practice.settings.templates
+            content = visit.practice.builders.run(documents.pdf_of, uploaded, templates, inputs_only=kind != "pdf")
     return visit.download(content, f"{draft.document or draft.title} {draft.revision}".strip() + f".{kind}", study)

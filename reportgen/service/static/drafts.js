@@ -7,7 +7,10 @@ import { edit, isSame, isUnsaved, on, rebase, refresh, replace, study } from "./
 const name = `${Date.now()}-${Math.random()}`;
 // The history entry outlives a reload, and so says which draft was this tab's.
 const previous = history.state?.draft;
-history.replaceState({ draft: name }, "");
+const markEntry = () => history.replaceState({ draft: name }, "");
+markEntry();
+// A link within the page, such as that to the findings, makes a new entry.
+addEventListener("hashchange", markEntry);
 const opened = { version: study.version, saved: study.saved };
 
 function keep() {

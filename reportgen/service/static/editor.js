@@ -58,8 +58,11 @@ on("reply", ({ reply, change }) => {
 function showOutcome(reply) {
   // A half-typed value replaces the results by its fault for a moment, and they should come back where they were.
   if (byId("governing")) resultsScroll = outcome.scrollTop;
+  const wasAnswering = document.activeElement.matches("#outcome form *");
   redraw(outcome, reply.results ?? reply.faults)();
   outcome.scrollTop = reply.results ? resultsScroll : 0;
+  // An answered warning moves down the list, so the keyboard goes on to the first that is still open.
+  if (wasAnswering && document.activeElement === outcome) outcome.querySelector("[name=reason]")?.focus();
   byId("glance").textContent = byId("governing")?.textContent ?? "Incomplete";
   marks = reply.marks;
   markLines(text, marks);

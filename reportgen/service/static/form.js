@@ -1,6 +1,6 @@
 // Turns what is done in the form and under the findings into edits, and draws the form again after them.
 import { kept, redraw } from "./redraw.js";
-import { edit, look, on, study } from "./study.js";
+import { edit, isFormOfAnotherText, look, on, study } from "./study.js";
 
 const byId = (id) => document.getElementById(id);
 const [editor, form] = ["editor", "form"].map(byId);
@@ -13,7 +13,7 @@ export async function openDirection(direction) {
 }
 
 on("state", () => {
-  const blocked = study.edits.some((change) => BLOCKING.includes(change.do));
+  const blocked = isFormOfAnotherText() || study.edits.some((change) => BLOCKING.includes(change.do));
   form.setAttribute("aria-busy", blocked);
 });
 
@@ -54,7 +54,7 @@ form.addEventListener("input", ({ target }) => {
 });
 
 form.addEventListener("click", ({ target }) => {
-  if (target.id === "site-data") target.search = new URLSearchParams({ at: byId("location").value });
+  if (target.id === "site-data") target.search = new URLSearchParams({ at: byId("location").value || target.dataset.at });
 });
 
 form.addEventListener("paste", (event) => {

@@ -30,6 +30,7 @@ const future = [];
 let run = null;
 let isFormStale = true;
 let areResultsStale = true;
+let isTextReplaced = false;
 let running = null;
 let timer;
 
@@ -37,6 +38,8 @@ const sortedFiles = ({ files }) => JSON.stringify(Object.entries(files).sort());
 export const isSame = (one, other) => one.text === other.text && sortedFiles(one) === sortedFiles(other);
 export const isUnsaved = () => study.edits.length > 0 || !isSame(study.content, study.saved);
 export const isBehind = () => areResultsStale || study.edits.length > 0;
+// After an undo or a merge, the rows on the screen may not be those of the text until the form is drawn again.
+export const isFormOfAnotherText = () => isTextReplaced;
 export const canUndo = () => past.length > 0 || study.edits.length > 0;
 export const canRedo = () => future.length > 0;
 
@@ -102,6 +105,7 @@ function remember() {
 }
 
 function show(content, pause = 0) {
+  isTextReplaced ||= content.text !== study.content.text;
   study.content = { ...content };
   isFormStale = areResultsStale = true;
   schedule(pause);
@@ -126,7 +130,8 @@ async function catchUp() {
   while (isBehind()) {
     const [change] = study.edits;
     try {
-      await send(change, study.edits.length <= 1);
+      // A calculation over real ground takes a while, and the form should not wait for it.
+      await send(change, study.edits.length <= 1 && !needsForm(change));
     } catch (error) {
       if (!change || !FINAL.includes(error.status)) throw error;
       // The edit is still worth having in the text if only the calculation failed.
@@ -143,12 +148,13 @@ function drop(change, error) {
   announce("dropped", error);
 }
 
+const needsForm = (change) => isFormStale || Boolean(change && (!change.box || change.redraw));
+
 async function send(change, calculate) {
   const shown = study.content;
   const continues = Boolean(change?.box) && run?.box === change.box;
   const before = continues ? run.before : shown;
-  const redraw = isFormStale || Boolean(change && (!change.box || change.redraw));
-  const request = { ...before, ...study.view, edits: change ? [change] : [], redraw, calculate };
+  const request = { ...before, ...study.view, edits: change ? [change] : [], redraw: needsForm(change), calculate };
   const reply = await post(`${study.address}/preview`, request);
   if (study.content !== shown) return;
   study.edits = study.edits.filter((each) => each !== change);
@@ -158,7 +164,7 @@ async function send(change, calculate) {
     run = change?.box ? { box: change.box, before } : null;
     study.content = after;
   }
-  isFormStale = false;
+  isFormStale = isTextReplaced = false;
   areResultsStale = !calculate;
   announce("state");
   announce("reply", { reply, change });
