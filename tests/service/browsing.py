@@ -39,8 +39,7 @@ class Person:
         return url.startswith((self.service.url, "blob:"))
 
     def log_in(self):
-        with Database(self.service.data).writing() as db:
-            secret = sessions.begin(db, accounts.named(db, self.name))
+        secret = _new_session(self.service, self.name)
         self.context.add_cookies([{"name": SESSION_COOKIE, "value": secret, "url": self.service.url}])
 
     def end_session(self):
@@ -52,6 +51,26 @@ class Person:
         page.on("dialog", lambda dialog: dialog.accept())
         page.goto(path)
         return page
+
+    def go_to(self, path="/"):
+        """In the tab that is open already, if there is one, since a new tab is slow."""
+        if not self.context.pages:
+            return self.open(path)
+        self.context.pages[0].goto(path)
+        return self.context.pages[0]
+
+
+def _new_session(service, name):
+    with Database(service.data).writing() as db:
+        return sessions.begin(db, accounts.named(db, name))
+
+
+def without_browser(service, name):
+    """Someone who sends the pages' forms, for steps that another test takes in a browser."""
+    visitor = service.anonymous()
+    visitor.cookies.set(SESSION_COOKIE, _new_session(service, name))
+    visitor.read("/account")
+    return visitor
 
 
 def look(page, name, *, on_a_phone=False):
@@ -103,8 +122,9 @@ def paste(page, key, cells):
 
 
 def settled_text(page):
-    page.wait_for_function("() => document.getElementById('outcome').ariaBusy === 'false'")
-    return page.locator("#text").input_value()
+    # A locator would wait too, but it looks less and less often.
+    settled = "() => document.getElementById('outcome').ariaBusy === 'false' && [document.getElementById('text').value]"
+    return page.wait_for_function(settled).json_value()[0]
 
 
 def assert_shows_its_own_answer(page, named_files=None):

@@ -1,13 +1,16 @@
 """A study's whole way through the service, in a browser."""
 
 import re
+from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
+from reportgen.signoff.roles import ROLES
 from reportgen.text import kilopascals
 from tests.commands import run
-from tests.service.browsing import assert_shows_its_own_answer, box, follow, look, paste, press
+from tests.service.browsing import assert_shows_its_own_answer, box, follow, look, paste, press, without_browser
 from tests.service.running import PASSPHRASE, PASSWORD
+from tests.support import html_text
 
 TO_SEA = (40, 90, 100, 100, 100, 90, 40, 14, 10.5, 10, 10.5, 14)
 FROM_EXCEL = "From\tTo sea (km)\r\n" + "".join(f"{30 * row}\t{km}\r\n" for row, km in enumerate(TO_SEA))
@@ -16,6 +19,7 @@ FROM_EXCEL = "From\tTo sea (km)\r\n" + "".join(f"{30 * row}\t{km}\r\n" for row, 
 def submit(page):
     press(page, "Submit for checking")
     page.locator("select[name=checker]").select_option(label="Test Checker")
+    expect(page.locator("select[name=approver] :checked")).to_have_text("Test Approver")
     look(page, "submitting")
     press(page, "Build and submit")
     expect(page.locator("#state")).to_have_text("Awaiting originator")
@@ -43,26 +47,25 @@ def accept_the_rest(page):
         expect(rest).to_have_count(left)
 
 
-def revise_and_file_again(originator, checker, approver, title):
+def revise_and_file_again(service, originator, checker, approver):
     originator.goto("/studies/1/edit")
     press(originator, "Add a revision")
     expect(box(originator, "revisions[1].id")).to_have_value("P02")
     box(originator, "site.altitude").fill("25")
     assert_shows_its_own_answer(originator)
     submit(originator)
-    sign(originator, "originator", "Awaiting checker")
-    for page in (checker, approver):
-        page.goto("/")
-        follow(page, title)
-        expect(page.locator(".changes")).to_contain_text(re.compile(r"P01 as it is filed.*18 m\s*25 m", re.DOTALL))
-        if page is checker:
-            for table in page.locator(".changes .scroll").all():
-                assert table.evaluate("box => box.scrollWidth <= box.clientWidth")
-            accept_the_rest(checker)
-            sign(checker, "checker", "Awaiting approver")
-    sign(approver, "approver", "Filed")
-    follow(approver, "Archive")
-    follow(approver, "26/040 P02")
+    review, since_filed = urlsplit(originator.url).path, re.compile(r"P01 as it is filed.*18\sm\s*25\sm", re.DOTALL)
+    checker.goto(review)
+    expect(checker.locator(".changes")).to_contain_text(since_filed)
+    for table in checker.locator(".changes .scroll").all():
+        assert table.evaluate("box => box.scrollWidth <= box.clientWidth")
+    for role in ROLES:
+        person = without_browser(service, role)
+        assert since_filed.search(html_text(person.read(review)))
+        if role == "checker":
+            person.act(f"{review}/judge", verdict="accept-open")
+        assert person.sign(review).status_code == 303
+    approver.goto("/archive/document?document=26/040")
     expect(approver.locator("main")).to_contain_text(re.compile("P02.*Current.*P01.*Superseded", re.DOTALL))
 
 
@@ -73,9 +76,10 @@ def saved(page, link, path):
     return path
 
 
-def test_from_the_form_through_a_query_and_three_signatures_to_the_archive(in_browser, tmp_path):
+def test_from_the_form_through_a_query_and_three_signatures_to_the_archive(service, in_browser, tmp_path):
     in_browser("originator").end_session()
     originator = in_browser("originator").open()
+    expect(originator.locator("main")).to_contain_text(re.compile(r"Forgotten your password\?.*user password"))
     look(originator, "login")
     originator.get_by_label("Name").fill("originator")
     originator.get_by_label("Password").fill(PASSWORD)
@@ -118,6 +122,8 @@ def test_from_the_form_through_a_query_and_three_signatures_to_the_archive(in_br
     follow(originator, "My desk")
     look(originator, "desk-originator")
     follow(originator, "Returned")
+    originator.locator("#queries").get_by_text("Map speed").click()
+    expect(originator.locator(".assumption:target")).to_contain_text("I read 23.5 m/s")
     originator.get_by_label("Your answer").fill("Agreed, and corrected.")
     press(originator, "Reply")
     expect(originator.locator('[data-item="wind.vb_map"]')).to_contain_text("Answered")
@@ -126,7 +132,7 @@ def test_from_the_form_through_a_query_and_three_signatures_to_the_archive(in_br
     second = assert_shows_its_own_answer(originator)
     assert second > first
     submit(originator)
-    sign(originator, "originator", "Awaiting checker")
+    assert without_browser(service, "originator").sign(urlsplit(originator.url).path).status_code == 303
 
     checker.goto("/")
     follow(checker, typed["project.title"])
@@ -164,4 +170,4 @@ def test_from_the_form_through_a_query_and_three_signatures_to_the_archive(in_br
     for path in ("studies", "account", "log", "missing", "site-data", "manual", "manual/study-file"):
         approver.goto(f"/{path}")
         look(approver, path)
-    revise_and_file_again(originator, checker, approver, typed["project.title"])
+    revise_and_file_again(service, originator, checker, approver)

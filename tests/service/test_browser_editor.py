@@ -17,6 +17,7 @@ from tests.service.browsing import (
     paste,
     press,
     settled_text,
+    without_browser,
 )
 from tests.support import PROJECTS, SMALL_STUDY
 
@@ -26,7 +27,7 @@ WARNED = SMALL_STUDY.replace("23 m/s", "23 m/s, c_season: 0.8")
 
 @pytest.fixture(scope="module")
 def uploader(service):
-    return service.person("both")
+    return without_browser(service, "both")
 
 
 @pytest.fixture
@@ -39,8 +40,7 @@ def person(in_browser):
 @pytest.fixture
 def edit(person, uploader):
     def opened(text, **files):
-        page = next(iter(person.context.pages), None) or person.open("/health")
-        page.goto(f"{uploader.start(text, **files)}/edit")
+        page = person.go_to(f"{uploader.start(text, **files)}/edit")
         settled_text(page)
         return page
 
@@ -106,6 +106,7 @@ def test_work_outlives_the_session_a_reload_and_the_tab(edit, person):
     expect(page.locator("#messages")).to_be_empty()
 
     open_tab(page, "form")
+    page.locator("a[href='#findings']").click()
     box(page, "wind.vb_map").fill("25")
     page.reload()
     expect(box(page, "wind.vb_map")).to_have_value("25")
@@ -177,7 +178,8 @@ def test_a_refused_request_blocks_nothing_and_reasons_stay_until_they_are_answer
     page.locator("#location").fill("x" * 201)
     press(page, "Measure the site")
     expect(page.locator("#messages")).to_contain_text("too long")
-    paste(page, "directions[0].to_sea", "1\t" * 1_200_000)
+    # JSON spells each of these in six characters, so a paste that is quick to make is too large to send.
+    paste(page, "directions[0].to_sea", "1\t" + "\x01" * 500_000)
     expect(page.locator("#messages")).to_contain_text("over the limit")
     box(page, "wind.vb_map").fill("24")
     save(page, 2)
@@ -186,6 +188,7 @@ def test_a_refused_request_blocks_nothing_and_reasons_stay_until_they_are_answer
 
     page.get_by_role("button", name="Answer", exact=True).first.dblclick(delay=150)
     answered = page.locator(".finding.answered")
+    expect(page.locator("[name=reason]").first).to_be_focused()
     answered.get_by_role("textbox").fill("June only")
     press(answered, "Change the answer")
     assert [each["reason"] for each in tree_of(settled_text(page))["responses"]] == ["June only"]
@@ -202,22 +205,33 @@ def test_a_double_click_removes_one_direction_and_undo_brings_it_back(edit):
     assert len(tree_of(removed)["directions"]) == 11
     notice, results = (page.locator(each).bounding_box() for each in ("#messages", "#outcome"))
     assert notice["x"] + notice["width"] <= results["x"]
+    page.set_viewport_size({"width": 375, "height": 740})
+    notice, toolbar = (page.locator(each).bounding_box() for each in ("#messages", ".toolbar"))
+    assert toolbar["y"] + toolbar["height"] < notice["y"] < 740 - notice["height"] + 1
+    page.set_viewport_size({"width": 1280, "height": 800})
     page.keyboard.press("ControlOrMeta+z")
     expect(box(page, "directions[1].from")).to_have_value("30")
     assert settled_text(page) == COASTAL
-    press(page, "Redo")
+    # Until the form is drawn again, what is typed beside 30° would go to 60°.
+    held = []
+    page.route("**/preview", lambda request: held.append(request), times=1)
+    with page.expect_request("**/preview"):
+        press(page, "Redo")
+    box(page, "directions[1].note").press("x")
+    held[0].continue_()
     expect(box(page, "directions[1].from")).to_have_value("60")
     assert settled_text(page) == removed
 
 
 def test_measuring_fills_the_table_draws_the_map_and_keeps_a_corrected_distance(person):
-    page = person.open()
+    page = person.go_to()
     press(page, "New study")
     page.locator("#location").fill("53.816, -3.04")
     press(page, "Measure the site")
     expect(page.locator("#map svg").first).to_be_visible()
     # Blackpool's shore runs north and south, about a kilometre west of this point.
     assert re.fullmatch(r"(0\.[7-9]|1(\.[0-4])?)\d* km", box(page, "directions[9].to_sea").input_value())
+    expect(page.locator("label[for=location]")).to_contain_text("Last measured at 53.816, -3.04")
     look(page, "editor-survey")
     box(page, "directions[9].to_sea").fill("0.35 km")
     box(page, "sources.directions.to_sea").fill("Paced out")

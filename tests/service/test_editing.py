@@ -8,13 +8,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from reportgen import calculate
 from reportgen.embedded.resolved import fingerprint
 from reportgen.service import manual
 from reportgen.service.editing import form, layout
 from reportgen.service.editing.changes import Version, merge_versions
 from reportgen.service.editing.fields import Field
 from reportgen.service.editing.starting import blank_study
+from reportgen.service.editing.wording import in_form_words
 from reportgen.service.jobs.preview import Typing, preview
+from reportgen.service.jobs.register import entries_of
 from reportgen.site.data.adding import add_data
 from reportgen.study.editing.paths import leaves_of, path_text
 from reportgen.study.editing.splice import StudyText, tree_of, value_at
@@ -105,6 +108,7 @@ def test_bare_bearings_never_land_as_distances(bearings, column):
         ("4 km\t0\n5 km\t30\n6 km\t60\n", 1),
         ("0\t30\t60\t90\n1\t2\t3\t4\n", 1),
         ("How far\n4 km\n5 km\n", 1),
+        ("2025 survey\n4 km\n5 km\n", 1),
         ("Col 1\tCol 2\n0\t5 km\n", 0),
         ("1 km\n" * 13, 1),
         ("From\tTo sea (km)\n0\t-\n", 0),
@@ -131,6 +135,46 @@ def test_an_answer_is_stored_once_and_can_be_changed_and_removed():
 def test_a_fault_names_the_label_and_the_bearing():
     faults = html_text(edited(COASTAL, typed("far", "directions", 3, "to_country"))["faults"])
     assert ("Wind from 90°: To country" in faults, "directions[" in faults) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("message", "reworded"),
+    [
+        ("Add `not_below: uk-na`.", "Add “Not below: UK annex”."),
+        ("Give `orography: none`, or a smaller 'radius'.", "Give “Ground: Flat”, or a smaller “Radius used”."),
+        ("If they are sea, add missing_level: 0 m.", "If they are sea, add “Level of gaps: 0 m”."),
+        ("'width' cannot be read as a distance.", "'width' cannot be read as a distance."),
+    ],
+)
+def test_a_remedy_names_the_forms_boxes_and_choices(message, reworded):
+    assert in_form_words(message) == reworded
+
+
+def test_the_form_says_where_a_directions_ground_comes_from_and_sketches_a_hill():
+    def shown(text, *edits):
+        return html_text(edited(text, *edits, direction=0, calculate=False)["form"])
+
+    real, flat = (
+        (PROJECTS / "hill-top-school.yaml").read_text("utf-8"),
+        typed("none", "directions", 0, "orography", "type"),
+    )
+    assert ["taken as flat" in shown(each) for each in (BLANK, real)] == [True, False]
+    assert ["Flat in every direction" in shown(each, flat) for each in (BLANK, real)] == [True, False]
+    assert "x negative: upwind" in shown(BLANK, typed("hill", "directions", 0, "orography", "type"))
+
+
+def test_the_checker_is_shown_the_factor_that_real_ground_gives():
+    text = (PROJECTS / "hill-top-school.yaml").read_text("utf-8")
+    results = calculate(study_of(text, FILES))
+    (entry,) = (each for each in entries_of(results) if each.key == "from 150°")
+    c_o = results.as_dict()["directions"][5]["c_o"][results.reference_index]
+    assert (c_o > 1.1, f"From the real ground: c_o {c_o:.2f} at 15 m" in entry.value) == (True, True)
+
+
+@pytest.mark.parametrize(("plan", "z"), [("", "10"), (", length: 30, width: 20, roof: {parapet: 1.5}", "11.5")])
+def test_the_wind_cases_are_shown_with_the_height_of_their_pressure(plan, z):
+    results = edited(f"{SMALL_STUDY}building: {{height: 10, orientation: 20{plan}}}\n")["results"]
+    assert re.search(f"Wind cases with qp at {z} m .* 20° .* 110° .* 200° .* 290° ", html_text(results))
 
 
 def test_directions_from_a_table_are_shown_and_can_be_taken_into_the_form():

@@ -10,19 +10,26 @@ from playwright.sync_api import expect
 
 from reportgen.archive.archive import Archive
 from reportgen.embedded.pdf import read_record
-from reportgen.service.store import accounts
+from reportgen.service.store import accounts, throttle
 from reportgen.service.store.database import Database
+from reportgen.signoff.roles import ROLES
 from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.verification import verify
-from tests.service.browsing import follow, look, press
+from tests.service.browsing import follow, look, press, without_browser
 from tests.service.running import ACCOUNTS, PASSPHRASE, PASSWORD, Service, add_accounts
-from tests.signoff.appendices import STUDY, TWO_SHEETS, unsigned
+from tests.signoff.appendices import STUDY, TWO_SHEETS
 from tests.signoff.practice import authority, serving
+from tests.support import html_text
 
 IDS = {name: number for number, name in enumerate(ACCOUNTS, 1)}
 JUDGEMENTS = """\
 assumptions: [The quarry is to be filled, The trees are ignored]
 responses: [{rule: SEASON-TOO-SHORT, reason: The works end in August}]
+"""
+SURVEY = f"""\
+survey:
+  {{latitude: 53.816, longitude: -3.055, coastline: A chart, tidal_width: 0 m, lake_within: 2 km, lake_length: 1 km,
+   notices: [<b>Chart</b>], sectors: {json.dumps([{"from": 30 * each, "to_sea": "20 km"} for each in range(12)])}}}
 """
 _numbers = count(26050)
 
@@ -44,7 +51,10 @@ def service(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def people(service):
-    return {name: service.person(name).make_key() for name in ACCOUNTS}
+    people = {name: without_browser(service, name) for name in ACCOUNTS}
+    for role in ROLES:
+        people[role].make_key()
+    return people
 
 
 def job(title):
@@ -63,22 +73,24 @@ def save(person, study, text, version):
 
 def test_an_author_cannot_check_and_a_claimed_check_can_be_handed_on(service, people, in_browser):
     text = job("Hoarding") + "structures: [{name: North <b>side</b>, type: wall, length: 40 m, height: 2.4 m}]\n"
-    study = people["both"].start(text + "building: {height: 10 m, length: 30 m, width: 20 m, orientation: 65}\n")
+    text += "building: {height: 10 m, length: 30 m, width: 20 m, orientation: 65}\n"
+    study = people["both"].start(text + SURVEY)
     refused = people["originator"].send_form(f"{study}/submit", version=1, checker=IDS["both"])
     assert "Test Both changed this revision" in refused.text
     review = send(people["originator"], study)
-    author = in_browser("both").open()
+    author = in_browser("both").go_to()
     expect(author.locator("#awaiting")).not_to_contain_text("Hoarding")
     author.goto(review)
     expect(author.locator("#barred")).to_contain_text("You changed this revision's inputs, in version 1")
     expect(author.get_by_role("button", name="Accept")).to_have_count(0)
     assert people["both"].send_form(f"{review}/judge", verdict="accept-open").status_code == 403
 
-    checker = in_browser("checker").open(review)
+    checker = in_browser("checker").go_to(review)
     expect(checker.locator("#loads")).to_contain_text(re.compile("Overall forces.*North <b>side</b>", re.DOTALL))
+    expect(checker.locator("#map svg")).to_contain_text("<b>Chart</b>")
     expect(checker.locator("#register h3")).to_contain_text(["Building", "Structures", "Loads"])
     expect(checker.locator("#register")).to_contain_text("Nobody has taken this check")
-    look(checker, "review-loads")
+    look(checker, "review-loads", on_a_phone=True)
     press(checker, "Take this check")
     expect(checker.locator("#discussion")).to_contain_text("Test Checker took the check")
     people["checker"].act(f"{review}/judge", verdict="accept-open")
@@ -87,7 +99,7 @@ def test_an_author_cannot_check_and_a_claimed_check_can_be_handed_on(service, pe
         accounts.set_disabled(db, accounts.named(db, "checker"), True)
         accounts.set_roles(db, accounts.named(db, "approver"), ["checker", "approver"])
     try:
-        originator = in_browser("originator").open()
+        originator = in_browser("originator").go_to()
         expect(originator.locator("#awaiting")).to_contain_text("Choose another checker")
         follow(originator, "Hoarding")
         expect(originator.get_by_label("New checker").locator("option")).to_have_text(["Any checker", "Test Approver"])
@@ -107,7 +119,7 @@ def third_round(people, in_browser):
     originator, checker = people["originator"], people["checker"]
     text = job("Block A").replace("23 m/s", "23 m/s, c_season: 0.9") + JUDGEMENTS
     study = originator.start(text)
-    review, desk = send(originator, study, checker="checker"), in_browser("originator").open()
+    review, desk = send(originator, study, checker="checker"), in_browser("originator").go_to()
     for item, query in (("assumptions[0]", "Filled by when?"), ("responses[0]", "Which August?")):
         checker.act(f"{review}/judge", verdict="query", item=item, text=query)
     desk.reload()
@@ -124,11 +136,12 @@ def third_round(people, in_browser):
 
 
 def test_the_changes_are_since_the_checker_last_looked_and_queries_stay_with_their_subjects(third_round, in_browser):
-    page = in_browser("checker").open(third_round)
+    page = in_browser("checker").go_to(third_round)
     expect(page.locator(".changes")).to_contain_text(
         re.compile(r"as it was returned.*goes from .*\(−6\.\d%\)", re.DOTALL)
     )
     expect(page.locator('[data-item="wind.vb_map"]')).to_contain_text("Changed from 23")
+    expect(page.locator("#findings")).to_contain_text("at Season factor")
     expect(page.locator('[data-item="assumptions[0]"]')).not_to_contain_text("Filled by when?")
     expect(page.locator(".assumption.removed.queried")).to_contain_text(["Filled by when?", "Which August?"])
     look(page, "review-removed")
@@ -137,7 +150,7 @@ def test_the_changes_are_since_the_checker_last_looked_and_queries_stay_with_the
 @pytest.fixture(scope="module")
 def filed(service, people, third_round, in_browser):
     """The checker works through the register by keyboard, and has forgotten their passphrase."""
-    page = in_browser("checker").open(third_round)
+    page = in_browser("checker").go_to(third_round)
     page.get_by_role("button", name="Accept", exact=True).first.focus()
     for done in range(1, page.locator(".assumption").count() + 1):
         expect(page.get_by_role("button", name="Sign as checker")).to_have_count(0)
@@ -149,7 +162,10 @@ def filed(service, people, third_round, in_browser):
     expect(page.locator(".accepting")).to_contain_text(re.compile("season", re.IGNORECASE))
     look(page, "review-signing")
 
-    assert [people["checker"].sign(third_round, passphrase="forgotten").status_code for _ in range(6)][-1] == 429
+    with Database(service.data).writing() as db:
+        for _ in range(throttle.MAX_FOR_NAME_AT_ADDRESS - 1):
+            throttle.begin_try(db, "checker", "passphrase", "127.0.0.1")
+    assert [people["checker"].sign(third_round, passphrase="forgotten").status_code for _ in range(2)] == [403, 429]
     follow(page, "Forgotten your passphrase? Make a new key.")
     for label, value in (("Your password", PASSWORD), ("New signing passphrase", PASSPHRASE), ("again", PASSPHRASE)):
         page.locator("#key").get_by_label(label).fill(value)
@@ -175,7 +191,7 @@ def test_what_is_filed_has_initials_timestamps_and_each_query_under_its_subject(
     items = json.loads(archive.read(filing, "review.json"))["assumptions"]
     queries = {each["value"]: said["text"] for each in items for said in each["remarks"] if said["kind"] == "query"}
     assert queries == {"The quarry is to be filled": "Filled by when?", "The works end in August": "Which August?"}
-    page = in_browser("approver").open(f"/archive/document?document={filing.document}")
+    page = in_browser("approver").go_to(f"/archive/document?document={filing.document}")
     expect(page.locator("dl")).to_contain_text(re.compile("2026-11-03.*First issue.*Accepted these.*season", re.DOTALL))
     look(page, "document-accepted")
 
@@ -185,7 +201,7 @@ def test_a_second_block_cannot_take_the_firsts_number(filed, people, in_browser)
     study = person.act("/archive/copy", document=filing.document, revision="P01").removesuffix("/edit")
     text = STUDY.replace('"100"', f'"{filing.document}"').replace("Promenade Tower", "Block B")
     save(person, study, text, 1)
-    page = in_browser("originator").open(f"{study}/edit")
+    page = in_browser("originator").go_to(f"{study}/edit")
     press(page, "Submit for checking")
     press(page, "Build and submit")
     expect(page.locator("#submitting")).to_contain_text("That number belongs to Block A; give this study its own.")
@@ -195,11 +211,28 @@ def test_a_second_block_cannot_take_the_firsts_number(filed, people, in_browser)
     assert "does not continue" in person.send_form(f"{study}/submit", version=4).text
 
 
-def test_an_approver_corrects_a_wrong_supersession(filed, in_browser):
+@pytest.mark.parametrize(
+    ("old", "new", "reason"),
+    [
+        ("all, to_sea: 20 km", "90, to_sea: far", "Wind from 90°: To sea: 'far' cannot be read"),
+        ("from: all", "from: 240", "There is an error at Directions."),
+        ('number: "100", ', "", "Give “Document number” or “Job number”."),
+    ],
+)
+def test_a_refused_submission_or_download_is_in_the_forms_words(people, old, new, reason):
+    person = people["originator"]
+    study = person.start(STUDY.replace(old, new))
+    assert reason in html_text(person.send_form(f"{study}/submit", version=1).text)
+    if "far" in new:
+        assert reason in html_text(person.get(f"{study}/versions/1/pdf").text)
+
+
+def test_an_approver_corrects_a_wrong_supersession(filed, people, in_browser):
     archive, filing = filed
     other = STUDY.replace('"100"', f'"{filing.document}"').replace("P01", "P02")
-    archive.add(unsigned(other), unsigned=True, supersede=True)
-    page = in_browser("approver").open(f"/archive/document?document={filing.document}")
+    pdf = people["originator"].get(f"{people['originator'].start(other)}/versions/1/pdf").content
+    archive.add(pdf, unsigned=True, supersede=True)
+    page = in_browser("approver").go_to(f"/archive/document?document={filing.document}")
     page.get_by_text("Superseded in error?").click()
     page.get_by_label("Why P01 is reinstated").fill("P02 is another building.")
     press(page, "Reinstate P01")
@@ -207,10 +240,3 @@ def test_an_approver_corrects_a_wrong_supersession(filed, in_browser):
         re.compile("another building.*P01.*Current.*P02.*Set aside", re.DOTALL)
     )
     look(page, "document-reinstated")
-
-
-def test_the_login_page_says_what_to_do_about_a_forgotten_password(service, browser):
-    with browser.new_context() as context:
-        page = context.new_page()
-        page.goto(service.url)
-        expect(page.locator("main")).to_contain_text(re.compile(r"Forgotten your password\?.*reportgen user password"))

@@ -14,10 +14,11 @@ from reportgen.study.editing.paths import Path, value_at
 from reportgen.study.editing.splice import StudyText
 from reportgen.study.reading.table import read_pasted
 from reportgen.study.schema.model import MAX_DIRECTIONS
+from reportgen.study.values.quantities import LENGTH
 from reportgen.text import counted, listed, quoted, some_of
 
 _NO_UNIT = re.compile(r"[>≥ ]*[\d.,]+")
-_LIKE_A_VALUE = re.compile(r"[>≥<~=\s]*[-+−]?[\d.,]*\d[\d.,\s]*([eE][-+]?\d+)?\s*[a-zA-Z]{0,10}")
+_LIKE_A_VALUE = re.compile(rf"[>≥<~=\s]*[-+−]?[\d.,]*\d[\d.,\s]*(e[-+]?\d+)?\s*({'|'.join(LENGTH)})?", re.IGNORECASE)
 _NOTHING = re.compile(r"[-–—]+|n/?a|none", re.IGNORECASE)
 _WITH_HEADINGS = "Copy the headings and the directions with the cells, and each goes to its own place."
 
@@ -162,7 +163,7 @@ def _read_row(line: list[str], columns: list[Field]) -> dict[str, Any]:
 
 def _is_data(cell: str, column: Field) -> bool:
     if column.key == "note":
-        return cell.lower() not in ("note", "notes", "remark", "remarks", "comment", "comments")
+        return cell.lower() not in ("note", "notes", "remark", "remarks", "comment", "comments", "description")
     if column.key == "from":
         return bearing_of({"from": cell}) is not None
     return cell.upper() in column.choices or bool(_LIKE_A_VALUE.fullmatch(cell) or _NOTHING.fullmatch(cell))

@@ -24,8 +24,8 @@ _PLAINER = (
     (r"(?<!`)(missing_level: 0 m|not_below: uk-na|method: uk-na|method: en-1991-1-4)", r"`\1`"),
     (r"(?<![\w.'`])(to_sea|to_country|document\.number|project\.number)\b", r"`\1`"),
 )
-# A key, perhaps with its value. A message that opens with a quotation is quoting what was typed.
-_KEY = re.compile(r"(?:(?<=.)'|`)(?P<key>[A-Za-z][\w.]{0,40})(?:: (?P<value>[\w. -]{1,20}))?['`]")
+# A key, perhaps with its value. A message that opens with a quotation is quoting what was typed, or else the speed.
+_KEY = re.compile(r"(?:(?<=.)'|'(?=vb_)|`)(?P<key>[A-Za-z][\w.]{0,40})(?:: (?P<value>[\w. -]{1,20}))?['`]")
 # Where a key is looked for, if it is not beside the one that the message is about.
 _SECTIONS = (("directions",), ("wind",), ("site", "terrain"), ("building",))
 
