@@ -1,7 +1,7 @@
 """The data that the parts of an appendix receive, and the sheets and summary rows that they return."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -36,6 +36,8 @@ class SummaryRow:
     text: str
     output: str = ""
     alert: bool = False
+    # A load, which stands with the answer and not among the remarks.
+    is_answer: bool = False
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,12 @@ class Appendix:
 
     def working(self, result: DirectionResult, *, with_floor: bool = True) -> list[Line]:
         """A direction's calculation at the reference height."""
-        return lines_at(self.examination.working(result, with_floor=with_floor), self.results.reference_index)
+        lines = lines_at(self.examination.working(result, with_floor=with_floor), self.results.reference_index)
+        at_least = self.study.origin.lower_bounds
+        return [
+            replace(line, description=f"{line.description}, typed as more than this") if line.key in at_least else line
+            for line in lines
+        ]
 
     def constants(self, result: DirectionResult) -> list[Line]:
         """For templates: the values in a direction's calculation that hold at every height, without the floor's."""

@@ -14,12 +14,12 @@ _METHODS_OWN = "*"
 # These print only what a study asks for by name, so every edition has them.
 _COMPARISONS = ("method_comparison", "profile_laws")
 _DETAILED = (
-    "basis", "inputs", "hills", "exposure", "location", "figures", "factors", "pressures", "code_route", "working",
-    "code_in_force", "loads", "findings", "claims", "sensitivity", "ground", _METHODS_OWN, *_COMPARISONS,
-    "directions", "references", "load_schedule",
+    "basis", "references", "inputs", "hills", "exposure", "location", "figures", "factors", "pressures", "code_route",
+    "working", "code_in_force", "loads", "findings", "claims", "sensitivity", "ground", _METHODS_OWN, *_COMPARISONS,
+    "directions", "load_schedule",
 )  # fmt: skip
 EDITIONS = {
-    "inputs": ("basis", "inputs", "hills", "exposure", "location", "figures", "code_route", "references"),
+    "inputs": ("basis", "references", "inputs", "hills", "exposure", "location", "figures", "code_route"),
     "summary": (
         "inputs", "hills", "figures", "pressures", "code_route", "loads", "findings", "claims", *_COMPARISONS,
         "location", "basis", "references", "load_schedule",

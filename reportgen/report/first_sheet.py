@@ -39,8 +39,9 @@ def fit_rows(rows: Sequence[SummaryRow], revisions: Sequence[Revision]) -> Fit:
 def _row_height(row: SummaryRow, points: float) -> float:
     em = points * MM_PER_POINT
     words = row.text.striptags() if isinstance(row.text, Markup) else row.text
-    text = max(line_count(words, _TEXT / em, row.alert), line_count(row.output, _OUTPUT / em, row.alert))
-    ref = 0.8 * line_count(row.ref, _REF / (0.8 * em), row.alert) + 0.2
+    bold = row.alert or row.is_answer
+    text = max(line_count(words, _TEXT / em, bold), line_count(row.output, _OUTPUT / em, bold))
+    ref = 0.8 * line_count(row.ref, _REF / (0.8 * em), bold) + 0.2
     return (max(text, ref) * _LINE_HEIGHT + _ROW_PADDING) * em
 
 

@@ -24,12 +24,14 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
 # A line could otherwise break after the point.
 _ANNEX_CLAUSE = re.compile(r"\(?\bNA\.\d+[a-z]?[).,:;]*(?![\w-])")
+_HYPHEN_FOR_MINUS = re.compile(r"(?<=[a-z] )-(?=\d+\.\d)")
 _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:m|km|kPa|kg|s)\b)")
 
 
 def with_symbols(text: object) -> Markup:
     """The text, escaped, with each symbol such as q_p typeset, and each number kept with its unit."""
-    html = _ANNEX_CLAUSE.sub(r'<span class="clause">\g<0></span>', _BEFORE_A_UNIT.sub("\u00a0", str(escape(text))))
+    html = _HYPHEN_FOR_MINUS.sub("−", _BEFORE_A_UNIT.sub("\u00a0", str(escape(text))))
+    html = _ANNEX_CLAUSE.sub(r'<span class="clause">\g<0></span>', html)
     return Markup(SYMBOL.sub(lambda found: symbol_html(found[0]), html))
 
 

@@ -17,7 +17,8 @@ def results_text(results: Results, *, zones: bool = False) -> str:
     answer, floor = current_layout().answer(data), results.study.not_below
     lines = [
         results.study.project.title,
-        f"Method: {results.method.title}" + (f", not below {floor}" if floor else ""),
+        f"Method: {results.method.title}"
+        + (f", not below {floor}" if floor not in (None, results.study.method) else ""),
         f"Governing q_p = {answer.q_p} at {answer.z}, wind from {answer.wind_from}",
     ]
     if results.uncovered:

@@ -22,7 +22,7 @@ from reportgen.working.typeset import clause_html, formula_html, number_html, sy
 
 @dataclass(frozen=True)
 class Line:
-    """One row of working. The fields from `symbol` on are HTML, and a note has none of them.
+    """One row of working. The fields from `symbol` to `reasons` are HTML, and a note has none of them.
 
     Each of `reasons` says in words why this branch applies. It is a pair, both the same, for released templates.
     """
@@ -37,6 +37,8 @@ class Line:
     formula: str = ""
     substitution: str = ""
     reasons: tuple[tuple[str, str], ...] = ()
+    # The path in the study of a value that was typed.
+    key: str | None = None
 
     @property
     def clause_html(self) -> str:
@@ -144,6 +146,9 @@ class Level:
 
     def _is_same_quantity(self, step: Step, source: Step) -> bool:
         """Whether a reader can take the source's symbol for the step's. A final result must keep its own name."""
+        # The map speed is never v_b: a checker looks for the annex's factors, even where each of them is 1.
+        if source.label.symbol.startswith("v_b,map"):
+            return False
         mark = "_" if step in self._used else ","
         own, other = (each.label.symbol.partition(mark)[0] for each in (step, source))
         return own == other and step.label.unit == source.label.unit
@@ -160,7 +165,7 @@ class Level:
         heading = (step.section, label.description, label.clause, unit, bool(np.ndim(step.value)))
         symbol = symbol_html(label.symbol)
         if stated or step.function is None:
-            return Line(*heading, symbol, number_html(result))
+            return Line(*heading, symbol, number_html(result), key=step.key)
         linked = self._linked(step)
         symbols = {name: source.label.symbol for name, source in linked.items()}
         formula = substitution = ""

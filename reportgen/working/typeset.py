@@ -15,7 +15,7 @@ _FUNCTION_NAMES = {"log": "ln", "log10": "log<sub>10</sub>", "minimum": "min", "
 _ROOT = '√<span class="root" style="border-top: 0.4pt solid">{}</span>'
 # A stacked fraction cannot wrap, so one longer than this many characters is written with a slash, which can.
 _WIDEST_FRACTION = 72
-_LETTERED_CLAUSE = re.compile(r"(?:(?:Table|Figure) )?\(?\b[A-Z]{1,2}\.\d[\w.()]*")
+_LETTERED_CLAUSE = re.compile(r"(?:(?:Table|Figure) )?\(?\b[A-Z]{1,2}\.\d[\w.()]*|(?:Table|Figure) \d[\w.]*")
 SYMBOL = re.compile(r"(?<![\w.`/-])[A-Za-zα-ωΑ-Ω][*′]?_[A-Za-z0-9α-ω]+(?:,[A-Za-z0-9]+)*(?![\w`]|\.\w)")
 
 

@@ -101,7 +101,7 @@ def test_two_halves_join_with_true_contents_and_the_same_bytes_on_two_cores(coas
     targets = dict.fromkeys(each.get_object()["/Dest"] for each in reader.pages[1]["/Annots"])
     linked = [reader.get_destination_page_number(reader.named_destinations[each]) + 1 for each in targets]
     assert [int(each) for each in re.findall(r"\.{5} *(\d+)", pages[1])] == linked
-    assert linked[-1] == len(pages)
+    assert "Wind from 0°" in pages[linked[-1] - 1]
     assert recalculate(coastal.read_bytes())[0].status == "confirmed"
     assert run("build", PROJECTS / "coastal-town.yaml", "-o", tmp_path / "again.pdf").returncode == 0
     assert (tmp_path / "again.pdf").read_bytes() == coastal.read_bytes()

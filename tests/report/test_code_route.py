@@ -6,13 +6,13 @@ import pytest
 
 from reportgen.analysis.calculation import calculate
 from reportgen.report.output import appendix_of
-from reportgen.report.sheets import basis, code_route
+from reportgen.report.sheets import basis, code_route, directions
 from reportgen.wind.uk_na.charts import approximate_charts
 from reportgen.wind.uk_na.contours import contours_of
 from reportgen.working import UNRECORDED
 from tests.golden.studies import study
 from tests.methods.annex_studies import HILL, results_of
-from tests.support import html_of, html_text
+from tests.support import SMALL_STUDY, html_of, html_text, study_of
 
 TOWN = "from: all, to_sea: 2 km, to_country: 1 km, h_dis: 3"
 READ = f"{TOWN}, readings: [{{z: 10, c_e: 2.45, c_e_T: 0.85}}]"
@@ -114,3 +114,12 @@ def test_the_basis_covers_only_what_the_study_used():
     loaded = text(f"from: all, to_sea: 5 km, {HILL}", heights="[5]", method="uk-na", top=building)
     assert "No pressure coefficient" not in loaded and "made for a much taller" not in loaded
     assert "overall forces" in loaded and "orography" in loaded
+
+
+def test_a_reading_in_one_direction_is_not_claimed_for_the_others():
+    sectors = f"from: 90, width: 180, to_sea: 9 km}}\n  - {{{READ.replace('all', '270, width: 180')}"
+    text = SMALL_STUDY.replace("from: all, to_sea: 20 km", sectors) + "method: uk-na\n"
+    (sheet,) = directions.sheets(appendix_of(calculate(study_of(text))))
+    assert re.search(
+        r"approximating .* \(from 90°\), or .*read by the engineer.* \(from 270°\)", sheet.context["key"]["c_e"]
+    )

@@ -18,3 +18,11 @@ def test_a_hill_that_the_code_route_works_is_not_worked_again():
 
 def test_without_a_code_route_the_method_works_the_hill():
     assert "Effective length" in working("")[1]
+
+
+def test_the_basic_speed_is_worked_once_and_even_where_every_factor_is_one():
+    at_sea_level = SMALL_STUDY.replace("altitude: 10 m", "altitude: 0 m") + "not_below: uk-na\n"
+    html = html_of(calculate(study_of(at_sea_level)))
+    assert "= 1 × 1 × 1.000 × 1.000 × 23" in html_text(html, "code-route")
+    assert "Basic wind speed, as worked in the code route" in html_text(html, "working")
+    assert "Altitude factor" not in html_text(html, "working")

@@ -7,7 +7,7 @@ import pytest
 from reportgen.analysis.calculation import calculate
 from reportgen.embedded.load_tables import checked_rows, schedule_tables
 from reportgen.loads import polygons
-from reportgen.report.sheets.load_notes import describe_schedule
+from reportgen.report.sheets.load_notes import describe_parapets, describe_schedule
 from tests.report.load_studies import BUILDINGS, SITE, STRUCTURES, results_of
 from tests.support import html_of, html_text, pdf_from, pdf_pages, study_of
 
@@ -110,7 +110,26 @@ def test_the_fullest_schedule_is_one_sheet_that_stands_alone(tmp_path):
         assert words in schedule
     assert schedule == pages[-1]
     assert "References" not in schedule
-    assert sum("Loads" in page or "Zone pressures" in page for page in pages) <= 2
+    assert sum("Loads" in page or "Zone pressures" in page for page in pages[1:]) <= 2
+
+
+def test_the_schedule_says_how_its_parapet_values_arise():
+    results = results_of(BUILDINGS["parapet"])
+    q_p = max(case.q_p for case in results.loads.cases) / 1000
+    assert f"all directions, {q_p:.3f}\u00a0kPa, times c_p,net = 2.1, 1.8," in describe_parapets(results.loads)
+    assert {row[2] for row in schedule_tables(results.as_dict())[2].rows} == {f"±{2.1 * q_p:.2f}"}
+
+
+def test_sheet_one_gives_the_loads_with_the_answer(default_edition):
+    first = html_text(default_edition[1], "summary")
+    places = [first.index(each) for each in ("Governing peak", "Overall force", "Characteristic values", "Method")]
+    assert places == sorted(places)
+
+
+def test_the_coefficients_name_their_tables_and_the_departure_from_the_annex(default_edition):
+    notes = html_text(default_edition[1], "loads")
+    assert "Hipped roofs: UK NA Table NA.8" in notes
+    assert "in place of Figure NA.9" in notes
 
 
 def test_friction_is_worked_even_if_the_governing_case_has_none():
@@ -124,5 +143,5 @@ def test_friction_is_worked_even_if_the_governing_case_has_none():
 def test_the_schedule_says_when_the_wind_is_not_the_usual_one():
     usual = results_of(BUILDINGS["flat"])
     seasonal = calculate(study_of(SITE.replace("23 m/s", "23 m/s, c_season: 0.9") + BUILDINGS["flat"]))
-    assert "not the usual 50-year" in dict(describe_schedule(seasonal))["Values"]
-    assert "not the usual" not in dict(describe_schedule(usual))["Values"]
+    assert "not the usual 50-year" in dict(describe_schedule(seasonal))["Wind"]
+    assert "not the usual" not in dict(describe_schedule(usual))["Wind"]

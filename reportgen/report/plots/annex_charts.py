@@ -105,7 +105,7 @@ def _contours(panel: _Panel) -> Iterator[str]:
             yield _text(x, y + 0.85, words, more=' font-size="2.5"')
         elif last_y - y >= _MIN_LABEL_GAP:
             last_y = y
-            yield _text(x + 1.3, y + 0.85, words, "start", ' font-size="2.5"')
+            yield _text(x + 1.6, y + 0.85, words, "start", ' font-size="2.5"')
 
 
 def _marks(panel: _Panel, points: Sequence[ChartPoint], worked: ChartPoint) -> Iterator[str]:

@@ -14,7 +14,7 @@ from reportgen.report.plots.sketch import Area, Hatch, Sketch, metres
 # In points.
 _WIDTH, _STRUCTURE_WIDTH = 499, 345
 # The greatest width of the roof, and the height of the drawing.
-_CASE_ROOM, _SCHEDULE_ROOM = (190, 186), (215, 235)
+_CASE_ROOM, _SCHEDULE_ROOM = (190, 182), (215, 235)
 _PLAN_BESIDE_TALL_WALLS = 165
 
 # Edges and corners are darker, and neighbours differ in their ruling as well as their grey.

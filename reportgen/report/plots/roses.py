@@ -31,6 +31,11 @@ def _place(bearing: float, radius: float) -> tuple[float, float]:
     return radius * math.sin(math.radians(bearing)), radius * math.cos(math.radians(bearing))
 
 
+def _beyond(bearing: float, radius: float) -> tuple[float, float]:
+    """The middle of a label that stands clear of this radius. A label is wider than it is tall."""
+    return _place(bearing, radius + 0.09 + 0.07 * abs(math.sin(math.radians(bearing))))
+
+
 def _sector(direction: Direction, inner: float, outer: float) -> Wedge:
     middle, half = (0.0, 180.0) if direction.from_ == "all" else (90 - direction.from_, direction.width / 2)
     return Wedge((0, 0), outer, middle - half, middle + half, width=outer - inner if inner else None)
@@ -39,14 +44,14 @@ def _sector(direction: Direction, inner: float, outer: float) -> Wedge:
 def _compass(figure: Figure, rings: dict[float, str], label_bearing: float) -> Axes:
     """A circle of radius 1 on the figure's left, with its bearings and labelled rings."""
     width, height = figure.get_size_inches()
-    axes = figure.add_axes((0, 0, height / width, 1), xlim=(-1.2, 1.2), ylim=(-1.2, 1.2))
+    axes = figure.add_axes((0, 0, height / width, 1), xlim=(-1.26, 1.26), ylim=(-1.26, 1.26))
     axes.set_axis_off()
     circles = [Circle((0, 0), radius) for radius in (*rings, 1)]
     axes.add_collection(PatchCollection(circles, facecolors="none", edgecolors="#555555", linewidths=0.35, zorder=3))
     ticks = [(_place(bearing, 1), _place(bearing, 1.025)) for bearing in range(0, 360, 30)]
     axes.add_collection(LineCollection(ticks, colors="black", linewidths=0.5))
     for bearing in range(0, 360, 30):
-        axes.text(*_place(bearing, 1.11), f"{bearing}°" if bearing else "N", ha="center", va="center")
+        axes.text(*_beyond(bearing, 1), f"{bearing}°" if bearing else "N", ha="center", va="center")
     for radius, name in rings.items():
         axes.text(*_place(label_bearing, radius), name, ha="center", va="center", size=7, bbox=_ON_WHITE, zorder=4)
     return axes
@@ -81,7 +86,7 @@ def has_varied_terrain(results: Results) -> bool:
     return len({kind for result in results.directions for kind, _ in _patches(result)}) > 1
 
 
-@plot(120, 76)
+@plot(112, 68)
 def fetch_diagram(figure: Figure, results: Results) -> None:
     """It ends at 100 km, so a sea that is "> 100 km" away is not drawn."""
     axes = _compass(figure, {_radius_of(distance): name for distance, name in _RINGS.items()}, 15)
@@ -98,12 +103,16 @@ def _ground_name(kind: int, results: Results) -> str:
     return f"{_GROUNDS[kind][1]},\n{' to '.join(span)} m"
 
 
-@plot(120, 76)
+@plot(112, 68)
 def pressure_rose(figure: Figure, results: Results) -> None:
     pressures = [each.q_p[results.reference_index] for each in results.directions]
-    ticks = MaxNLocator(5, steps=[1, 2, 2.5, 4, 5, 10]).tick_values(0, 1.3 * max(pressures) / 1000)
-    whole, labelled = 1000 * ticks[-1], len(pressures) <= _MAX_LABELLED
-    rings = {1000 * tick / whole: "" if labelled else f"{tick:g}" for tick in ticks[1:]}
+    labelled = len(pressures) <= _MAX_LABELLED
+    # Where each sector has its own figure, it needs room for that and no scale.
+    whole, rings = 1.45 * max(pressures), {}
+    if not labelled:
+        ticks = MaxNLocator(5, steps=[1, 2, 2.5, 4, 5, 10]).tick_values(0, max(pressures) / 1000)
+        whole = 1000 * ticks[-1]
+        rings = {1000 * tick / whole: f"{tick:g}" for tick in ticks[1:]}
     axes = _compass(figure, rings, 15)
     wedges = [_sector(each.direction, 0, q_p / whole) for each, q_p in zip(results.directions, pressures, strict=True)]
     colours = ["#6b7f93" if each is results.governing else "#dde4ea" for each in results.directions]
@@ -111,8 +120,7 @@ def pressure_rose(figure: Figure, results: Results) -> None:
     axes.add_collection(PatchCollection(wedges, facecolors=colours, edgecolors=edge, linewidths=0.5))
     for result, q_p in zip(results.directions, pressures, strict=True) if labelled else ():
         bearing = 0.0 if result.direction.from_ == "all" else result.direction.from_
-        place = _place(bearing, min(max(q_p / whole + 0.12, 0.5), 0.9))
-        axes.text(*place, kilopascals(q_p), ha="center", va="center", size=8, bbox=_ON_WHITE, zorder=4)
+        axes.text(*_beyond(bearing, max(q_p / whole, 0.45)), kilopascals(q_p), ha="center", va="center", size=8)
     entries = [("Governing", "#6b7f93"), *([("Other directions", "#dde4ea")] if len(pressures) > 1 else [])]
     if (orientation := results.study.building.orientation) is not None:
         corners = [_place(orientation + 45 + 90 * turn, 0.11) for turn in range(4)]

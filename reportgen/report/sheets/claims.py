@@ -23,8 +23,9 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     method = f"{method_named(claims.method).title}."
     if claims.method != appendix.study.method:
         method += " This is not the method of the other sheets, so our figures here differ from theirs."
-    elif appendix.study.not_below:
-        method += f" q_p is taken {'without' if claims.terms.method else 'with'} its floor, {appendix.study.not_below}."
+    elif appendix.study.not_below and appendix.study.not_below != claims.method:
+        floor = method_named(appendix.study.not_below).title
+        method += f" q_p is taken {'without' if claims.terms.method else 'with'} its floor, the {floor}."
     context: dict[str, object] = {
         "claims": claims,
         "method": method,

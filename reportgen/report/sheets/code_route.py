@@ -11,6 +11,7 @@ from reportgen.report.appendix import Appendix, Sheet, SummaryRow
 from reportgen.report.plots.annex_charts import annex_charts
 from reportgen.text import counted, kilopascals, listed
 from reportgen.wind.uk_na.charts import CHARTS
+from reportgen.wind.uk_na.equations import DEEPEST_TOWN, FARTHEST_SEA
 
 MAX_DIRECTIONS_LISTED = 36
 MAX_READINGS_IN_SUMMARY = 12
@@ -77,7 +78,7 @@ def source_in_words(point: ChartPoint) -> str:
 
 def _route(use: AnnexUse) -> Sheet:
     results, point = use.results, use.greatest
-    case = "the governing case" if use.gives_answer else "its greatest, which does not govern"
+    case = "the governing case" if use.gives_answer else "the annex's greatest q_p. The method's is more, and governs"
     points = (
         [*use.at_reference, *(each for each in use.points() if each.read)] if use.has_readings else use.at_reference
     )
@@ -157,9 +158,14 @@ def _typed_readings(use: AnnexUse) -> _Table:
 
 
 def _where(point: ChartPoint) -> list[str]:
-    town = "–" if point.into_town is None else f"{point.into_town / 1000:.4g}"
+    town = "–" if point.into_town is None else _kilometres(point.into_town, DEEPEST_TOWN)
     bearing = bearing_text(point.result.direction.from_, short=True)
-    return [bearing, f"{point.height:.4g}", f"{point.to_sea / 1000:.4g}", town]
+    return [bearing, f"{point.height:.4g}", _kilometres(point.to_sea, FARTHEST_SEA), town]
+
+
+def _kilometres(distance: float, edge: float) -> str:
+    """A distance at which a chart is read, which may have been held at the chart's far `edge`."""
+    return f"{distance / 1000:.4g}{' or more' if distance == edge else ''}"
 
 
 def _factor(point: ChartPoint, name: str) -> str:

@@ -9,7 +9,7 @@ from reportgen.analysis.results import DirectionResult
 from reportgen.embedded.layouts import FLOOR, HELD
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.plots.profiles import direction_plots
-from reportgen.text import kilopascals
+from reportgen.text import kilopascals, some_of
 from reportgen.wind.profile import Column
 from reportgen.working.typeset import figures
 
@@ -53,9 +53,23 @@ def _in_panels(appendix: Appendix) -> Iterator[Sheet]:
         some = panels[start : start + count]
         span = f"{some[0].result.direction.name} to {some[-1].result.direction.name}"
         title = "Each direction" if len(some) == len(panels) else f"Each direction: {span}"
-        key = {column.symbol: column.description for panel in some for column in panel.columns[1:]}
-        context = {"panels": some, "key": key}
+        context = {"panels": some, "key": _key(some)}
         yield Sheet(f"directions-{start}", title, "parts/directions.html", context, group=_GROUP, short_title=span)
+
+
+def _key(panels: list[_Panel]) -> dict[str, str]:
+    """What each symbol means. Its meaning differs by direction where the engineer read a chart in only some."""
+    meanings: dict[str, dict[str, list[str]]] = {}
+    for panel in panels:
+        for column in panel.columns[1:]:
+            names = meanings.setdefault(column.symbol, {}).setdefault(column.description, [])
+            names.append(panel.result.direction.name)
+    return {
+        symbol: ", or ".join(
+            f"{words} (from {some_of(names, 6)})" if len(found) > 1 else words for words, names in found.items()
+        )
+        for symbol, found in meanings.items()
+    }
 
 
 def _in_full(appendix: Appendix) -> Iterator[Sheet]:

@@ -7,6 +7,7 @@ import numpy as np
 from reportgen.analysis.results import DirectionResult, Results
 from reportgen.annexes.factors import altitude_rule
 from reportgen.compass import bearing_text
+from reportgen.embedded.layouts import FLOOR
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.text import kilopascals
 
@@ -41,8 +42,10 @@ def factor_caption(results: Results) -> str:
     for symbol, value in (("c_season", factors.c_season), ("c_prob", factors.c_prob)):
         if abs(value - 1) > 1e-9:
             text += f" v_b includes {symbol} = {value:.3f}."
-    if results.study.not_below not in (None, results.study.method):
-        text += " q_p is the greater of the method's and the floor's."
+    if factors.altitude_ratio is not None:
+        text += " By NA.2b, c_alt and v_b are those of this height."
+    if any(_is_floored(results, each) for each in results.directions):
+        text += f" {FLOOR}\u00a0The floor's q_p, which is more than the method's own speed and turbulence give."
     return text
 
 
@@ -61,4 +64,9 @@ def _factors(results: Results, result: DirectionResult) -> Iterator[tuple[str, s
     else:
         yield "v_m (m/s)", f"{profile.v_m[at]:.2f}"
         yield "I_u", f"{profile.I_u[at]:.3f}"
-    yield "q_p (kPa)", kilopascals(result.q_p[at])
+    yield "q_p (kPa)", kilopascals(result.q_p[at]) + (FLOOR if _is_floored(results, result) else "")
+
+
+def _is_floored(results: Results, result: DirectionResult) -> bool:
+    at = results.reference_index
+    return bool(result.floor is not None and result.floor.q_p[at] > result.profile.q_p[at])

@@ -12,9 +12,9 @@ from reportgen.loads.results import Loads, WindCase
 from reportgen.loads.scope import CLAUSES
 from reportgen.loads.shape import Shape
 from reportgen.report.plots.sketch import metres
+from reportgen.report.sheets.summary import wind_text
 from reportgen.study.schema.building import DEFAULT_C_PI, Building
 from reportgen.study.schema.model import Study
-from reportgen.study.schema.structures import Structure
 from reportgen.text import kilopascals, listed
 
 Note: TypeAlias = tuple[str, str]
@@ -62,12 +62,13 @@ def _loaded_area(loads: Loads) -> str:
     return f"a loaded area of {loads.loaded_area:g}\u00a0m² or more"
 
 
-def _period(study: Study) -> str:
-    """A caution, unless the wind is the code's usual one."""
-    wind = study.wind
+def _design_wind(study: Study, loads: Loads) -> str:
+    """With a caution, unless the wind is the code's usual one."""
+    wind, strongest = study.wind, max(loads.cases, key=lambda case: case.q_p)
+    text = f"{wind_text(study)} The greatest q_p is {kilopascals(strongest.q_p)}\u00a0kPa, at {_length(strongest.h)}."
     if wind.risk or wind.c_prob or wind.c_season != 1 or wind.return_period not in (None, DEFAULT_RETURN_PERIOD):
-        return " The wind is that of the period stated on sheet 1, and not the usual 50-year, all-year wind."
-    return ""
+        return f"{text} This is not the usual 50-year, all-year wind."
+    return text
 
 
 def _code(loads: Loads) -> str:
@@ -97,7 +98,16 @@ def describe_basis(results: Results) -> list[Note]:
             "Net pressure w = q_p(z_e) c_pe − q_p(h) c_pi, positive towards the outer face and without c_s c_d, for "
             f"{_loaded_area(loads)}. {_internal_pressure(building, loads)}",
         ),
+        ("Coefficients", _coefficient_sources(building, loads)),
     ]
+
+
+def _coefficient_sources(building: Building, loads: Loads) -> str:
+    tables = "; ".join(f"{table.title}: {table.clause}" for table in loads.tables_used)
+    text = f"{tables}. Values between rows are interpolated."
+    if loads.tables == "uk" and building.c_d is None:
+        text += " c_d is by Annex B and not below 1, in place of Figure NA.9."
+    return text
 
 
 def describe_case(loads: Loads, case: WindCase) -> str:
@@ -115,7 +125,6 @@ def describe_case(loads: Loads, case: WindCase) -> str:
     if parapet := case.zones_on("parapet"):
         bands = listed(f"{zone.zone} {_length(zone.width)}" for zone in parapet)
         words.append(f"The windward parapet takes c_p,net with no c_pi. From whichever end is upwind: {bands}.")
-        words.append("The schedule gives every parapet the greatest q_p of all directions.")
     return " ".join(words)
 
 
@@ -128,8 +137,9 @@ def describe_schedule(results: Results) -> list[Note]:
             "Values",
             f"Net wind pressures in kN/m², to {_code(loads)}. They are characteristic values: no partial factor is "
             "included. Each is the worst in its zone for wind from any direction, and holds for "
-            f"{_loaded_area(loads)}.{_period(results.study)}",
+            f"{_loaded_area(loads)}.",
         ),
+        ("Wind", _design_wind(results.study, loads)),
         (
             "Signs",
             "Pressure (+) pushes the cladding inwards, and suction (−) pulls it outwards. Both act square to the "
@@ -144,9 +154,24 @@ def describe_schedule(results: Results) -> list[Note]:
     ]
 
 
-def describe_structure(structure: Structure) -> str:
+def describe_parapets(loads: Loads) -> str:
+    """Why the schedule's values are more than those of a wind case with a lesser q_p; or "" with no parapet."""
+    zones = {zone.zone: zone for case in loads.cases for zone in case.parapet_envelope}
+    if not zones:
+        return ""
+    coefficients = listed(f"{zone.c_pe_max:g}" for zone in zones.values())
+    return (
+        "In kN/m², across both faces together, in either direction, with no internal pressure. Zones run from each "
+        "corner, as on the walls. Wind reaches both faces, so every parapet takes the greatest q_p of all directions, "
+        f"{kilopascals(zones['A'].q_p)}\u00a0kPa, times c_p,net = {coefficients} for {listed(zones)}."
+    )
+
+
+def describe_structure(study: Study, index: int) -> str:
+    structure = study.structures[index]
     if structure.type == "other":
-        return "typed force coefficient"
+        source = study.source_of(f"structures[{index}].c_f")
+        return f"c_f = {structure.c_f:g}, as typed" + (f". Source: {source.rstrip('.')}" if source else "")
     assert structure.height is not None
     words = [
         f"{structure.type}, {_length(structure.length or structure.width or 0)} by {_length(structure.height)} high"

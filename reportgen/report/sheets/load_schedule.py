@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reportgen.embedded.load_tables import schedule_tables
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.plots.load_drawings import schedule_drawing
-from reportgen.report.sheets.load_notes import describe_schedule
+from reportgen.report.sheets.load_notes import describe_parapets, describe_schedule
 
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
@@ -14,6 +14,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
             "drawing": schedule_drawing(loads),
             "tables": schedule_tables(appendix.data),
             "notes": describe_schedule(appendix.results),
+            "parapet_note": describe_parapets(loads),
         }
         title = "Cladding schedule: characteristic wind pressures"
         yield Sheet("loads-schedule", title, "parts/loads_schedule.html", context, new_page=True)

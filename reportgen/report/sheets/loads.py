@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from reportgen.analysis.loads import record_loads
 from reportgen.compass import bearing_text
@@ -18,6 +18,7 @@ from reportgen.working import Working
 from reportgen.working.lines import Line, lines_at
 
 _MAX_NAME_ON_SHEET_1 = 40
+_LIMITS = "Loads: limits and sources"
 
 
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
@@ -26,19 +27,16 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     if not loads and not results.structures:
         return
     recorded = None if is_summary else record_loads(results)
-    scope = {"not_covered": NOT_COVERED, "confirmations": list(load_notes.describe_confirmation(results))}
-    limits = Sheet("loads-scope", "Loads: limits and sources", "parts/loads_scope.html", scope)
     if loads:
         context = {"table": load_tables.force_table(appendix.data), "notes": load_notes.describe_basis(results)}
         yield Sheet("loads", "Loads: overall forces on the building", "parts/loads.html", context)
-        yield limits
         yield from (_case_sheet(appendix, loads, case) for case in ([loads.governing] if is_summary else loads.cases))
         if recorded:
             yield from _working_sheets(appendix, loads, recorded.cases)
     if results.structures:
         yield _structures_sheet(appendix, recorded.structures if recorded else ())
-    if not loads:
-        yield limits
+    scope = {"not_covered": NOT_COVERED, "confirmations": list(load_notes.describe_confirmation(results))}
+    yield Sheet("loads-scope", _LIMITS, "parts/loads_scope.html", scope)
 
 
 def _case_sheet(appendix: Appendix, loads: Loads, case: WindCase) -> Sheet:
@@ -87,7 +85,7 @@ def _structures_sheet(appendix: Appendix, workings: tuple[Working, ...]) -> Shee
             details.append((index + 1, each, drawing, lines))
     context = {
         "table": load_tables.structure_table(appendix.data),
-        "descriptions": [load_notes.describe_structure(each.structure) for each in structures],
+        "descriptions": [load_notes.describe_structure(appendix.study, index) for index in range(len(structures))],
         "details": details,
     }
     return Sheet("structures", "Loads: free-standing structures", "parts/structures.html", context)
@@ -126,18 +124,25 @@ def _stated(line: Line) -> Markup:
 
 
 def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
-    rows = [SummaryRow(line.ref, str(line.phrase)) for line in load_tables.summary_lines(appendix.data)]
+    rows = [SummaryRow(line.ref, _in_bold(line.phrase)) for line in load_tables.summary_lines(appendix.data)]
     if forces := load_tables.structure_forces(appendix.data):
         names = [_shortened(each.name) for each in appendix.results.structures]
         if len(names) > len(forces):
             names[len(forces) - 1 :] = [f"and {len(names) - len(forces) + 1} more, at most"]
-        named = "; ".join(f"{name}: {force}" for name, force in zip(names, forces, strict=True))
-        rows.append(SummaryRow("Structures", f"{named}."))
+        named = Markup("; ").join(Markup("{}: <b>{}</b>").format(*each) for each in zip(names, forces, strict=True))
+        rows.append(SummaryRow("Structures", named + "."))
     if rows:
         # `sign` checks the figures between these two anchors against the embedded results.
         rows[0] = replace(rows[0], text=Markup('<div id="loads-summary-start"></div>') + rows[0].text)
         rows[-1] = replace(rows[-1], text=rows[-1].text + Markup('<div id="loads-summary-end"></div>'))
-    yield from rows
+        rows.append(SummaryRow("", f"Characteristic values. “{_LIMITS}” lists what is not covered."))
+    yield from (replace(row, is_answer=True) for row in rows)
+
+
+def _in_bold(phrase: load_tables.Phrase) -> Markup:
+    """Its loads are in bold, but not the bearings that they come from."""
+    figures = (each if each.endswith("°") else Markup("<b>{}</b>").format(each) for each in phrase.figures)
+    return escape(phrase.words).format(*figures)
 
 
 def _shortened(name: str) -> str:

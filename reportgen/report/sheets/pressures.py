@@ -47,5 +47,6 @@ def summary_rows(appendix: Appendix) -> Iterator[SummaryRow]:
         yield SummaryRow("Lower down", f"q_p is greater below the reference height: {where}.", f"{q_p} kPa", alert=True)
     if results.faces:
         faces = (f"{normal:g}°:\u00a0{kilopascals(face.q_p[at])}\u00a0kPa" for normal, face in results.faces.items())
-        text = f"At {results.study.reference_height:g} m, wind within 45° of {'; '.join(faces)}. {WIND_CASE_CAUTION}"
-        yield SummaryRow("Wind cases", text)
+        text = f"At {results.study.reference_height:g} m, wind within 45° of {'; '.join(faces)}."
+        # With loads, the schedule has already taken the worst of the four.
+        yield SummaryRow("Wind cases", text if results.loads else f"{text} {WIND_CASE_CAUTION}")

@@ -19,13 +19,17 @@ _WIDTH, _LABELS, _BAR, _AXIS = 172, 46, 4.4, 10
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
     found, governing = appendix.examination.sensitivity, appendix.results.governing.direction.name
     drawn = [swing for swing in found.swings if swing.span >= _MIN_DRAWN][:_MAX_DRAWN]
-    rows = []
+    rows, no_effect = [], []
     for swing in found.swings:
+        if swing.span < _MIN_DRAWN and all(end.q_p is not None for end in swing.ends):
+            no_effect.append(swing.assumption.lower())
+            continue
         ends = [text for end in _lower_first(swing) for text in (_cells(end, governing) if end else ("", "", ""))]
         rows.append([swing.assumption, *ends, f"{swing.span:.1%}"])
     context = {
         "found": found,
         "swings": rows,
+        "no_effect": no_effect,
         "any_refused": any(end.q_p is None for swing in found.swings for end in swing.ends),
         "forces": [_force_cells(swing) for swing in found.of_the_force if swing.span >= _MIN_DRAWN],
         "no_effect_on_force": [swing.assumption.lower() for swing in found.of_the_force if swing.span < _MIN_DRAWN],

@@ -21,7 +21,7 @@ def job_rows(study: Study) -> Iterator[SummaryRow]:
 
 def method_rows(appendix: Appendix) -> Iterator[SummaryRow]:
     yield SummaryRow("Method", f"{method_title(appendix)}. {method_status(appendix)}")
-    yield SummaryRow("Wind", _wind_text(appendix.study))
+    yield SummaryRow("Wind", wind_text(appendix.study))
 
 
 def _site_facts(site: Site) -> Iterator[str]:
@@ -35,7 +35,7 @@ def _site_facts(site: Site) -> Iterator[str]:
         yield f"{word} {site.altitude:g}\u00a0m".replace("-", "−")
 
 
-def _wind_text(study: Study) -> str:
+def wind_text(study: Study) -> str:
     wind, reference = study.wind, study.wind.reference
     if reference:
         speed = f"Reference speed {reference.speed:g} m/s, averaged over {reference.averaging:g} s"

@@ -1,11 +1,12 @@
 """The governing direction, worked by the study's method at the reference height."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.analysis.annex_use import annex_use
 from reportgen.analysis.results import Results
-from reportgen.checks.route_lines import OROGRAPHY, code_route
+from reportgen.checks.route_lines import code_route
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.working.lines import Line
 
@@ -15,21 +16,25 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     governing, in_full = appendix.results.governing, appendix.edition == "full"
     if in_full or appendix.study.method != "uk-na":
         lines = appendix.working(governing, with_floor=in_full)
-        context = {"result": governing, "lines": lines if in_full else _without_repeated_hill(lines, appendix.results)}
+        context = {"result": governing, "lines": lines if in_full else _without_repeats(lines, appendix.results)}
         title = f"Working: wind from {governing.direction.name}, the governing case"
         yield Sheet("working", title, "parts/working.html", context)
 
 
-def _without_repeated_hill(lines: list[Line], results: Results) -> list[Line]:
-    """Where the code route has worked the same c_o by the same steps, only its result is stated."""
+def _without_repeats(lines: list[Line], results: Results) -> list[Line]:
+    """Less what the code route has worked by the same steps. A result that the rest needs is stated."""
     use = annex_use(results)
-    if use is None or use.greatest.result is not results.governing or results.governing.case.speedup.flat:
+    if use is None or use.greatest.result is not results.governing:
         return lines
-    shown = [each for each in code_route(results, use.greatest) if each.section == OROGRAPHY]
-    repeated = [each for each in lines if each.section != "Site" and replace(each, section=OROGRAPHY) in shown]
-    c_o = next((each for each in reversed(repeated) if each.description.startswith("Orography factor")), None)
-    if c_o is None:
-        return lines
-    description = "Orography factor, as worked in the code route"
-    stated = replace(c_o, section=OROGRAPHY, description=description, formula="", substitution="", reasons=())
-    return [*lines[: lines.index(repeated[0])], stated, *lines[lines.index(c_o) + 1 :]]
+    worked = {replace(each, section="") for each in code_route(results, use.greatest) if each.symbol}
+    repeated = {each for each in lines if replace(each, section="") in worked}
+    rest = " ".join(f"{each.formula} {each.reasons}" for each in lines if each not in repeated)
+
+    def is_needed(line: Line) -> bool:
+        return re.search(f"{re.escape(line.symbol)}(?!<sub>)", rest) is not None
+
+    def stated(line: Line) -> Line:
+        description = f"{line.description}, as worked in the code route" if line.formula else line.description
+        return replace(line, description=description, formula="", substitution="", reasons=())
+
+    return [stated(each) if each in repeated else each for each in lines if each not in repeated or is_needed(each)]
