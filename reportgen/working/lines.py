@@ -77,8 +77,8 @@ class Level:
 
     @property
     def ends(self) -> list[Step]:
-        """The steps that feed no other."""
-        return [self._origin(step) for step in self.steps if step not in self._used]
+        """The steps that feed no other, less any that only state an input."""
+        return [self._origin(step) for step in self.steps if step not in self._used and step.key is None]
 
     def step_of(self, value: Value) -> Step:
         """The step that gave a value, looking past any that only repeated it."""

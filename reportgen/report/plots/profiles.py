@@ -31,7 +31,7 @@ def _pressure_panel(
 
 
 def _key_above(axes: Axes) -> None:
-    """Inside the axes, it would hide the sheltered directions."""
+    """Inside the axes, it would hide the curves of a sheltered site."""
     axes.legend(
         loc="lower left",
         bbox_to_anchor=(0, 1),
@@ -69,13 +69,13 @@ def _envelopes(figure: Figure, results: Results, curves: Results) -> None:
 def wind_plot(figure: Figure, curves: Results) -> None:
     """The speeds and the turbulence of the governing direction."""
     profile, top = curves.governing.profile, 1.04 * curves.z[-1]
-    axes = panel(figure, "Speed (m/s)", HEIGHT, 0, 2)
+    axes = panel(figure, "Speed (m/s)", HEIGHT, 0, 2, top=_KEY_HEIGHT)
     speeds = {"Gust": profile.v_p, "10-minute mean": profile.v_m10, "Hourly mean": profile.v_m}
     for (name, speed), dashes in zip(speeds.items(), DASHES, strict=False):
         axes.plot(*_line(speed, curves.z), linestyle=dashes, label=name)
     axes.set(xlim=(0, 1.08 * max(speed.max() for speed in speeds.values())), ylim=(0, top))
-    axes.legend(loc="upper left")
-    axes = panel(figure, "Turbulence intensity", HEIGHT, 1, 2)
+    _key_above(axes)
+    axes = panel(figure, "Turbulence intensity", HEIGHT, 1, 2, top=_KEY_HEIGHT)
     axes.plot(*_line(profile.I_u, curves.z))
     axes.set(xlim=(0, 1.15 * profile.I_u.max()), ylim=(0, top))
 

@@ -121,6 +121,8 @@ def _directions(use: AnnexUse) -> _Table:
         "q_p (kPa)",
     ]
     caption += " Heights and distances are held within the charts."
+    if hilly and not use.is_method:
+        caption += " q_p includes any orography."
     if any(each.read for each in points):
         caption += f" {_READ_MARK} Read by the engineer."
     return _Table(headings, body, caption, [each.result is worked.result for each in points].index(True))

@@ -62,8 +62,8 @@ def _key(panels: list[_Panel]) -> dict[str, str]:
     meanings: dict[str, dict[str, list[str]]] = {}
     for panel in panels:
         for column in panel.columns[1:]:
-            names = meanings.setdefault(column.symbol, {}).setdefault(column.description, [])
-            names.append(panel.result.direction.name)
+            words = column.description[:1].lower() + column.description[1:]
+            meanings.setdefault(column.symbol, {}).setdefault(words, []).append(panel.result.direction.name)
     return {
         symbol: ", or ".join(
             f"{words} (from {some_of(names, 6)})" if len(found) > 1 else words for words, names in found.items()
