@@ -79,12 +79,18 @@ editor.addEventListener("submit", (event) => {
   if (!isBlocked()) edit({ ...JSON.parse(sent.dataset.edit), ...Object.fromEntries(new FormData(sent)), boxes });
 });
 
-// The second click of a double click would land on whatever has moved under the pointer.
-editor.addEventListener("click", (event) => {
-  if (event.detail < 2 || !event.target.closest("button[data-edit], form[data-edit] button")) return;
-  event.preventDefault();
-  event.stopImmediatePropagation();
-});
+// The second click of a double click would land on whatever has moved under the pointer, and give it the focus.
+let firstClickEdited = false;
+for (const name of ["mousedown", "click"]) {
+  editor.addEventListener(name, (event) => {
+    const edits = event.target.closest("button[data-edit], form[data-edit] button") !== null;
+    if (event.detail < 2) firstClickEdited = edits;
+    else if (edits || firstClickEdited) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    }
+  });
+}
 
 editor.addEventListener("click", async ({ target }) => {
   const button = target.closest("button");
