@@ -8,6 +8,7 @@ import reportgen
 from reportgen.archive.archive import Archive
 from reportgen.archive.audit import audit
 from reportgen.archive.index import Query
+from reportgen.signoff.recalculation.results import recalculate
 from reportgen.signoff.signatures.trust import Trust
 from reportgen.signoff.verification import verify
 from tests.service.running import Service
@@ -33,3 +34,12 @@ def test_the_service_opens_its_accounts_studies_and_reviews(data):
         assert "Filed" in html_text(person.read("/studies/1"))
         assert "Test Approver" in person.read("/reviews/1")
         assert person.get("/reviews/1/pdf").content == person.get("/archive/file?document=100&revision=P01").content
+
+
+def test_the_second_releases_loads_and_correction_open_whole(tmp_path):
+    archive = Archive(shutil.copytree(ROOT / "tests/fixtures/format-2/archive", tmp_path / "archive"))
+    pdf = archive.read(archive.find("100"))
+    study = reportgen.load(archive.store.folder / archive.find("100").path)
+    assert (study.building.length, study.structures[0].name, study.figures[0].file) == (30, "Hoarding", "plan.svg")
+    assert recalculate(pdf)[0].as_dict()["not_checked"] == []
+    assert {each.title: each.set_aside for each in archive.revisions_of("200")} == {"Block A": False, "Block B": True}
