@@ -24,7 +24,7 @@ _ENDS_IN_FIGURE = re.compile(r"</figure>\s*</section>$")
 _UNNUMBERED = """<style>
 header .sheet-number::after { content: none }
 nav > a { padding-right: %gem }
-nav > a::after { content: leader(".") }
+nav > a::after { content: leader("..........") }
 </style></head>"""
 
 
