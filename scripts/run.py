@@ -1,7 +1,7 @@
 """Set up a checkout, then build the example or run the tests. Needs nothing but Python 3.11 or later.
 
 python scripts/run.py example
-python scripts/run.py test [pytest's options]
+python scripts/run.py test [pytest's options]    all but the slow tests, which "-m slow" runs
 """
 
 import hashlib
@@ -98,7 +98,7 @@ def main(task: str = "", *options: str) -> None:
         # Where Python is told to write no bytecode, each of the tests' processes would compile the package.
         call(PYTHON, "-m", "compileall", "-q", "reportgen")
         in_parallel = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder")
-        call(PYTHON, "-m", "pytest", *in_parallel, *options)
+        call(PYTHON, "-m", "pytest", *in_parallel, "-m", "not slow", *options)
     else:
         call(PYTHON, "-m", "reportgen", "build", "projects/coastal-town.yaml", "-o", "out/", *options)
 

@@ -5,6 +5,7 @@ import re
 import shlex
 import shutil
 
+import pytest
 import shapely
 
 from reportgen.study.editing.splice import StudyText, tree_of
@@ -12,6 +13,8 @@ from tests.commands import run
 from tests.site.os_files import built_up_zip, postcodes_zip, terrain_zip, water_zip
 from tests.site.os_server import OsServer
 from tests.support import ROOT, pdf_pages
+
+pytestmark = pytest.mark.slow
 
 
 def map_data():

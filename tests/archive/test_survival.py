@@ -13,7 +13,7 @@ from reportgen.archive.index import Query
 from reportgen.archive.inventory import take_inventory
 from tests.archive.filings import content, put
 
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs fork and SIGKILL")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(os.name != "posix", reason="needs fork and SIGKILL")]
 
 ROOT = Path(__file__).parents[2]
 WRITER = [sys.executable, "-m", "tests.archive.writer"]

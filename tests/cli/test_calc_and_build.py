@@ -85,6 +85,7 @@ def test_several_studies_go_to_a_folder_with_progress(folder):
     assert "25 m/s" in pdf_pages(folder / "out" / "=b.pdf")[0]
 
 
+@pytest.mark.slow
 def test_the_wheel_builds_a_pdf_outside_the_checkout(folder):
     def python(*arguments, **options):
         done = subprocess.run([sys.executable, *arguments], cwd=folder, capture_output=True, text=True, **options)

@@ -14,6 +14,8 @@ from tests.signoff.appendices import STUDY, TRUST, method_changed, signed, unsig
 from tests.signoff.practice import days
 from tests.support import assert_pdf_a, tool
 
+pytestmark = pytest.mark.slow
+
 
 def command_in(folder):
     def reportgen(line, status=0):

@@ -115,6 +115,7 @@ def test_bookmarks_lead_to_each_direction(coastal):
         assert f"Wind from {bearing}°" in pages[marks[f"Wind from {bearing}°"]]
 
 
+@pytest.mark.slow
 def test_the_pdf_is_pdf_a(coastal, awkward, tmp_path):
     inner = f'<image width="9" height="9" href="data:image/jpeg;base64,{b64encode(picture("CMYK", "JPEG")).decode()}"/>'
     reportgen.build(with_logo(SVG.format(inner).encode()), tmp_path / "svg.pdf", inputs_only=True)

@@ -69,6 +69,7 @@ def test_a_summary_of_twelve_directions_ten_heights_and_a_hill_takes_four_sheets
     assert len(pdf_pages(summary)) <= 4
 
 
+@pytest.mark.slow
 def test_each_edition_is_pdf_a_and_can_be_signed(summary, full):
     assert [recalculate(each.read_bytes())[0].status for each in (summary, full)] == ["confirmed"] * 2
     assert_pdf_a(summary, full)

@@ -13,6 +13,8 @@ from tests.methods.annex_studies import ESCARPMENT, HILL, results_of, text_of
 from tests.report.workbooks import by_height, opened, recalculated, results_table, retyped
 from tests.support import study_of, workbook_of
 
+pytestmark = pytest.mark.slow
+
 OBSTRUCTED = "to_sea: 9 km, obstructions: {height: 10, distance: 25}"
 BUILDING = "building: {height: 30, orientation: 20}"
 

@@ -3,6 +3,7 @@
 import re
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 from reportgen.signoff.roles import ROLES
@@ -11,6 +12,8 @@ from tests.commands import run
 from tests.service.browsing import assert_shows_its_own_answer, box, follow, look, paste, press, without_browser
 from tests.service.running import PASSPHRASE, PASSWORD
 from tests.support import html_text
+
+pytestmark = pytest.mark.slow
 
 TO_SEA = (40, 90, 100, 100, 100, 90, 40, 14, 10.5, 10, 10.5, 14)
 FROM_EXCEL = "From\tTo sea (km)\r\n" + "".join(f"{30 * row}\t{km}\r\n" for row, km in enumerate(TO_SEA))

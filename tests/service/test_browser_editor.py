@@ -21,6 +21,8 @@ from tests.service.browsing import (
 )
 from tests.support import PROJECTS, SMALL_STUDY
 
+pytestmark = pytest.mark.slow
+
 COASTAL = (PROJECTS / "coastal-town.yaml").read_text("utf-8")
 WARNED = SMALL_STUDY.replace("23 m/s", "23 m/s, c_season: 0.8")
 

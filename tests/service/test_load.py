@@ -20,6 +20,8 @@ from tests.commands import run
 from tests.service.running import ACCOUNTS, Service
 from tests.support import PROJECTS, SMALL_STUDY
 
+pytestmark = pytest.mark.slow
+
 
 def test_twenty_clients_get_no_500(service):
     people, api = [service.person("originator")], service.program()

@@ -21,6 +21,8 @@ from tests.signoff.appendices import STUDY, TWO_SHEETS
 from tests.signoff.practice import authority, serving
 from tests.support import html_text
 
+pytestmark = pytest.mark.slow
+
 IDS = {name: number for number, name in enumerate(ACCOUNTS, 1)}
 JUDGEMENTS = """\
 assumptions: [The quarry is to be filled, The trees are ignored]
