@@ -128,6 +128,7 @@ def test_a_reading_is_part_of_the_fingerprint():
     assert len({fingerprint(read(f"{{z: 20, c_e: {each}}}").study) for each in (3.0, 3.1)}) == 2
 
 
+@pytest.mark.slow
 def test_the_workbook_follows_a_reading_and_drops_it_at_another_height(tmp_path):
     content = workbook_of(read("{z: 10, c_e: 2.62, c_e_T: 0.91}", heights="[10, 20]"))
     books = {"reread": opened(content), "moved": opened(content)}

@@ -50,6 +50,7 @@ def test_a_timestamped_appendix_verifies_ten_years_on(stamped, trust):
     assert f"lasts until {days(12 * 365):%Y}" in found.proves[0]
 
 
+@pytest.mark.slow
 def test_it_carries_its_revocation_data_and_is_still_pdf_a(stamped, tmp_path):
     assert DocumentSecurityStore.read_dss(PdfFileReader(BytesIO(stamped))).crls
     (tmp_path / "a.pdf").write_bytes(stamped)
