@@ -8,18 +8,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-# Importing these is most of a command's time, so on Linux each process is forked from one that has them.
-PRELOADED = [
-    "reportgen.cli.main",
-    *(f"reportgen.cli.{name}" for name in ("new", "calc", "check", "build", "diff", "sign", "verify", "archive")),
-    *(f"reportgen.loads.types.{name}.calculation" for name in ("building", "wall")),
-    "reportgen.archive.audit",
-    "reportgen.report.output",
-    "reportgen.signoff.signing",
-    "matplotlib.figure",
-    "weasyprint",
-    __name__,
-]
+
+def forking():
+    """Starting up is most of a command's time, so on Linux each process is forked from one that has done it."""
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(["tests.preloaded", __name__])
+    return context
 
 
 def run(*arguments, cwd=None, env=None, stdin=None, under=(), fresh=False):
@@ -37,13 +31,11 @@ def run(*arguments, cwd=None, env=None, stdin=None, under=(), fresh=False):
 
 
 def _run_forked(arguments, cwd, env, stdin):
-    context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(PRELOADED)
     with tempfile.TemporaryDirectory() as folder:
         streams = [Path(folder, name) for name in ("stdin", "stdout", "stderr")]
         for path, text in zip(streams, (stdin, "", ""), strict=True):
             path.write_text(text, "utf-8")
-        process = context.Process(target=_become_command, args=(arguments, cwd, env, streams))
+        process = forking().Process(target=_become_command, args=(arguments, cwd, env, streams))
         process.start()
         process.join()
         printed = [path.read_text("utf-8") for path in streams[1:]]

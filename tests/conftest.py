@@ -3,9 +3,13 @@ import gc
 import os
 import shutil
 import tempfile
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from reportgen.files import write_whole
 
 # No test may reach Ordnance Survey, or touch the cache of whoever runs it.
 os.environ["REPORTGEN_OS_API"] = "http://127.0.0.1:9/none"
@@ -24,14 +28,41 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _remembered_sheets():
+    import_module("tests.remembered_sheets")
+
+
 @pytest.fixture(scope="module", autouse=True)
 def _frozen_heap():
     """Each PDF's layout starts with a full collection, which would walk every module, test and cache."""
-    gc.collect()
     gc.freeze()
+
+
+@pytest.fixture
+def empty_cache(tmp_path, monkeypatch):
+    """No site data, and the run's coastline extracts, which are slow to make."""
+    cache = tmp_path / "cache"
+    cache.mkdir()
+    for extract in Path(os.environ["REPORTGEN_CACHE"]).glob("coast-*"):
+        (cache / extract.name).write_bytes(extract.read_bytes())
+    shared = Path(os.environ["REPORTGEN_CACHE"])
+    monkeypatch.setenv("REPORTGEN_CACHE", str(cache))
+    yield cache
+    shared.mkdir(parents=True, exist_ok=True)
+    for extract in cache.glob("coast-*"):
+        if not (shared / extract.name).exists():
+            write_whole(shared / extract.name, extract.read_bytes())
 
 
 def pytest_collection_modifyitems(items):
     """The slow files go first, so that the cores finish together."""
+    for item in items:
+        # Most tests sign a cut-down appendix, which draws caveats. The tests of caveats catch their own.
+        item.add_marker(pytest.mark.filterwarnings("ignore::reportgen.signoff.signing.SigningCaveat"), append=False)
     slow = ("tests/service/", "tests/test_tutorial", "tests/cli/", "tests/report/", "tests/signoff/", "tests/archive/")
     items.sort(key=lambda item: [*map(item.nodeid.startswith, slow), True].index(True))
+
+
+def pytest_sessionfinish():
+    gc.freeze()  # pytest ends with several collections

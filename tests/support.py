@@ -28,6 +28,8 @@ heights: [10, 20]
 directions:
   - {from: all, to_sea: 20 km}
 """
+# The edition that is quickest to lay out.
+SUMMARY = "report: {detail: summary}\n"
 
 
 def shared(name):
@@ -36,6 +38,11 @@ def shared(name):
     if not path.exists():
         pytest.skip(f"the reference material, with {name}, is not beside the checkout")
     return path
+
+
+def quick_then_slow(quick, every):
+    """Seeds from 0, of which only the first `quick` are tried outside the slow set."""
+    return [pytest.param(seed, marks=() if seed < quick else pytest.mark.slow) for seed in range(every)]
 
 
 def study_of(text, files=None, method=None):

@@ -1,7 +1,7 @@
 """Convex polygons in a plane, and cutting them with straight lines."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import TypeAlias
 
 Point: TypeAlias = tuple[float, float]
@@ -48,28 +48,31 @@ def clip(polygon: Polygon, *limits: HalfPlane) -> Polygon:
     return polygon if area(polygon) > MIN_AREA else ()
 
 
-def _triangles(polygon: Polygon) -> Iterator[tuple[float, float, float]]:
-    """The area and centroid of each triangle of a fan."""
-    for (x1, y1), (x2, y2) in pairwise(polygon[1:]):
-        x0, y0 = polygon[0]
-        yield abs((x1 - x0) * (y2 - y0) - (x2 - x0) * (y1 - y0)) / 2, (x0 + x1 + x2) / 3, (y0 + y1 + y2) / 3
+def _fan_areas(polygon: Polygon) -> list[float]:
+    """The area of each triangle of a fan from the first point."""
+    x0, y0 = polygon[0] if polygon else (0, 0)
+    return [abs((x1 - x0) * (y2 - y0) - (x2 - x0) * (y1 - y0)) / 2 for (x1, y1), (x2, y2) in pairwise(polygon[1:])]
 
 
 def area(*polygons: Polygon) -> float:
     """Of all the polygons together."""
-    return sum(size for polygon in polygons for size, _, _ in _triangles(polygon))
+    return sum([size for polygon in polygons for size in _fan_areas(polygon)])
 
 
 def centroid(*polygons: Polygon) -> Point:
     """Of all the polygons together."""
-    triangles = [each for polygon in polygons for each in _triangles(polygon)]
+    triangles = [
+        (size, (polygon[0][0] + x1 + x2) / 3, (polygon[0][1] + y1 + y2) / 3)
+        for polygon in polygons
+        for size, ((x1, y1), (x2, y2)) in zip(_fan_areas(polygon), pairwise(polygon[1:]), strict=True)
+    ]
     total = sum(size for size, _, _ in triangles)
     return sum(size * x for size, x, _ in triangles) / total, sum(size * y for size, _, y in triangles) / total
 
 
 def bounds(polygons: Iterable[Polygon]) -> tuple[float, float, float, float]:
     """The least x and y, and then the greatest."""
-    xs, ys = zip(*(point for polygon in polygons for point in polygon), strict=True)
+    xs, ys = zip(*chain.from_iterable(polygons), strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
 

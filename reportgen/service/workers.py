@@ -9,6 +9,7 @@ import os
 import pickle
 import queue
 import signal
+import sys
 import threading
 import traceback
 from collections.abc import Callable
@@ -22,6 +23,8 @@ from reportgen.service.errors import Busy, RequestRefused
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
+# The service has threads, so it cannot safely fork.
+_PROCESSES = multiprocessing.get_context("spawn")
 
 
 class JobFailed(Exception):
@@ -103,9 +106,8 @@ class _Worker:
         if self._running and not self._running[0].is_alive():
             self.stop()
         if not self._running:
-            context = multiprocessing.get_context("spawn")
-            ours, theirs = context.Pipe()
-            process = context.Process(target=_work, args=(theirs, self._niceness), daemon=True)
+            ours, theirs = _PROCESSES.Pipe()
+            process = _PROCESSES.Process(target=_work, args=(theirs, self._niceness), daemon=True)
             process.start()
             theirs.close()
             self._running = process, ours
@@ -122,7 +124,12 @@ def _work(pipe: Connection, niceness: int) -> None:
     end_with_parent()
     with suppress(EOFError, OSError):
         while True:
+            imported = len(sys.modules)
             pipe.send_bytes(_outcome(*pipe.recv()))
+            if len(sys.modules) > imported:
+                # Modules are never garbage, so later collections need not walk them.
+                gc.collect()
+                gc.freeze()
 
 
 def _outcome(job: Callable[..., object], args: Any, kwargs: Any) -> bytes:

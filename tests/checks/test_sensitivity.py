@@ -107,9 +107,10 @@ def test_the_floor_does_not_hide_the_cross_checks():
     assert 0 < abs(found.cross_checks[0].change) < 0.002
 
 
-def test_the_likeliest_of_360_directions_stand_for_them_all():
+@pytest.mark.parametrize("count", [72, pytest.param(360, marks=pytest.mark.slow)])
+def test_the_likeliest_of_many_directions_stand_for_them_all(count):
     chance = random.Random(1)
-    seas = (10 ** chance.uniform(2.5, 5) for _ in range(360))
+    seas = (10 ** chance.uniform(2.5, 5) for _ in range(count))
     results = results_of(
         *(
             f"to_sea: {sea:.0f} m, to_country: {sea * chance.choice((0, 0.02, 0.3)):.0f} m, "
@@ -118,7 +119,7 @@ def test_the_likeliest_of_360_directions_stand_for_them_all():
         ),
         heights="[20]",
     )
-    quick, whole = sensitivity_of(results), sensitivity_of(results, most=360)
-    assert (quick.recalculated, whole.recalculated) == (36, 360)
+    quick, whole = sensitivity_of(results), sensitivity_of(results, most=count)
+    assert (quick.recalculated, whole.recalculated) == (36, count)
     for case, end in ends_of(whole).items():
         assert ends_of(quick)[case].change == pytest.approx(end.change, abs=0.001), case

@@ -9,7 +9,7 @@ import pytest
 
 from reportgen import calculate
 from tests.commands import run
-from tests.support import PROJECTS, ROOT, SMALL_STUDY, pdf_pages, study_of
+from tests.support import PROJECTS, ROOT, SMALL_STUDY, SUMMARY, pdf_pages, study_of
 
 
 @pytest.fixture
@@ -102,6 +102,8 @@ def test_a_refused_build_writes_and_loses_nothing(folder, arguments, words):
 
 
 def test_several_studies_go_to_a_folder_with_progress(folder):
+    for name in ("a.yaml", "=b.yaml"):
+        (folder / name).write_text((folder / name).read_text() + SUMMARY)
     done = run("build", "a.yaml", "bad.yaml", "=b.yaml", "-o", "out", cwd=folder)
     assert (done.returncode, names(folder / "out")) == (2, ["=b.pdf", "a.pdf"])
     assert "[3/3]" in done.stderr

@@ -10,7 +10,7 @@ import pytest
 from reportgen.analysis.calculation import calculate
 from reportgen.study.faults import StudyError
 from tests.loads.buildings import loads_of, structure_of
-from tests.support import study_of
+from tests.support import quick_then_slow, study_of
 
 PORTAL = {"length": 36, "width": 20, "height": None, "eaves": 6, "roof": {"type": "duopitch", "pitch": 10}}
 STUDY = """\
@@ -178,7 +178,8 @@ def random_building(seed):
 
 def vector_area(polygon, outward):
     corners = np.array(polygon)
-    vector = np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0) / 2
+    products = corners.T @ corners[[*range(1, len(corners)), 0]]
+    vector = (products - products.T)[[1, 2, 0], [2, 0, 1]] / 2
     return vector * np.sign(vector @ outward)
 
 
@@ -208,7 +209,7 @@ def resultant_of_frames(data, case):
     return total
 
 
-@pytest.mark.parametrize("seed", [*range(40), *(pytest.param(n, marks=pytest.mark.slow) for n in range(40, 120))])
+@pytest.mark.parametrize("seed", quick_then_slow(40, 120))
 def test_frames_and_end_walls_balance_the_zones_in_every_load_case(seed):
     keys = random_building(seed)
     loads = loads_of(("uk", "en")[seed // 4 % 2], slope=12, **keys)

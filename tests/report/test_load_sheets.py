@@ -16,9 +16,7 @@ from reportgen.loads.types.building.schedules import cladding_schedules
 from reportgen.report.output import appendix_of, prepare_pdf
 from reportgen.signoff.recalculation.results import recalculate
 from tests.report.load_studies import BUILDINGS, SITE, STRUCTURES, results_of
-from tests.support import PROJECTS, assert_pdf_a, html_of, html_text, pdf_from, pdf_pages, study_of
-
-SUMMARY = "report: {detail: summary}\n"
+from tests.support import PROJECTS, SUMMARY, assert_pdf_a, html_of, html_text, pdf_from, pdf_pages, study_of
 
 
 @pytest.mark.parametrize("name", BUILDINGS)

@@ -9,7 +9,7 @@ from html import unescape
 import pytest
 
 from reportgen import calculate, load
-from reportgen.report.sheets import sensitivity
+from reportgen.report.sheets import directions, sensitivity
 from tests.support import PROJECTS, html_of, html_text, study_of
 
 KEYS = {
@@ -76,7 +76,11 @@ def assert_the_calculator_agrees(study):
 def test_every_example(path, monkeypatch):
     # The sheet on sensitivity has no working, and takes a quarter of the time.
     monkeypatch.setattr(sensitivity, "sheets", lambda _: ())
-    assert_the_calculator_agrees(load(path).replaced("report.detail", "full"))
+    study = load(path)
+    # The examples of loads have ordinary sites, so the wind of their governing direction is enough.
+    if study.placed:
+        monkeypatch.setattr(directions, "sheets", lambda _: ())
+    assert_the_calculator_agrees(study.replaced("report.detail", "full"))
 
 
 def test_every_branch_of_allsop():

@@ -17,10 +17,12 @@ import httpx
 import uvicorn
 from argon2 import PasswordHasher, profiles
 
+from reportgen.service import workers
 from reportgen.service.app import create_app
 from reportgen.service.settings import Settings
 from reportgen.service.store import accounts, sessions
 from reportgen.service.store.database import Database
+from tests.commands import forking
 
 PASSWORD, PASSPHRASE = "a long password", "a long passphrase"
 # Each account is named for what it is there to try.
@@ -113,6 +115,8 @@ class ServiceInThread(_Served):
 
     def __init__(self, data, templates=None):
         self.data = data
+        if sys.platform == "linux":
+            workers._PROCESSES = forking()
         app = create_app(Settings(data, workers=1, templates=templates))
         practice = app.state.practice
         if ServiceInThread.workers is None:

@@ -201,8 +201,7 @@ def test_a_hill_is_copied_only_to_directions_whose_ground_is_not_stated():
     assert [row.get("orography") for row in directions(reply)[:4]] == ["none", hill, hill, None]
 
 
-def test_a_postcode_brings_its_ground_as_a_file_and_a_new_place_replaces_it(tmp_path, monkeypatch):
-    monkeypatch.setenv("REPORTGEN_CACHE", str(tmp_path / "cache"))
+def test_a_postcode_brings_its_ground_as_a_file_and_a_new_place_replaces_it(tmp_path, empty_cache):
     tiles = [(west, south) for west in (390_000, 400_000) for south in (290_000, 300_000)]
     codes = postcodes_zip([("WS1 1AA", 10, 400_000, 300_000), ("WS1 1AB", 10, 400_300, 300_000)])
     ground = terrain_zip(tiles, lambda x, y: 100 + 120 / (1 + ((x - 400_000) ** 2 + (y - 300_000) ** 2) / 500**2))
@@ -321,10 +320,13 @@ def replies():
     ids=lambda path: path.stem,
 )
 def test_every_example_on_land_that_needs_no_file_can_be_entered_in_the_form(path, replies):
-    text = path.read_text("utf-8")
+    tree = tree_of(path.read_text("utf-8"))
+    # A direction with the same keys as another would only fill the same boxes again.
+    unlike = {tuple(key for key, _ in leaves_of(direction)): direction for direction in tree["directions"]}
+    tree["directions"] = list(unlike.values())
     typist = Typist(replies)
-    typist.enter(tree_of(text))
-    assert fingerprint(study_of(typist.text)) == fingerprint(study_of(text))
+    typist.enter(tree)
+    assert fingerprint(study_of(typist.text)) == fingerprint(study_of(json.dumps(tree)))
 
 
 @pytest.mark.parametrize(

@@ -6,13 +6,12 @@ from random import Random
 
 import pytest
 import yaml
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from reportgen.service.editing.changes import Version, merge_versions
 from reportgen.study.editing.lists import rewrite
 from reportgen.study.editing.paths import leaves_of, value_at, without_blanks
 from reportgen.study.editing.splice import StudyText, tree_of
+from tests.support import quick_then_slow
 
 TEXT = """\
 wind: {vb_map: 23}  # from the map
@@ -200,8 +199,7 @@ def edit_at_random(random, tree, fresh):
         items.insert(random.randint(0, len(items)), item if isinstance(item, dict) else next(fresh))
 
 
-@settings(max_examples=80, derandomize=True, deadline=None)
-@given(st.integers(0, 2**32))
+@pytest.mark.parametrize("seed", quick_then_slow(25, 80))
 def test_every_change_by_either_side_is_in_the_result_or_in_a_clash_that_was_shown(seed):
     random, trees, texts = Random(seed), {}, {}
     for side, first in (("mine", 1000), ("theirs", 2000)):

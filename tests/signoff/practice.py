@@ -4,6 +4,7 @@ import ssl
 import threading
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
+from functools import cached_property
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 from asn1crypto import core, tsp
@@ -58,6 +59,10 @@ class Holder:
         return pkcs12.serialize_key_and_certificates(None, self.key, self.certificate, chain, encryption)
 
     def identity(self):
+        return self._identity
+
+    @cached_property
+    def _identity(self):
         return open_identity(self.p12(), PASSPHRASE)
 
     def revoke(self, holder, when):

@@ -56,8 +56,7 @@ def released_source():
 def current_source(study):
     """By today's templates, with every sheet that has inputs, wind cases or loads."""
     with tempfile.TemporaryDirectory() as folder:
-        dropped = ["basis", "exposure", "code-route", "working", "code-in-force", "sensitivity", "references"]
-        Path(folder, "appendix.html").write_text(only(*dropped).replace("selectattr", "rejectattr"))
+        Path(folder, "appendix.html").write_text(only("loads-1-1", "inputs", "pressures", "faces"))
         return prepare_pdf(appendix_of(calculate(study_of(study + "report: {detail: summary}\n"))), folder)[:2]
 
 
@@ -66,14 +65,18 @@ def with_loads():
     return pdf_of(*current_source(HOARDING))
 
 
-def typed_in(built, *changes, after=""):
+def retyped(built, *changes, after=""):
     """As if a template had the second text of each pair in place of the first."""
     html, attachments = built
     start = html.index(after)
     for old, new in changes:
         assert old in html[start:]
         html = html[:start] + html[start:].replace(old, new, 1)
-    return pdf_of(html, attachments)
+    return html, attachments
+
+
+def typed_in(built, *changes, after=""):
+    return pdf_of(*retyped(built, *changes, after=after))
 
 
 def problems(pdf):
@@ -145,13 +148,16 @@ def test_a_released_template_with_a_value_typed_in_is_refused(typed):
 
 
 def test_typed_wind_cases_and_inputs_are_refused_by_either_releases_templates():
-    for built, anchor in ((released_source(), '<section id="faces"'), (current_source(WITH_CASES), 'id="cases-start"')):
+    for built, anchor, inputs, distance in (
+        (released_source(), '<section id="faces"', "<body", "not the study's to_sea"),
+        (current_source(WITH_CASES), 'id="cases-start"', 'id="inputs-start"', "prints 2, and the study gives 20"),
+    ):
         q_p = read_record(pdf := pdf_of(*built)).data("results.json")["faces"][0]["q_p"][-1]
         verdict = recalculate(pdf)[0]
         assert (verdict.problems, verdict.pages.unchecked) == ((), ())
-        assert "wind cases differ" in problems(typed_in(built, (f"{q_p / 1000:.3f}", "0.512"), after=anchor))
-    wrong = typed_in(current_source(WITH_CASES), ("20\u00a0km", "2\u00a0km"), after='id="inputs-start"')
-    assert "prints 2, and the study gives 20" in problems(wrong)
+        wrong = retyped(built, (f"{q_p / 1000:.3f}", "0.512"), after=anchor)
+        found = problems(typed_in(wrong, ("20\u00a0km", "2\u00a0km"), after=inputs))
+        assert ("wind cases differ" in found, distance in found) == (True, True), found
 
 
 def with_title_block(lines):

@@ -46,7 +46,7 @@ class Pages:
         contents = self._reader.pages[number].get_contents()
         return b"" if contents is None else contents.get_data()
 
-    @property
+    @cached_property
     def digests(self) -> list[str]:
         return sheet_digests(self._reader.pages)
 

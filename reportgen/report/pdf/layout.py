@@ -17,7 +17,7 @@ from urllib.request import DataHandler, Request
 from reportgen.errors import BadValue
 from reportgen.report import fonts
 from reportgen.report.pdf.resources import trim_resources
-from reportgen.report.pdf.splitting import END_ANCHOR, NUMBER_ANCHOR
+from reportgen.report.pdf.splitting import END_ANCHOR, NUMBER_ANCHOR, count_elements
 
 # In CSS pixels, from the top left of a sheet.
 Point: TypeAlias = tuple[float, float]
@@ -28,6 +28,8 @@ _NOT_DRAWN = re.compile(
 )
 # A link whose target a template has dropped is still drawn.
 _DRAWN = re.compile("No anchor #")
+# Anything as small as a signature's stamp is laid out sooner than garbage is collected.
+_STAMP_ELEMENTS = 100
 
 
 class Document(NamedTuple):
@@ -58,7 +60,8 @@ class Piece:
 
 def lay_out(document: Document) -> Piece:
     weasyprint, moment = load_weasyprint(), datetime.combine(document.dated, time())
-    gc.collect()  # the plots, and any document before this one, make room for the layout
+    if count_elements(document.html) > _STAMP_ELEMENTS:
+        gc.collect()  # the plots, and any document before this one, make room for the layout
     fetcher, font_config = _memory_fetcher(weasyprint), weasyprint.text.fonts.FontConfiguration()
     attached = [
         weasyprint.Attachment(

@@ -7,16 +7,16 @@ import chardet
 
 from reportgen.errors import BadValue
 
-_ENCODINGS = ("utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+_ENCODINGS = ("ascii", "utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
 _ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060]|\x1a\\Z")
 
 
 def text_and_encoding(content: bytes) -> tuple[str, str]:
-    """The text exactly as it was saved, and the encoding that would save it again."""
+    """The text exactly as it was saved, and the encoding that would save it again. Plain ASCII counts as UTF-8."""
     encoding = chardet.detect(content, include_encodings=_ENCODINGS, max_bytes=len(content) + 1)["encoding"] or "utf-8"
     try:
-        return content.decode(encoding), encoding
+        return content.decode(encoding), "utf-8" if encoding == "ascii" else encoding
     except UnicodeDecodeError:
         raise _not_text() from None
 
