@@ -79,7 +79,7 @@ class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
             super().dump_bytecode(bucket)
 
 
-def _bytecode_cache() -> jinja2.BytecodeCache | None:
+def bytecode_cache() -> jinja2.BytecodeCache | None:
     """Jinja notices a changed template, but not changed settings or a new Jinja, so the files are named by version."""
     try:
         return _CompiledTemplates(pattern=f"reportgen-{__version__}-{jinja2.__version__}-%s.cache")
@@ -87,7 +87,7 @@ def _bytecode_cache() -> jinja2.BytecodeCache | None:
         return None
 
 
-def _at_render_time(function: Callable[..., object]) -> Callable[..., object]:
+def at_render_time(function: Callable[..., object]) -> Callable[..., object]:
     """Jinja would apply a plain filter to a constant as it compiles, and the cache would outlive a change to it."""
     return jinja2.pass_context(lambda _, *args, **options: function(*args, **options))
 
@@ -101,7 +101,7 @@ def environment(overrides: Path | None = None) -> jinja2.Environment:
     theirs = [] if overrides is None else [jinja2.FileSystemLoader(overrides)]
     found = jinja2.Environment(
         loader=jinja2.ChoiceLoader([*theirs, ours, jinja2.PrefixLoader({"default": ours})]),
-        bytecode_cache=_bytecode_cache(),
+        bytecode_cache=bytecode_cache(),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -118,7 +118,7 @@ def environment(overrides: Path | None = None) -> jinja2.Environment:
         "runs": _runs,
         "halves": _halves,
     }
-    found.filters.update({name: _at_render_time(function) for name, function in filters.items()})
+    found.filters.update({name: at_render_time(function) for name, function in filters.items()})
     found.globals.update(
         fitted=fonts.fitted,
         font_family=fonts.FAMILY,

@@ -1,6 +1,7 @@
 """The pages' templates and static files. Every value written into a page is escaped."""
 
 import hashlib
+from collections.abc import Callable
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
 from reportgen.checks.diff.figures import percent
-from reportgen.report.templating import TEMPLATES, prose, with_symbols
+from reportgen.report.templating import TEMPLATES, at_render_time, bytecode_cache, prose, with_symbols
 from reportgen.service.editing.form import path_of
 from reportgen.service.editing.wording import in_form_words
 from reportgen.text import kilopascals
@@ -20,6 +21,7 @@ from reportgen.version import __version__
 def templates() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES / "service"),
+        bytecode_cache=bytecode_cache(),
         autoescape=select_autoescape(),
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -29,8 +31,15 @@ def templates() -> Environment:
     )
     edition = hashlib.sha256("".join(static_files().values()).encode()).hexdigest()[:12]
     environment.globals.update(static=f"/static/{edition}", stylesheet=stylesheet(), program=__version__)
-    environment.filters.update(kpa=kilopascals, when=_when, percent=percent, prose=prose, symbols=with_symbols)
-    environment.filters["in_form_words"] = lambda text, key, tree: in_form_words(text, path_of(key), tree)
+    filters: dict[str, Callable[..., object]] = {
+        "kpa": kilopascals,
+        "when": _when,
+        "percent": percent,
+        "prose": prose,
+        "symbols": with_symbols,
+        "in_form_words": lambda text, key, tree: in_form_words(text, path_of(key), tree),
+    }
+    environment.filters.update({name: at_render_time(function) for name, function in filters.items()})
     return environment
 
 

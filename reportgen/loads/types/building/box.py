@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 
 from reportgen.annexes.annex import Annex
 from reportgen.annexes.table import Table
@@ -11,7 +11,8 @@ from reportgen.loads import equations as eq
 from reportgen.loads.arithmetic import negated, product
 from reportgen.loads.dynamics import Z_S_OVER_H
 from reportgen.loads.free_standing import wall_zones
-from reportgen.loads.polygons import area, bounds, x_between
+from reportgen.loads.model import Point3, Polygon3
+from reportgen.loads.polygons import Polygon, area, bounds, x_between
 from reportgen.loads.types.building.box_storeys import with_sharing
 from reportgen.loads.types.building.coefficients import (
     MIN_DOMINANT_RATIO,
@@ -156,7 +157,7 @@ def _zone(w: Working, case: Dimensions, loaded: ZoneWind, q_p: Value, c_pi: Inte
 
     w_min, w_max = net(c_pi.least, c_pi.greatest)
     has_accident = c_pi.is_accidental and surface != "overhang"
-    in_space = shape.placed(surface, wall, region.polygons)
+    in_space, outward = _in_space(shape, surface, wall, region.polygons)
     is_across_ridge = shape.form.signs_slopes_apart and case.windward % 2 == 0
     # The first slope of a trough faces downwind.
     is_first = region.slope == ("leeward" if shape.pitch < 0 else "windward") and region.part.slope in (None, 1)
@@ -176,7 +177,7 @@ def _zone(w: Working, case: Dimensions, loaded: ZoneWind, q_p: Value, c_pi: Inte
         width=region.width,
         depth=region.depth,
         in_space=in_space,
-        outward=shape.outward(None if surface == "overhang" else wall, in_space),
+        outward=outward,
         c_pe_10_min=c_pe.least_10,
         c_pe_10_max=c_pe.greatest_10,
         on_windward_slope=is_across_ridge and is_first,
@@ -186,6 +187,15 @@ def _zone(w: Working, case: Dimensions, loaded: ZoneWind, q_p: Value, c_pi: Inte
         accidental=net(c_pi.opening, c_pi.opening, "accidental ") if has_accident else None,
         funnelled=surface == "wall" and wall is not None and is_funnelled(case, wall),
     )
+
+
+@lru_cache(maxsize=256)
+def _in_space(
+    shape: Shape, surface: ZoneSurface, wall: int | None, polygons: tuple[Polygon, ...]
+) -> tuple[tuple[Polygon3, ...], tuple[Point3, ...]]:
+    """Place a zone's polygons, and give the outward normal of each."""
+    placed = shape.placed(surface, wall, polygons)
+    return placed, shape.outward(None if surface == "overhang" else wall, placed)
 
 
 def _parapet(w: Working, case: Dimensions, q_p: Value) -> Iterator[Zone]:

@@ -3,11 +3,15 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 from reportgen.loads.polygons import HalfPlane, Polygon, area, bounds, centroid, clip, x_between, y_between
 from reportgen.loads.types.building.roof_form import WHOLE, Part, Slope
 from reportgen.loads.types.building.shape import BACK, Shape
+
+# The floor and each trial of the sensitivity lay out the same zones again.
+_REMEMBERED = 32
 
 
 @dataclass(frozen=True)
@@ -42,10 +46,11 @@ def side_zones(e: float, d: float) -> list[tuple[str, float, float]]:
     return [(zone, start, min(end, d)) for zone, start, end in zones if start < d]
 
 
-def wall_regions(shape: Shape, windward: int, wall: int, e: float) -> list[Region]:
+@lru_cache(maxsize=_REMEMBERED)
+def wall_regions(shape: Shape, windward: int, wall: int, e: float) -> tuple[Region, ...]:
     """The zones of one wall, when the wind blows onto the wall `windward`."""
     tops = strip_tops(shape.wall_length(wall), shape.top)
-    return _upright_regions(shape.wall_parts(wall), shape.wall_length(wall), (wall - windward) % 4, tops, e)
+    return tuple(_upright_regions(shape.wall_parts(wall), shape.wall_length(wall), (wall - windward) % 4, tops, e))
 
 
 def step_regions(shape: Shape, windward: int, e: float) -> list[Region]:
@@ -85,7 +90,8 @@ def from_upwind_corner(turn: int, length: float, start: float, end: float) -> tu
     return x_between(length - end, length - start) if turn == 1 else x_between(start, end)
 
 
-def roof_regions(shape: Shape, windward: int, e: float) -> list[Region]:
+@lru_cache(maxsize=_REMEMBERED)
+def roof_regions(shape: Shape, windward: int, e: float) -> tuple[Region, ...]:
     """The zones of the roof, slope by slope if it has several spans, and otherwise in alphabetical order."""
     pieces: dict[tuple[int, str, Slope, Part], list[Polygon]] = {}
     for zone, slope, polygon in shape.form.pieces(shape, windward, e):
@@ -101,4 +107,4 @@ def roof_regions(shape: Shape, windward: int, e: float) -> list[Region]:
         # The level is used only for windward and leeward slopes, where each piece lies in one plane.
         level = sum(area(piece) * shape.roof_height(centroid(piece)) for piece in on_plan) / size
         regions.append(Region(zone, shape.top, on_plan, start, right - left, depth, size, level, slope, part))
-    return regions
+    return tuple(regions)
