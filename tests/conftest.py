@@ -29,8 +29,8 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _remembered_sheets():
-    import_module("tests.remembered_sheets")
+def _remembered():
+    import_module("tests.remembered")
 
 
 @pytest.fixture(scope="module", autouse=True)

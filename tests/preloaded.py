@@ -13,7 +13,7 @@ for name in (
     *(f"reportgen.loads.types.{name}.calculation" for name in ("building", "wall")),
     *(f"reportgen.service.jobs.{name}" for name in ("documents", "signing", "submission")),
     "reportgen.archive.audit",
-    "tests.remembered_sheets",
+    "tests.remembered",
     "weasyprint",
 ):
     import_module(name)

@@ -148,11 +148,11 @@ def _html(
     reordered = fit.with_small_print(sheets) if leads and appendix.edition == "summary" and not templates else None
     try:
         # Every appendix.html prints the fonts' styles, so these reach a practice's copy of an earlier one too.
-        styles = fonts.font_faces(embedded=not for_pdf)
-        if templates is not None:
-            for name in ("parts.css", "structures.css"):
-                styles += jinja.get_template(name).render(**shared, for_pdf=for_pdf, font_family=fonts.FAMILY)
-        return jinja.get_template("appendix.html").render(
+        added = [
+            jinja.get_template(name).render(**shared, for_pdf=for_pdf, font_family=fonts.FAMILY)
+            for name in (() if templates is None else ("parts.css", "structures.css"))
+        ]
+        html = jinja.get_template("appendix.html").render(
             **shared,
             answer=current_layout().answer(appendix.data),
             job_rows=job,
@@ -165,7 +165,7 @@ def _html(
             sheets=reordered or sheets,
             body_of=lambda sheet: bodies[sheet.id] if bodies else _body(jinja, appendix, sheet),
             logo=logo,
-            font_faces=styles,
+            font_faces=fonts.font_faces(embedded=not for_pdf) + "".join(added),
             for_pdf=for_pdf,
             version=__version__,
         )
@@ -173,6 +173,10 @@ def _html(
         if templates is None:
             raise
         raise _template_fault(error) from error
+    for styles in added:
+        if html.count(styles) > 1:
+            html = html.replace(styles, "", 1)  # the page has them anyway, and they are slow to parse
+    return html
 
 
 def _template_fault(error: Exception) -> BadValue:

@@ -2,6 +2,7 @@
 
 import copy
 import json
+from functools import lru_cache
 
 from reportgen.analysis.calculation import calculate
 from reportgen.checks.review import review_of
@@ -18,6 +19,8 @@ SOUND = {
     "directions": [{"from": bearing, "to_sea": "40 km", "to_country": "3 km"} for bearing in range(0, 360, 30)],
     "sources": {"wind.vb_map": "Figure NA.1", "directions.to_country": "Map", "directions.fetch": "Map"},
 }
+# For a test that has no use for twelve directions.
+ALL_ROUND = {"directions": [{**SOUND["directions"][0], "from": "all"}]}
 
 
 def text_with(changes):
@@ -44,7 +47,13 @@ def results_with(changes):
 
 
 def review_with(changes):
-    return review_of(results_with(changes))
+    return _review_of_text(text_with(changes))
+
+
+@lru_cache(maxsize=4)
+def _review_of_text(text):
+    """A test often looks for several rules in one study."""
+    return review_of(calculate(study_of(text)))
 
 
 def found(changes, rule):

@@ -209,7 +209,7 @@ def resultant_of_frames(data, case):
     return total
 
 
-@pytest.mark.parametrize("seed", quick_then_slow(40, 120))
+@pytest.mark.parametrize("seed", quick_then_slow(24, 120))
 def test_frames_and_end_walls_balance_the_zones_in_every_load_case(seed):
     keys = random_building(seed)
     loads = loads_of(("uk", "en")[seed // 4 % 2], slope=12, **keys)

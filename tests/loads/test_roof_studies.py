@@ -14,7 +14,7 @@ from reportgen.loads.quantities import LOAD_UNITS
 from reportgen.report.output import appendix_of, prepare_pdf
 from reportgen.working import Working
 from reportgen.working.lines import lines_at
-from tests.checks.studies import found, results_with
+from tests.checks.studies import ALL_ROUND, found, results_with
 from tests.loads.test_roofs import roof
 from tests.loads.test_studies import WALL, building
 from tests.report.test_substitutions import keyed_in, last_digit
@@ -73,8 +73,8 @@ def test_a_refusal_names_the_key(keys, key, words):
     ],
 )
 def test_a_workaround_is_recognised(rule, wrong, right):
-    assert found(wrong, rule)
-    assert not found(right, rule)
+    assert found(ALL_ROUND | wrong, rule)
+    assert not found(ALL_ROUND | right, rule)
 
 
 def test_every_signed_load_on_the_sheets_is_tied_to_the_values():

@@ -13,7 +13,7 @@ from reportgen.embedded.resolved import fingerprint, resolved
 from reportgen.working import Working
 from reportgen.working.lines import lines_at
 from scripts.loads_page import PAGE, page
-from tests.checks.studies import found, results_with, text_with
+from tests.checks.studies import ALL_ROUND, found, results_with, text_with
 from tests.commands import run
 from tests.report.test_substitutions import keyed_in, last_digit
 from tests.support import PROJECTS, study_of
@@ -117,7 +117,7 @@ def test_geometry_is_checked_again_after_a_change():
     ],
 )
 def test_a_rule_names_its_key(rule, changes, key):
-    assert [each.where for each in rules.observe(results_with(changes)) if each.rule.id == rule] == [key]
+    assert [each.where for each in rules.observe(results_with(ALL_ROUND | changes)) if each.rule.id == rule] == [key]
 
 
 def test_sound_loads_trip_no_rule():

@@ -13,6 +13,8 @@ wind: {vb_map: 23 m/s}
 method: uk-na
 directions:
 """ + "".join(f"  - {{from: {bearing}, to_sea: 20 km}}\n" for bearing in range(0, 360, 30))
+# For a test that has no use for twelve directions.
+ALL_ROUND = SITE.partition("directions:")[0] + "directions: [{from: all, to_sea: 20 km}]\n"
 
 STRUCTURES = """\
 structures:
@@ -52,5 +54,5 @@ BUILDINGS = {
 
 
 @cache
-def results_of(keys):
-    return calculate(study_of(SITE + keys))
+def results_of(keys, site=SITE):
+    return calculate(study_of(site + keys))

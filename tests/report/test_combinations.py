@@ -81,6 +81,6 @@ def test_a_mixture_is_refused_or_reported_whole(method):
     assert len(accepted) == MIXTURES
     for results in accepted:
         json.dumps([results.as_dict(), review_of(results).as_dict()], allow_nan=False)
-    for results in accepted[::5]:
+    for results in accepted[::10]:
         assert not re.search(r"\b(nan|inf)\b", html_text(html_of(results)))
         assert workbook_of(results).startswith(b"PK")

@@ -15,7 +15,7 @@ from reportgen.loads.types.building.notes import parapet_caption
 from reportgen.loads.types.building.schedules import cladding_schedules
 from reportgen.report.output import appendix_of, prepare_pdf
 from reportgen.signoff.recalculation.results import recalculate
-from tests.report.load_studies import BUILDINGS, SITE, STRUCTURES, results_of
+from tests.report.load_studies import ALL_ROUND, BUILDINGS, SITE, STRUCTURES, results_of
 from tests.support import PROJECTS, SUMMARY, assert_pdf_a, html_of, html_text, pdf_from, pdf_pages, study_of
 
 
@@ -108,13 +108,13 @@ def test_the_default_edition_works_the_forces_and_says_what_is_in_doubt(default_
 
 def test_annex_b_is_worked_only_where_it_moves_the_force_or_in_full():
     keys = BUILDINGS["flat"], BUILDINGS["flat"] + "report: {detail: full}\n", BUILDINGS["tall"]
-    low, in_full, tall = (html_text(html_of(results_of(study))) for study in keys)
+    low, in_full, tall = (html_text(html_of(results_of(study, ALL_ROUND))) for study in keys)
     assert ["Aerodynamic admittance" in text for text in (low, in_full, tall)] == [False, True, True]
     assert "at zs = 90.9 m" in tall
 
 
 def test_the_fullest_schedule_is_one_sheet_that_stands_alone(tmp_path):
-    (tmp_path / "loads.pdf").write_bytes(pdf_from(results_of(BUILDINGS["parapet"] + SUMMARY)))
+    (tmp_path / "loads.pdf").write_bytes(pdf_from(results_of(BUILDINGS["parapet"] + SUMMARY, ALL_ROUND)))
     pages = [" ".join(page.split()) for page in pdf_pages(tmp_path / "loads.pdf")]
     (schedule,) = (page for page in pages if "Cladding schedule" in page)
     for words in (
@@ -182,7 +182,9 @@ def test_the_warehouse_keeps_to_its_length_with_its_zones_by_sheet_four(edition,
 
 @pytest.mark.parametrize("edition", ["governing", "full"])
 def test_no_sheet_prints_the_path_of_a_key_or_a_line_number(edition):
-    text = html_text(html_of(results_of(BUILDINGS["parapet"] + STRUCTURES + f"report: {{detail: {edition}}}\n")))
+    text = html_text(
+        html_of(results_of(BUILDINGS["parapet"] + STRUCTURES + f"report: {{detail: {edition}}}\n", ALL_ROUND))
+    )
     assert "Warning, open" in text
     assert re.findall(r"\b(?:site|wind|building|structures|directions)(?:\.[a-z]|\[\d)\S*|\bline \d+", text) == []
 

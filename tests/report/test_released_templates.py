@@ -13,7 +13,7 @@ from reportgen.report import output
 from reportgen.report.released_templates import UnusedTemplateWarning
 from reportgen.signoff.recalculation.results import recalculate
 from tests.golden.studies import study
-from tests.report.load_studies import BUILDINGS, SITE, STRUCTURES
+from tests.report.load_studies import ALL_ROUND, BUILDINGS, STRUCTURES
 from tests.support import PROJECTS, SMALL_STUDY, html_of, html_text, pdf_from, study_of
 
 RELEASES = [Path(__file__).with_name(name) for name in ("templates-1.0.0", "templates-layout-2")]
@@ -22,7 +22,7 @@ EVERYTHING = SMALL_STUDY.replace("20 km}", "20 km, claimed: [{c_alt: 1, q_p: 0.4
     "survey: {latitude: 53.8, longitude: -3, coastline: Map, tidal_width: 0, lake_within: 2 km, lake_length: 1 km,\n"
     f"  sectors: [{', '.join(f'{{from: {bearing}, to_sea: 20 km}}' for bearing in range(0, 360, 30))}]}}\n"
 )
-LOADS = SITE + BUILDINGS["duopitch"] + STRUCTURES
+LOADS = ALL_ROUND + BUILDINGS["duopitch"] + STRUCTURES
 # A PDF's time goes by its sheets, so these have one direction and one structure of each released type.
 FEW_LOADS = (
     SMALL_STUDY

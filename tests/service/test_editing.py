@@ -248,30 +248,32 @@ def test_every_example_opens(path):
 class Typist:
     """Enters a study by the boxes and buttons that the form offers at each step, and by nothing else.
 
-    Typists who share `replies` are spared the steps that they have in common.
+    The form is slow to draw, so it is drawn afresh only when it lacks what is wanted, and once more at the end.
     """
 
-    def __init__(self, replies=None):
-        self.text, self.direction = BLANK, None
-        self._replies = {} if replies is None else replies
-        self.send()
+    def __init__(self):
+        self.text, self.direction, self.form = BLANK, None, ""
 
-    def send(self, *edits):
-        step = self.text, repr(edits), self.direction
-        if step not in self._replies:
-            reply = edited(self.text, *edits, direction=self.direction, calculate=False)
-            assert reply["problems"] == []
-            self._replies[step] = reply["text"], unescape(reply["form"])
-        self.text, self.form = self._replies[step]
-        self._lower_case_form = self.form.lower()
+    def send(self, *edits, redraw=False):
+        reply = edited(self.text, *edits, direction=self.direction, redraw=redraw, calculate=False)
+        assert reply["problems"] == []
+        self.text = reply["text"]
+        if redraw:
+            self.form = unescape(reply["form"])
+            self._lower_case_form = self.form.lower()
+
+    def sees(self, markup):
+        if not self.form or markup.lower() not in self._lower_case_form:
+            self.send(redraw=True)
+        return markup.lower() in self._lower_case_form
 
     def press(self, action, path):
         edit = {"do": action, "path": list(path)}
-        assert json.dumps(edit) in self.form, edit
+        assert self.sees(json.dumps(edit)), edit
         self.send(edit)
 
     def has_box(self, path):
-        return f'data-key="{path_text(path)}"'.lower() in self._lower_case_form
+        return self.sees(f'data-key="{path_text(path)}"')
 
     def enter(self, tree):
         for row in reversed(range(len(tree["directions"]), 12)):
@@ -283,35 +285,22 @@ class Typist:
         for path in boxes:
             self.type_into((*path, "type") if path[-1] == "orography" else path, tree)
         for key, source in tree.get("sources", {}).items():
-            assert self.has_box(("sources", key)) or f'<option value="{key}"' in self.form, key
+            assert self.has_box(("sources", key)) or self.sees(f'<option value="{key}"'), key
             self.send({"do": "source", "key": key, "source": source})
+        self.send(redraw=True)
+        assert [path for path in boxes if path[0] != "directions" and not self.has_box(path)] == []
 
     def type_into(self, path, tree):
+        if path[0] == "directions":
+            self.direction = path[1]
         for end in (end for end, step in enumerate(path) if isinstance(step, int)):
-            if end > 1 and path[0] == "directions":
-                self.open(path[1])
             if value_at(tree_of(self.text), path[: end + 1]) is None:
                 self.press("add", path[:end])
-        if path[0] == "directions" and not self.has_box(path):
-            self.open(path[1])
         assert self.has_box(path), path
         box = form.part_at(path, form.kind_at(tree, path))
         text = box.text_in(value_at(tree, path[: -len(box.path)]))
-        if box.choices:
-            assert text in box.choices, (path, text)
-            self.send(typed(text, *path))
-        else:
-            self.text = edited(self.text, typed(text, *path), redraw=False, calculate=False)["text"]
-
-    def open(self, direction):
-        if self.direction != direction:
-            self.direction = direction
-            self.send()
-
-
-@pytest.fixture(scope="module")
-def replies():
-    return {}
+        assert not box.choices or text in box.choices, (path, text)
+        self.send(typed(text, *path))
 
 
 @pytest.mark.parametrize(
@@ -319,12 +308,12 @@ def replies():
     [each for each in EXAMPLES if each.stem not in ("hill-top-school", "inland-city", "offshore-platform")],
     ids=lambda path: path.stem,
 )
-def test_every_example_on_land_that_needs_no_file_can_be_entered_in_the_form(path, replies):
+def test_every_example_on_land_that_needs_no_file_can_be_entered_in_the_form(path):
     tree = tree_of(path.read_text("utf-8"))
     # A direction with the same keys as another would only fill the same boxes again.
     unlike = {tuple(key for key, _ in leaves_of(direction)): direction for direction in tree["directions"]}
     tree["directions"] = list(unlike.values())
-    typist = Typist(replies)
+    typist = Typist()
     typist.enter(tree)
     assert fingerprint(study_of(typist.text)) == fingerprint(study_of(json.dumps(tree)))
 

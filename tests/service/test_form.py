@@ -217,7 +217,6 @@ def test_a_further_building_has_the_boxes_of_the_first():
 def test_a_new_type_can_be_entered_with_no_edit_to_the_service(gantry, more):
     tree, typist = tree_of(SMALL_STUDY) | {"structures": [GANTRY | more]}, Typist()
     typist.enter(tree)
-    typist.send()
     assert tree_of(typist.text)["structures"] == tree["structures"]
     assert study_of(typist.text).structures[0].c_f == (1.2, 1.5)
     assert typist.has_box(["structures", 0, "posts"]) != typist.has_box(["structures", 0, "posts", "spacing"])

@@ -131,12 +131,10 @@ def test_a_trimmed_pdf_takes_no_signature():
 IN_THE_TITLE_BLOCK = [
     (">Promenade Tower<", ">Old Mill<", "project as 'Old Mill', and the study's is 'Promenade Tower'"),
     ('36mm; height: 8mm; font-size: 9.5pt">100<', '36mm; height: 8mm">99<', "document number as '99'"),
-    (">P01<", ">C02<", "revision as 'C02'"),
 ]
 IN_THE_INPUTS = [
     ("= 23\u00a0m/s;", "= 21.5 m/s;", "map speed as 21.5 m/s"),
     ("<td>10\u00a0m</td>", "<td>85\u00a0m</td>", "site.altitude as 85 m"),
-    ("<td>20\u00a0km</td>", "<td>2\u00a0km</td>", "not the study's to_sea"),
 ]
 
 
@@ -147,7 +145,7 @@ def test_a_released_template_with_a_value_typed_in_is_refused(typed):
     assert [cause for *_, cause in typed if cause not in found] == []
 
 
-def test_typed_wind_cases_and_inputs_are_refused_by_either_releases_templates():
+def test_typed_wind_cases_inputs_and_revisions_are_refused_by_either_releases_templates():
     for built, anchor, inputs, distance in (
         (released_source(), '<section id="faces"', "<body", "not the study's to_sea"),
         (current_source(WITH_CASES), 'id="cases-start"', 'id="inputs-start"', "prints 2, and the study gives 20"),
@@ -156,8 +154,9 @@ def test_typed_wind_cases_and_inputs_are_refused_by_either_releases_templates():
         verdict = recalculate(pdf)[0]
         assert (verdict.problems, verdict.pages.unchecked) == ((), ())
         wrong = retyped(built, (f"{q_p / 1000:.3f}", "0.512"), after=anchor)
-        found = problems(typed_in(wrong, ("20\u00a0km", "2\u00a0km"), after=inputs))
-        assert ("wind cases differ" in found, distance in found) == (True, True), found
+        wrong = retyped(wrong, ("20\u00a0km", "2\u00a0km"), after=inputs)
+        found = problems(typed_in(wrong, (">P01<", ">C02<"), after="<body"))
+        assert [cause for cause in ("wind cases differ", distance, "revision as 'C02'") if cause not in found] == []
 
 
 def with_title_block(lines):

@@ -102,6 +102,7 @@ def test_only_an_old_partial_file_is_cleared_away(tmp_path):
 
 
 def command(folder, *arguments, **options):
+    # Under a limit on the size of files, Python would leave a cut-off .pyc, and break every later build.
     environment = {**os.environ, "PYTHONIOENCODING": "cp1252", "PYTHONDONTWRITEBYTECODE": "1"}
     line = [sys.executable, "-m", "reportgen", *arguments]
     return subprocess.run(line, cwd=folder, env=environment, capture_output=True, check=False, **options)
@@ -109,9 +110,6 @@ def command(folder, *arguments, **options):
 
 def test_a_full_disk_names_the_file_and_is_no_fault_of_the_program(tmp_path):
     (tmp_path / "a.yaml").write_text(STUDY)
-    # Under the limit, Python would leave a cut-off .pyc for any module not yet compiled, and break every later build.
-    assert command(tmp_path, "build", "a.yaml", "-o", "a.xlsx").returncode == 0
-    (tmp_path / "a.xlsx").unlink()
     done = command(
         tmp_path, "build", "a.yaml", "-o", "a.xlsx",
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)),

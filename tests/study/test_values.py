@@ -7,10 +7,10 @@ from reportgen.checks.register import register_of
 from reportgen.errors import BadValue
 from reportgen.study.reading.yaml_doubts import doubts_in
 from reportgen.study.values.text import decode
-from tests.checks.studies import found, results_with, text_with
+from tests.checks.studies import ALL_ROUND, found, results_with, text_with
 from tests.support import study_of
 
-PLAN = {"building.length": 40, "building.width": 20, "building.orientation": 0}
+PLAN = ALL_ROUND | {"building.length": 40, "building.width": 20, "building.orientation": 0}
 WALL = {"name": "Hoarding", "type": "wall", "length": "40 m", "height": "2.4 m"}
 
 

@@ -11,6 +11,7 @@ import shapely
 from reportgen.errors import BadValue
 from reportgen.site.cache import cached
 from reportgen.site.survey import Rules, coastline, survey_site
+from reportgen.site.survey.projection import Plane
 
 BLACKPOOL = "53.816,-3.055"
 
@@ -115,9 +116,10 @@ def test_a_site_just_offshore_is_offered_land_that_can_be_surveyed():
 
 
 def test_a_second_survey_does_not_read_the_package(monkeypatch):
-    first = survey_site(BLACKPOOL)
+    plane = Plane(53.816, -3.055)
+    first = coastline.waters_about(plane)
     monkeypatch.delattr(coastline, "_read_package")
-    assert survey_site(BLACKPOOL) == first
+    assert coastline.waters_about(plane) == first
 
 
 def test_a_damaged_or_unwritable_cache_is_made_again(tmp_path, monkeypatch):
