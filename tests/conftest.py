@@ -60,7 +60,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         # Most tests sign a cut-down appendix, which draws caveats. The tests of caveats catch their own.
         item.add_marker(pytest.mark.filterwarnings("ignore::reportgen.signoff.signing.SigningCaveat"), append=False)
-    slow = ("tests/service/", "tests/test_tutorial", "tests/cli/", "tests/report/", "tests/signoff/", "tests/archive/")
+    slow = ("tests/test_tutorial", "tests/service/", "tests/cli/", "tests/report/", "tests/signoff/", "tests/archive/")
     items.sort(key=lambda item: [*map(item.nodeid.startswith, slow), True].index(True))
 
 

@@ -13,6 +13,8 @@ for name in (
     *(f"reportgen.loads.types.{name}.calculation" for name in ("building", "wall")),
     *(f"reportgen.service.jobs.{name}" for name in ("documents", "signing", "submission")),
     "reportgen.archive.audit",
+    "scipy.fft",
+    "scipy.ndimage",
     "tests.remembered",
     "weasyprint",
 ):

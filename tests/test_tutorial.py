@@ -5,7 +5,6 @@ import re
 import shlex
 import shutil
 
-import pytest
 import shapely
 
 import reportgen
@@ -14,8 +13,6 @@ from tests.commands import run
 from tests.site.os_files import built_up_zip, postcodes_zip, terrain_zip, water_zip
 from tests.site.os_server import OsServer
 from tests.support import ROOT, pdf_pages
-
-pytestmark = pytest.mark.slow
 
 
 def map_data():

@@ -35,7 +35,8 @@ def _structure(title: str, name: str, type_: str, *keys: Key, is_temporary: bool
 
 
 _ORIENTATION = Key("orientation", "20", "the bearing that the front wall faces")
-_ON_THE_GROUND = Key("base", "0 m", "of its foot above the ground", "fixed")
+# Left unstated, so that a building added later raises the question of whether it stands on the roof.
+_RAISED = Key("base", "12 m", "of its foot above the ground; 0 if left out", "optional")
 
 
 def _plan(length: int, width: int, front: str = "along the ridge") -> tuple[Key, ...]:
@@ -83,7 +84,7 @@ KINDS = {
         "Garden wall or fence", "Wall", "wall",
         Key("length", "20 m", "of the whole run"),
         Key("height", "1.8 m", "of the wall itself"),
-        _ON_THE_GROUND,
+        _RAISED,
         Key("returns", "[2 m, 0 m]", "at its left and right ends", "optional"),
         Key("solidity", "0.6", "of a fence; solid if left out", "optional"),
         Key("posts", "2 m", "their spacing; gives the worst post", "optional"),
@@ -93,7 +94,7 @@ KINDS = {
         Key("length", "60 m", "of the whole run"),
         Key("height", "2.4 m", "of the hoarding itself"),
         Key("posts", "2.4 m", "their spacing"),
-        _ON_THE_GROUND,
+        Key("base", "0 m", "of its foot above the ground", "fixed"),
         Key("returns", "[3 m, 0 m]", "at its left and right ends", "optional"),
         Key("line_load", "1.5 kN/m", "for a crowd; 0.74 kN/m if left out", "optional"),
         is_temporary=True,
@@ -113,7 +114,7 @@ KINDS = {
         Key("width", "1.5 m", "across the wind"),
         Key("height", "12 m", "of the mast itself"),
         Key("thickness", "8 mm", "of a plain steel tube; or give frequency and mass"),
-        _ON_THE_GROUND,
+        _RAISED,
         Key("finish", "galvanised steel", "rust if left out", "optional"),
         Key("damping", "0.02", "logarithmic decrement; 0.012 if left out", "optional"),
     ),

@@ -122,6 +122,19 @@ def test_a_table_of_one_row_is_corrected_over_its_whole_range():
     assert min(suctions(results_with(record_of("uk-funnelling", cell=("0.25", "A", "-1.7")), study), "A")) == -1.7
 
 
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ("roof: {parapet: 1}", {"parapet-ratio", "dynamic-factor"}),
+        ("roof: {type: duopitch, pitch: 20, parapet: 1}, c_d: 1.1", set()),
+    ],
+)
+def test_what_stands_in_for_the_uk_annex_is_listed_where_it_is_used(keys, expected):
+    study = study_of(HOUSE.replace("roof: {type: hipped, pitch: 45}", keys))
+    used = {item.name for item in usage_of(reportgen.calculate(study)).unconfirmed}
+    assert used & {"parapet-ratio", "dynamic-factor"} == expected
+
+
 def test_the_sheets_list_only_what_is_left():
     plain = reportgen.calculate(study_of(HOUSE))
     assert "One secondary source: UK NA Table NA.8" in " ".join(statement(plain))

@@ -31,6 +31,15 @@ def test_each_kind_has_loads_and_warns_only_of_its_examples(kind):
     assert f"sources.{KINDS[kind].section}" in str(review.as_dict())
 
 
+@pytest.mark.parametrize("kind", ["wall", "mast"])
+def test_a_building_added_later_asks_where_the_structure_stands(kind):
+    text = example_study(TODAY, Job(kind=KINDS[kind]))
+    building = "building: {height: 20, length: 30, width: 15, orientation: 0}\n"
+    reviews = (review_of(reportgen.calculate(study_of(text + more))) for more in ("", building))
+    asked = ["STRUCTURE-FOOT-UNSTATED" in {finding.rule for finding in review.findings} for review in reviews]
+    assert asked == [False, True]
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_kinds_optional_keys_work_with_a_typed_height(kind):
     text = example_study(TODAY, Job(height=11, kind=KINDS[kind]))

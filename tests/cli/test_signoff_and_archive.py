@@ -38,6 +38,7 @@ def test_build_sign_verify_file_find_extract_and_audit(tmp_path):
     before = pdf.read_bytes()
     reportgen("sign job.pdf --role checker --identity originator.p12 --accept-warnings", 1)
     reportgen("archive add job.pdf --archive files --trust trust", 1)
+    reportgen("verify job.pdf --trust trust", 1)
     assert pdf.read_bytes() == before
     for role in ROLES[1:]:
         reportgen(f"sign job.pdf --role {role} --identity {role}.p12 --accept-warnings")

@@ -32,11 +32,6 @@ def html_from_text(text, files=None, **options):
     return html_of(calculate(study_of(text, files)), **options)
 
 
-def is_halved(reader):
-    """Only the join prints the sheets' numbers in a font of its own."""
-    return "/SheetNumbers" in reader.pages[0]["/Resources"]["/Font"]
-
-
 def with_logo(content):
     return study_of(SMALL_STUDY + "company: {name: Practice, logo: logo}", {"logo": content})
 
@@ -50,14 +45,13 @@ def coastal(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def awkward(tmp_path_factory):
-    """Long texts, a directions table and a CMYK logo. Its loads make it long enough to be laid out in two halves."""
+    """Long texts, a directions table and a CMYK logo."""
     folder = tmp_path_factory.mktemp("awkward")
     (folder / "logo.jpg").write_bytes(picture("CMYK", "JPEG"))
     (folder / "d.csv").write_text(f"from,to_sea,note\nall,20 km,{'N' * 300}\n")
     text = (
         SMALL_STUDY.partition("directions:")[0].replace("Small job", "Wide " * 30 + "W" * 100).replace("AB", "M" * 60)
     )
-    text += "building: {height: 8, length: 20, width: 10, orientation: 0}\n"
     (folder / "study.yaml").write_text(
         f"{text}directions: d.csv\ncompany: {{name: {'Ōtāhuhu ' * 30}, logo: logo.jpg}}", "utf-8"
     )
@@ -99,12 +93,18 @@ def test_the_default_edition_is_short_and_parts_no_heading_from_its_body(coastal
 
 def test_two_halves_join_with_true_contents(coastal):
     reader, pages = pypdf.PdfReader(coastal), pdf_pages(coastal)
-    assert is_halved(reader)
+    assert "/SheetNumbers" in reader.pages[0]["/Resources"]["/Font"]  # which only the join adds
     targets = dict.fromkeys(each.get_object()["/Dest"] for each in reader.pages[1]["/Annots"])
     linked = [reader.get_destination_page_number(reader.named_destinations[each]) + 1 for each in targets]
     assert [int(each) for each in re.findall(r"\.{5} *(\d+)", pages[1])] == linked
     assert "Wind from 0°" in pages[linked[-1] - 1]
     assert recalculate(coastal.read_bytes())[0].status == "confirmed"
+
+
+@pytest.mark.slow
+def test_the_command_gives_the_same_bytes_on_two_cores(coastal, tmp_path):
+    assert run("build", PROJECTS / "coastal-town.yaml", "-o", tmp_path / "again.pdf").returncode == 0
+    assert (tmp_path / "again.pdf").read_bytes() == coastal.read_bytes()
 
 
 def test_bookmarks_lead_to_each_direction(coastal):
@@ -133,11 +133,10 @@ def test_no_word_leaves_the_frame_or_the_title_block(awkward):
     assert [word for (_, top, _, bottom), word in in_mm if "WWW" in word and top < 42 and bottom > 21.5] == []
 
 
-def test_the_pdf_is_the_same_on_one_core_or_two_and_holds_all_that_it_needs(awkward, tmp_path):
+def test_the_pdf_is_the_same_each_time_and_holds_all_that_it_needs(awkward, tmp_path):
     alone = tmp_path / "alone.pdf"
     alone.write_bytes(awkward.read_bytes())
     reportgen.build(load(alone), tmp_path / "again.pdf")
-    assert is_halved(pypdf.PdfReader(alone))
     assert (tmp_path / "again.pdf").read_bytes() == awkward.read_bytes()
     attached = {name: content for name, (content,) in pypdf.PdfReader(alone).attachments.items()}
     assert attached["study.yaml"] == awkward.with_suffix(".yaml").read_bytes()

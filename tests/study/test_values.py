@@ -6,7 +6,7 @@ from reportgen import StudyError
 from reportgen.checks.register import register_of
 from reportgen.errors import BadValue
 from reportgen.study.reading.yaml_doubts import doubts_in
-from reportgen.study.values.text import decode
+from reportgen.study.values.text import decode, text_and_encoding
 from tests.checks.studies import ALL_ROUND, found, results_with, text_with
 from tests.support import study_of
 
@@ -88,6 +88,10 @@ def test_thousands_split_by_a_list_draw_a_warning():
 def test_text_is_the_same_in_every_encoding(start, encoding):
     text = f"{start}From (°),To sea (km),Note\n240,5,Café “Seaview” – 10 m²\n"
     assert decode(text.encode(encoding)) == text
+
+
+def test_plain_ascii_is_saved_again_as_utf_8():
+    assert text_and_encoding(b"project: {title: Shed}\n") == ("project: {title: Shed}\n", "utf-8")
 
 
 def test_a_date_that_could_be_month_first_draws_a_note():

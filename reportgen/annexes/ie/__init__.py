@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from reportgen.annexes.table import CodeRule, Confirmation, Table
-from reportgen.annexes.uk import UkAnnex
+from reportgen.annexes.uk import OWN_RULES, UkAnnex
 from reportgen.annexes.uk.territory import in_uk
 
 _LEAST_SPEED = 24.0
@@ -79,7 +79,7 @@ class IrishAnnex(UkAnnex):
     size_factors = _SIZE_FACTORS
     direction_factors = _taken_for_ireland(UkAnnex.direction_factors, Confirmation.ONE)
     season_factors = _taken_for_ireland(UkAnnex.season_factors, Confirmation.ONE)
-    rules = _RULES
+    rules = (*_RULES, *OWN_RULES)
     # What Ireland uses for vortex shedding was not found, so Annex E is not taken to be in force.
     annex_e_replaced_by = "the guidance that the Irish annex names"
 

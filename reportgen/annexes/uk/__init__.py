@@ -8,6 +8,7 @@ from reportgen.annexes.uk.map_speed import MIN_ON_MAP, estimated_map_speed
 from reportgen.annexes.uk.season import SEASON_FACTORS, tabulated_season_factor
 from reportgen.annexes.uk.tables import REPLACEMENTS, SIZE_FACTORS
 from reportgen.annexes.uk.territory import in_uk
+from reportgen.study.schema.building import Building
 from reportgen.study.schema.model import Study
 from reportgen.study.schema.works import Works
 from reportgen.wind.profile import COUNTRY_Z0
@@ -42,6 +43,20 @@ _OROGRAPHY = CodeRule(
     Confirmation.ONE,
 )
 _DENSITY = CodeRule("uk-air-density", "UK NA to 4.5(1)", "The air density is 1.226 kg/m³.", Confirmation.SEVERAL)
+_PARAPET_RATIO = CodeRule(
+    "parapet-ratio",
+    "after UK NA Table NA.5",
+    "A parapet's height is divided by the greater of e and h, since one source has each.",
+    Confirmation.OURS,
+)
+_DYNAMIC_FACTOR = CodeRule(
+    "dynamic-factor",
+    "in place of UK NA Figure NA.9",
+    "A building's c_d is by Annex B of the EN, and not below 1.",
+    Confirmation.OURS,
+)
+# What stands in for the parts of the annex that could not be read.
+OWN_RULES = _PARAPET_RATIO, _DYNAMIC_FACTOR
 
 
 class UkAnnex(Annex):
@@ -68,7 +83,7 @@ class UkAnnex(Annex):
     tables_name = "uk"
     replacements = REPLACEMENTS
     size_factors = SIZE_FACTORS
-    rules: tuple[CodeRule, ...] = (_ALTITUDE, _PEAK_PRESSURE, _OROGRAPHY, _DENSITY)
+    rules: tuple[CodeRule, ...] = (_ALTITUDE, _PEAK_PRESSURE, _OROGRAPHY, _DENSITY, *OWN_RULES)
     default_loaded_area = None
     parapet_ratio_takes_e = True
     min_dynamic_factor = 1.0
@@ -79,11 +94,14 @@ class UkAnnex(Annex):
     def rules_used(self, study: Study) -> tuple[CodeRule, ...]:
         by_charts = self.code_method in (study.method, study.not_below)
         hills = (row.orography not in (None, "none") or row.c_o or row.sections for row in study.directions)
+        buildings = [placed.spec for placed in study.placed if isinstance(placed.spec, Building)]
         applies = {
             _ALTITUDE: study.wind.vb_map or study.wind.altitude_rule,
             _PEAK_PRESSURE: by_charts,
             _OROGRAPHY: by_charts and (study.site.terrain or any(hills)),
             _DENSITY: study.wind.air_density == self.air_density,
+            _PARAPET_RATIO: any(spec.roof and spec.roof.parapet and not spec.roof.is_pitched for spec in buildings),
+            _DYNAMIC_FACTOR: any(not spec.c_d for spec in buildings),
         }
         return tuple(rule for rule in self.rules if applies.get(rule, True))
 
