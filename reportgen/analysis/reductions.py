@@ -31,7 +31,7 @@ def _of_the_wind(results: Results) -> Iterator[Reduction]:
     if wind.altitude_rule == "NA.2b":
         yield Reduction("Altitude", "c_alt falls with height above 10 m, by NA.2b")
     if (c_alt := min(float(each.factors.c_alt) for each in results.directions)) < 1:
-        yield Reduction("Below sea level", f"c_alt = {c_alt:.3f}")
+        yield Reduction("Altitude", _below_datum(results, c_alt))
     if wind.air_density < (usual := method.air_density):
         yield Reduction("Air density", f"{wind.air_density:g} kg/m³, against the usual {usual:g}")
     if method.takes_any_gust and wind.gust_duration == "fastest mile":
@@ -40,6 +40,17 @@ def _of_the_wind(results: Results) -> Iterator[Reduction]:
         yield Reduction("Gust duration", f"{wind.gust_duration:g} s, against the usual {method.gust_duration:g} s")
     if method.takes_any_gust and (wind.observation_period or 3600) < 3600:
         yield Reduction("Observation period", f"{wind.observation_period:g} s, against the usual hour")
+
+
+def _below_datum(results: Results, c_alt: float) -> str:
+    """Say whose altitude is negative: a site on a hill takes that of the hill's base, which may be a tidal bank."""
+    speedup = min(results.directions, key=lambda result: float(result.factors.c_alt)).case.speedup
+    site = results.study.site.altitude
+    used = site if speedup.altitude is None else float(speedup.altitude)
+    if used is None or used >= 0:
+        return f"c_alt = {c_alt:.3f}"
+    place = "the site" if used == site else "the ground upwind of the hill"
+    return f"c_alt = {c_alt:.3f}, as {place} is {-used:.3g} m below mean sea level"
 
 
 def _of_directions(results: Results) -> Iterator[Reduction]:

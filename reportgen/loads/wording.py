@@ -3,6 +3,8 @@
 from reportgen.study.schema.placing import Placed
 from reportgen.study.schema.structure import Structure
 
+NOT_TO_SCALE = "Not to scale; dimensions in m."
+
 
 def length_text(metres: float) -> str:
     return f"{metres:.2f}".rstrip("0").rstrip(".") + "\u00a0m"

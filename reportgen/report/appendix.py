@@ -35,8 +35,10 @@ class Sheet:
     short_title: str = ""
     # The loads that it prints between each pair of anchors, for `sign` to check.
     checked: Mapping[str, PrintedRows] = field(default_factory=dict)
-    # Its paragraphs, if it is small print that a summary may bring forward to fill sheet 1.
-    small_print: tuple[str, ...] = ()
+    # Whether a summary may bring it forward to fill sheet 1.
+    small_print: bool = False
+    # In mm, for a section of the loads: each run that a sheet cannot end within.
+    heights: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)

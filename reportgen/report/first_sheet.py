@@ -1,6 +1,7 @@
 """Fits sheet 1's rows to the sheet, which cannot run on: every finding and reduction stands above the signatures."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
@@ -12,9 +13,11 @@ from reportgen.report.leads import Lead
 from reportgen.study.schema.model import Revision
 
 # In mm, as sheet.css has them: what the heading, the answer and the signatures leave, and the columns' text.
-_ROOM, _REF, _TEXT, _OUTPUT, _DESCRIPTION = 177.0, 20.5, 123.0, 30.5, 64.0
-# In mm: what is gained by giving the site's q_p as a row, and the width of the words beside a picture.
-_ROOM_OF_THE_ANSWER, _BESIDE_PICTURE = 8.0, 106.0
+_ROOM, _REF, _TEXT, _OUTPUT, _DESCRIPTION = 176.5, 20.5, 123.0, 30.5, 64.0
+# In mm: what is gained by giving the site's q_p as a row.
+_ROOM_OF_THE_ANSWER = 8.0
+# In mm: its headings and padding, and the padding once more, which WeasyPrint keeps free in case the table runs on.
+_AROUND_REVISIONS = 9.0 + 2.2
 _CONTENTS_HEADING, _CONTENTS_LINE = 10.0, 3.9  # mm, with a margin for error
 _SMALL_POINTS, _SMALL_PRINT, _SMALL_HEADING = 7.5, 155.0, 6.0  # its size; its width and its heading, in mm
 _MIN_POINTS_WITH_PICTURES = 7.5
@@ -22,6 +25,7 @@ _LINE_HEIGHT, _ROW_PADDING = 1.2, 0.3  # in ems
 _POINTS = (9.5, 9.0, 8.5, 8.0, 7.5, 7.0, 6.5, 6.0)
 _MIN_POINTS_WITH_REVISIONS = 8.5
 _MAX_REVISIONS = 3
+_PARAGRAPH = re.compile(r"<td>(.*?)</td>", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -36,12 +40,13 @@ class Fit:
     # Without the pictures, whether each figure still has a line of its own.
     is_listed: bool = False
 
-    def with_small_print(self, sheets: Sequence[Sheet]) -> list[Sheet] | None:
+    def with_small_print(self, sheets: Sequence[Sheet], html_of: Callable[[Sheet], str]) -> list[Sheet] | None:
         """Bring forward the sections of small print that there is room for on sheet 1, if there are any."""
         em, spare, moved = _SMALL_POINTS * MM_PER_POINT, self.spare, []
         for sheet in (sheet for sheet in sheets if sheet.small_print):
-            lines = sum(line_count(paragraph, _SMALL_PRINT / em) for paragraph in sheet.small_print)
-            if (height := _SMALL_HEADING + lines * _LINE_HEIGHT * em + len(sheet.small_print)) <= spare:
+            paragraphs = [Markup(cell).striptags() for cell in _PARAGRAPH.findall(html_of(sheet))]
+            lines = sum(line_count(paragraph, _SMALL_PRINT / em) for paragraph in paragraphs)
+            if (height := _SMALL_HEADING + lines * _LINE_HEIGHT * em + len(paragraphs)) <= spare:
                 moved.append(sheet)
                 spare -= height
         first, *rest = (sheet for sheet in sheets if sheet not in moved)
@@ -58,8 +63,8 @@ def fit_rows(rows: Sequence[SummaryRow], revisions: Sequence[Revision], leads: S
     for has_pictures, is_listed, points in tries:
         spare = room - sum(_row_height(row, points) for row in rows)
         spare -= sum(_lead_height(lead, points, has_pictures, is_listed) for lead in leads)
-        if points >= _MIN_POINTS_WITH_REVISIONS and spare >= _table_height(latest):
-            return Fit(points, latest, has_pictures, spare - _table_height(latest), is_listed)
+        if points >= _MIN_POINTS_WITH_REVISIONS and spare >= revisions_height(latest):
+            return Fit(points, latest, has_pictures, spare - revisions_height(latest), is_listed)
         if points <= _MIN_POINTS_WITH_REVISIONS and spare >= 0:
             return Fit(points, (), has_pictures, 0, is_listed)
     return Fit(_POINTS[-1], ())
@@ -68,14 +73,7 @@ def fit_rows(rows: Sequence[SummaryRow], revisions: Sequence[Revision], leads: S
 def _lead_height(lead: Lead, points: float, has_pictures: bool, is_listed: bool) -> float:
     if not (has_pictures and lead.is_in_full):
         return _row_height(lead.listed_row if is_listed else lead.row, points) + (1.5 if lead.is_in_full else 0)
-    em = points * MM_PER_POINT
-    width = _BESIDE_PICTURE / em
-    lines = 1.2 + line_count(lead.description, width)
-    lines += sum(
-        1.25 * max(line_count(line.label, 0.4 * width), line_count(line.figures.striptags(), 0.55 * width, True))
-        for line in lead.lines
-    )
-    return max(lines * _LINE_HEIGHT * em + 1, lead.drawn_height) + 4
+    return max(lead.words_height(points), lead.drawn_height) + 4
 
 
 def _row_height(row: SummaryRow, points: float) -> float:
@@ -87,7 +85,7 @@ def _row_height(row: SummaryRow, points: float) -> float:
     return (max(text, ref) * _LINE_HEIGHT + _ROW_PADDING) * em
 
 
-def _table_height(revisions: Sequence[Revision]) -> float:
+def revisions_height(revisions: Sequence[Revision]) -> float:
     em = 8.5 * MM_PER_POINT
 
     def lines(revision: Revision) -> int:
@@ -97,4 +95,4 @@ def _table_height(revisions: Sequence[Revision]) -> float:
             *(line_count(name or "", 18 / em) for name in names),
         )
 
-    return 9 + sum(lines(each) * _LINE_HEIGHT * em + 1 for each in revisions) if revisions else 0
+    return _AROUND_REVISIONS + sum(lines(each) * _LINE_HEIGHT * em + 1 for each in revisions) if revisions else 0

@@ -1,6 +1,5 @@
 """What sheet 1 leads with: each structure's picture, its description, and the figures that its designer uses."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -15,7 +14,8 @@ from reportgen.loads.display import quantity_text, with_unit
 from reportgen.loads.quantities import Quantity
 from reportgen.loads.sheet import KeyLine
 from reportgen.report.appendix import Appendix, SummaryRow
-from reportgen.report.fonts import MM_PER_POINT
+from reportgen.report.fonts import MM_PER_POINT, line_count
+from reportgen.report.pagination import svg_height
 from reportgen.report.plots.drawing import drawing_svg
 from reportgen.report.structures import PrintedStructure
 from reportgen.text import counted
@@ -23,7 +23,8 @@ from reportgen.text import counted
 # Up to this many structures are all pictured. Of more, the first is, and the next few have a line each.
 _MAX_IN_FULL, _MAX_NAMED, _LINES_IN_BRIEF = 3, 12, 2
 # In mm. The heights are by the number of pictures.
-_PICTURE_WIDTH, _PICTURE_HEIGHTS = 66, (46, 32, 24)
+_PICTURE_WIDTH, _PICTURE_HEIGHTS, _BESIDE_PICTURE = 66, (46, 32, 24), 106.0
+_USUAL_POINTS, _LINE_HEIGHT = 8.5, 1.2
 _MAX_NAME = 40
 
 
@@ -38,7 +39,7 @@ class Lead:
 
     structure: PrintedStructure
     is_in_full: bool
-    picture_height: float
+    least_picture_height: float
     others: int = 0
 
     @property
@@ -50,6 +51,22 @@ class Lead:
     def description(self) -> str:
         return self.structure.result.description
 
+    def words_height(self, points: float) -> float:
+        """Estimate the height of the words beside its picture, in mm."""
+        em = points * MM_PER_POINT
+        width = _BESIDE_PICTURE / em
+        lines = 1.2 + line_count(self.description, width)
+        lines += sum(
+            1.25 * max(line_count(line.label, 0.4 * width), line_count(line.figures.striptags(), 0.55 * width, True))
+            for line in self.lines
+        )
+        return lines * _LINE_HEIGHT * em + 1
+
+    @cached_property
+    def picture_height(self) -> float:
+        """In mm. One of several may be as tall as its words, or its lettering would shrink for nothing."""
+        return max(self.least_picture_height, min(int(self.words_height(_USUAL_POINTS)), _PICTURE_HEIGHTS[0]))
+
     @cached_property
     def picture(self) -> str:
         drawing = presenting.picture(self.structure.result)
@@ -58,8 +75,7 @@ class Lead:
     @property
     def drawn_height(self) -> float:
         """Of its picture, in mm."""
-        found = re.search(r'height="(\d+)pt"', self.picture)
-        return min(self.picture_height, int(found[1]) * MM_PER_POINT) if found else 0
+        return min(self.picture_height, svg_height(self.picture))
 
     @cached_property
     def key_lines(self) -> list[KeyLine]:

@@ -8,6 +8,7 @@ from typing import Any
 from reportgen.analysis.results import Results
 from reportgen.loads.model import StructureResult
 from reportgen.loads.presenting import sections
+from reportgen.loads.wording import NOT_TO_SCALE
 from reportgen.report.frame_listing import SIGNS, frame_listings, framed
 from reportgen.report.listing import (
     Listing,
@@ -66,7 +67,7 @@ def _listing_lines(listing: Listing) -> Iterator[str]:
     yield from _aligned(listing.rows, listing.headings)
     if listing.left_out:
         yield f"And {counted(listing.left_out, 'more row')}: --values lists every figure."
-    yield from textwrap.wrap(listing.caption, _WIDTH)
+    yield from textwrap.wrap(listing.caption.removeprefix(NOT_TO_SCALE).lstrip(), _WIDTH)  # no drawing stands above it
 
 
 def _aligned(rows: Sequence[Sequence[str]], headings: Sequence[str] = ()) -> list[str]:

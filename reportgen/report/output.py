@@ -20,8 +20,9 @@ from reportgen.files import write_whole
 from reportgen.report import fonts
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.editions import sheets_of, summary_rows_of
-from reportgen.report.first_sheet import fit_rows
+from reportgen.report.first_sheet import Fit, fit_rows, revisions_height
 from reportgen.report.leads import checked_on_sheet_one, leads_of, rows_of_leads
+from reportgen.report.pagination import HEADING, contents_height, cut_near_end_of_loads
 from reportgen.report.pdf.rendering import PdfSource
 from reportgen.report.pdf.saving import write_pdf
 from reportgen.report.pdf.splitting import count_elements
@@ -145,7 +146,14 @@ def _html(
     entries = len({sheet.group or sheet.id for sheet in sheets})
     # A practice's own summary or contents would not know of the other's.
     has_contents = appendix.is_brief and appendix.edition != "summary" and templates is None
-    reordered = fit.with_small_print(sheets) if leads and appendix.edition == "summary" and not templates else None
+    contents_on_sheet_one = has_contents and fit.has_room_for_contents(entries)
+
+    def body_of(sheet: Sheet) -> str:
+        return bodies[sheet.id] if bodies else _body(jinja, appendix, sheet)
+
+    fills_sheet_one = leads and appendix.edition == "summary" and not templates
+    reordered = fit.with_small_print(sheets, body_of) if fills_sheet_one else None
+    above_loads = _height_above_loads(appendix, fit, 0 if contents_on_sheet_one else entries)
     try:
         # Every appendix.html prints the fonts' styles, so these reach a practice's copy of an earlier one too.
         added = [
@@ -161,9 +169,10 @@ def _html(
             leads=leads,
             fit=fit,
             sheet_one_runs_on=bool(reordered),
-            contents_on_sheet_one=has_contents and fit.has_room_for_contents(entries),
+            contents_on_sheet_one=contents_on_sheet_one,
+            cut_before=cut_near_end_of_loads(sheets, above_loads) if leads and for_pdf else None,
             sheets=reordered or sheets,
-            body_of=lambda sheet: bodies[sheet.id] if bodies else _body(jinja, appendix, sheet),
+            body_of=body_of,
             logo=logo,
             font_faces=fonts.font_faces(embedded=not for_pdf) + "".join(added),
             for_pdf=for_pdf,
@@ -177,6 +186,13 @@ def _html(
         if html.count(styles) > 1:
             html = html.replace(styles, "", 1)  # the page has them anyway, and they are slow to parse
     return html
+
+
+def _height_above_loads(appendix: Appendix, fit: Fit, entries: int) -> float:
+    """Estimate what contents.html puts on sheet 2, in mm, if it lists this many entries."""
+    revisions, has_contents = appendix.study.revisions, entries and appendix.edition != "summary"
+    height = contents_height(entries, 2 if appendix.is_brief else 1) if has_contents else 0
+    return height + (HEADING + revisions_height(revisions) if len(revisions) > len(fit.revisions) else 0)
 
 
 def _template_fault(error: Exception) -> BadValue:

@@ -8,6 +8,7 @@ from reportgen.embedded.manifest import PrintedRows
 from reportgen.loads.display import with_unit
 from reportgen.loads.drawing import Drawing
 from reportgen.loads.sheet import Note, Schedule, Section, Steps
+from reportgen.report import pagination
 from reportgen.report.appendix import Appendix, Sheet
 from reportgen.report.brief_working import with_runs_joined
 from reportgen.report.plots.drawing import drawing_svg
@@ -19,6 +20,8 @@ from reportgen.working.lines import Line
 _TEMPLATE = "parts/structure.html"
 # A schedule of up to this many rows is not split. A longer one starts on the sheet of the drawing above it.
 _MAX_WHOLE_ROWS = 16
+# In mm. A drawing is made no lower than this for two sections to share a sheet.
+_MIN_SHARED_DRAWING = 40
 
 
 @dataclass(frozen=True)
@@ -85,7 +88,8 @@ def _sheet(structure: PrintedStructure, section: Section, id_: str) -> Sheet:
     for block in section.blocks:
         if isinstance(block, Drawing):
             if block.views:
-                bands.append(Band(True, [Picture(drawing_svg(block), block.caption)], True))
+                svg = drawing_svg(block, height=_drawing_height(block, section))
+                bands.append(Band(True, [Picture(svg, block.caption)], True))
         elif isinstance(block, Schedule):
             if not block.rows:
                 continue
@@ -112,7 +116,41 @@ def _sheet(structure: PrintedStructure, section: Section, id_: str) -> Sheet:
         group=subject,
         short_title=detail.strip(),
         checked=checked,
+        heights=_unbroken_heights(bands),
     )
+
+
+def _drawing_height(drawing: Drawing, section: Section) -> float:
+    """Keep a section of one drawing and its table to half a sheet. A little over, it would have a sheet to itself."""
+    match section.blocks:
+        case [_, Schedule(rows=[_, *_]) as schedule]:
+            rows = sum(sum(pagination.row_heights(table)) for table in set_tables(schedule))
+            captions = pagination.caption_height(drawing.caption) + pagination.caption_height(schedule.caption)
+            room = pagination.SHEET_ROOM / 2 - pagination.HEADING - pagination.BAND_PADDING - rows - captions
+            if _MIN_SHARED_DRAWING <= room - 1 < drawing.height:
+                return room - 1  # its lettering may come out a little larger than was planned
+    return drawing.height
+
+
+def _unbroken_heights(bands: Sequence[Band]) -> tuple[float, ...]:
+    """Estimate the height of each run that a sheet cannot end within, in mm."""
+    heights, carried = [], pagination.HEADING
+    for band in bands:
+        first, *rest = (height for part in band.parts for height in _heights(part))
+        first += carried + pagination.BAND_PADDING
+        runs = [first + sum(rest)] if band.is_whole else [first, *rest]
+        carried = runs.pop() if band.keeps_with_next else 0
+        heights += runs
+    return tuple(heights) or (carried,)
+
+
+def _heights(part: Picture | Tabulation | Line) -> list[float]:
+    if isinstance(part, Line):
+        return [pagination.line_height(part)]
+    if isinstance(part, Picture):
+        return [pagination.svg_height(part.svg) + pagination.caption_height(part.caption)]
+    *rows, last = (height for table in part.tables for height in pagination.row_heights(table))
+    return [*rows, last + pagination.caption_height(part.caption)]
 
 
 def _lower_first(words: str) -> str:

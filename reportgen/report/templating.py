@@ -19,7 +19,7 @@ from reportgen.errors import BadValue
 from reportgen.methods import method_named
 from reportgen.report import fonts
 from reportgen.report.pictures import data_uri
-from reportgen.text import kilopascals, quoted
+from reportgen.text import height_text, kilopascals, quoted
 from reportgen.version import __version__
 from reportgen.working.typeset import SYMBOL, figures, number_html, symbol_html
 
@@ -112,6 +112,7 @@ def environment(overrides: Path | None = None) -> jinja2.Environment:
         "symbol": lambda name: Markup(symbol_html(name)),
         "number": _number,
         "g": lambda value: f"{value:g}".replace("-", "−"),
+        "height": height_text,
         "kpa": kilopascals,
         "bearing": partial(bearing_text, short=True),
         "svg_uri": lambda svg: data_uri(str(svg).encode(), "image/svg+xml"),

@@ -1,5 +1,6 @@
 """How many figures a sheet prints, so that a checker gets each result from the printed numbers."""
 
+import math
 from collections.abc import Mapping
 from decimal import Decimal
 
@@ -11,6 +12,8 @@ from reportgen.working.record import Step
 from reportgen.working.typeset import figures
 
 MAX_EXTRA_DIGITS = 12
+# A length of a metre or more stops at the millimetre: one that was found from a pitch has no last figure.
+_LENGTH_DECIMALS = 3
 _THOUSANDS = {"N": "kN", "N m": "kNm"}
 
 
@@ -23,10 +26,19 @@ def number_at(source: Step | Value, index: int, extra_digits: int = 0) -> str:
     """A value that was given loses its trailing zeros, and one that was calculated keeps them."""
     value = value_at(source, index)
     computed = isinstance(source, Step) and source.function is not None
-    digits = (source.label.digits if isinstance(source, Step) else 6) + extra_digits
+    digits = _digits(source, value) + extra_digits
     if _is_in_thousands(source, value):
         return f"{1000 * float(figures(value / 1000, digits)):.12g}"
     return figures(value, digits, trim=not computed or (extra_digits > 0 and value == float(figures(value, digits))))
+
+
+def _digits(source: Step | Value, value: float) -> int:
+    """Count the significant figures that a value is printed to, unless a substitution needs more."""
+    if not isinstance(source, Step):
+        return 6
+    if source.label.unit == "m" and 1 <= abs(value) < math.inf:
+        return min(source.label.digits, len(str(int(abs(value)))) + _LENGTH_DECIMALS)
+    return source.label.digits
 
 
 def result_at(step: Step, index: int) -> tuple[str, str, str]:

@@ -111,6 +111,20 @@ def test_sheet_one_gives_a_hills_factor_and_the_altitude_used():
     assert {"Site", "40 m downwind", "60 m", "400 m", "500 m"} <= set(re.findall(r">([^<]+)</text>", sketch))
 
 
+@pytest.mark.parametrize(
+    ("altitude", "hill", "place"),
+    [
+        ("-2 m", "", "the site"),
+        ("10 m", f", {HILL.replace('altitude: 5', 'altitude: -2')}", "the ground upwind of the hill"),
+    ],
+)
+def test_a_negative_altitude_is_said_to_be_the_sites_or_that_of_a_hills_base(altitude, hill, place):
+    # NA.2a: 1 + 0.001 × -2.
+    study = SMALL_STUDY.replace("altitude: 10 m", f"altitude: {altitude}").replace("20 km}", f"20 km{hill}}}")
+    text = html_text(html_of(calculate(study_of(study))), "summary")
+    assert f"Altitude: calt = 0.998, as {place} is 2 m below mean sea level" in text
+
+
 def test_inputs_are_printed_as_an_engineer_would_write_them():
     study = SMALL_STUDY.replace("20 km", '"> 100 km"') + "not_below: uk-na\nworks: {duration: 6 months}\n"
     text = text_of(study)

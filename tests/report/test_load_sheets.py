@@ -11,9 +11,14 @@ from reportgen.analysis.calculation import calculate
 from reportgen.loads import polygons
 from reportgen.loads.drawing import Drawing
 from reportgen.loads.presenting import sections
+from reportgen.loads.sheet import Column, Schedule
+from reportgen.loads.types.building.blocks.presentation import _side_by_side
+from reportgen.loads.types.building.blocks.schedules import case_schedule
 from reportgen.loads.types.building.notes import parapet_caption
 from reportgen.loads.types.building.schedules import cladding_schedules
+from reportgen.report.load_text import load_lines
 from reportgen.report.output import appendix_of, prepare_pdf
+from reportgen.report.schedule_layout import set_tables
 from reportgen.signoff.recalculation.results import recalculate
 from tests.report.load_studies import ALL_ROUND, BUILDINGS, SITE, STRUCTURES, results_of
 from tests.support import PROJECTS, SUMMARY, assert_pdf_a, html_of, html_text, pdf_from, pdf_pages, study_of
@@ -193,7 +198,7 @@ def test_a_ridge_just_above_the_breadth_prints_no_stray_figures_and_no_row_twice
     # 5.2 + 4 tan 35° = 8.00083 m, over a breadth of 8 m.
     roof = "roof: {type: duopitch, pitch: 35}"
     html = html_of(results_of(f"building: {{length: 10, width: 8, eaves: 5.2, orientation: 0, {roof}}}\n"))
-    assert "8.00083" not in html_text(html, "summary") + html_text(html, "inputs") + html_text(html, "pressures")
+    assert "8.00083" not in html_text(html)
     assert section(html, "Zone pressures: wind from 90°").count(" D ") == 1
 
 
@@ -216,3 +221,44 @@ def test_a_hoarding_keeps_to_its_length(edition, most, tmp_path):
     hoarding = "structures: [{name: Site, type: hoarding, length: 60, height: 2.4, posts: 2.4, returns: [1, 0]}]\n"
     reportgen.build(study_of(f"{SITE}{hoarding}report: {{detail: {edition}}}\n"), tmp_path / "a.pdf")
     assert len(pdf_pages(tmp_path / "a.pdf")) <= most
+
+
+def test_the_terminal_speaks_of_no_drawing():
+    results = results_of(BUILDINGS["flat"], ALL_ROUND)
+    assert "Not to scale; dimensions in m. e = min(b, 2h) = 18" in html_text(html_of(results))
+    text = "\n".join(load_lines(results, cases=False))
+    assert "\ne = min(b, 2h) = 18" in text
+    assert "to scale" not in text
+
+
+def zone_tables(results):
+    parts = (part for part in sections(results.structure_results[0], "governing") if "Zone pressures" in part.title)
+    return [part.blocks[1] for part in parts]
+
+
+def test_a_long_table_of_the_zones_of_blocks_is_set_in_halves_and_loses_no_row():
+    results = calculate(reportgen.load(PROJECTS / "podium-and-tower.yaml"))
+    for table, case in zip(zone_tables(results), results.structure_results[0].detail.cases, strict=True):
+        (printed,) = set_tables(table)
+        halves = [row[:7] for row in printed.rows] + [row[7:] for row in printed.rows if any(row[7:])]
+        assert len(printed.columns) == 14
+        assert halves == case_schedule(case).texts
+
+
+@pytest.mark.parametrize("faces", ["W1", "W10 and W12", "W10, W12 and W14", "W1, W3, W5 and W7"])
+@pytest.mark.parametrize("c_pe", [-0.8, (-1.733, 0.023)])
+def test_the_halves_of_a_table_are_never_too_wide_for_one_sheet(faces, c_pe):
+    """A table that is too wide repeats its first column, which would put one half's zones beside the other's loads."""
+    net = [Column(heading, "Pa", strong=True, signed=True) for heading in ("w_max", "w_min")]
+    columns = Column("Zone"), Column("On"), Column("z_e", "m"), Column("q_p", "Pa"), Column("c_pe", "", signed=True)
+    rows = [("Parapet A * †", faces, 146.12, 2345.0, c_pe, 10_250.0, -10_250.0)] * 20
+    assert len(list(set_tables(_side_by_side(Schedule([*columns, *net], rows))))) == 1
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["chimney", "hoarding", "walls-and-fences", "podium-and-tower"])
+def test_the_loads_begin_by_sheet_two_and_the_sheets_can_be_signed(name, tmp_path):
+    reportgen.build(reportgen.load(PROJECTS / f"{name}.yaml"), tmp_path / "a.pdf")
+    pages = pdf_pages(tmp_path / "a.pdf")
+    assert "(kN" in pages[1]
+    assert recalculate((tmp_path / "a.pdf").read_bytes())[0].status == "confirmed"

@@ -111,11 +111,11 @@ def _cost(section: str) -> float:
 
 
 def _ends_a_part(before: str, section: str, has_handout: bool) -> bool:
-    """Whether the first of two sections is the last of the loads, or of the directions' plots.
+    """Whether two sections meet where report/pagination.py would cut the loads, or at the end of the directions' plots.
 
     The plots may end half-way down a sheet, which only the longer kind of appendix, with a handout, can afford. Those
     of one height are too few to make a part.
     """
     if before.startswith('<section id="directions-'):
         return has_handout and "pair stacked" not in before and not section.startswith('<section id="directions-')
-    return before.startswith('<section id="loads-') and section.startswith('<section id="inputs"')
+    return section[: section.index(">")].endswith(" data-cut")

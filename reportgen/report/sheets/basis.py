@@ -15,7 +15,7 @@ def sheets(appendix: Appendix) -> Iterator[Sheet]:
     results, study = appendix.results, appendix.study
     floor = method_for(study, study.not_below) if study.not_below and study.not_below != study.method else None
     context = {"method": results.method, "floor": floor, "scope": _scope(results), "unused": _unused(appendix)}
-    yield Sheet("basis", "Basis of the program", "parts/basis.html", context)
+    yield Sheet("basis", "Basis of the program", "parts/basis.html", context, small_print=True)
 
 
 def method_title(appendix: Appendix) -> str:

@@ -11,9 +11,5 @@ _NEVER_COVERED = "Partial factors and combinations of actions"
 def sheets(appendix: Appendix) -> Iterator[Sheet]:
     results = appendix.results
     not_covered = dict.fromkeys(limit for result in results.structure_results for limit in result.not_covered)
-    limits, confirmations = [*not_covered, _NEVER_COVERED], statement(results)
-    context, paragraphs = (
-        {"not_covered": limits, "confirmations": confirmations},
-        (". ".join(limits), " ".join(confirmations)),
-    )
-    yield Sheet("loads-scope", "Limits of the loads", "parts/loads_scope.html", context, small_print=paragraphs)
+    context = {"not_covered": [*not_covered, _NEVER_COVERED], "confirmations": statement(results)}
+    yield Sheet("loads-scope", "Limits of the loads", "parts/loads_scope.html", context, small_print=True)

@@ -11,7 +11,7 @@ from reportgen.loads.types.building.coefficients import SMALL_AREA
 from reportgen.loads.types.building.drawings import spans_caption
 from reportgen.loads.types.building.results import Loads, WindCase
 from reportgen.loads.types.building.storey_values import TORSION_WORDS
-from reportgen.loads.wording import length_text
+from reportgen.loads.wording import NOT_TO_SCALE, length_text
 from reportgen.study.schema.building import DEFAULT_C_PI, Building
 from reportgen.text import listed
 
@@ -93,7 +93,7 @@ def case_caption(loads: Loads, case: WindCase) -> str:
     if case.c_pi_accidental:
         opening = f"; the accidental {signed_list(case.c_pi_accidental)} is not in this table"
     words = [
-        f"Not to scale; dimensions in m. {', and '.join(sizes)}.",
+        f"{NOT_TO_SCALE} {', and '.join(sizes)}.",
         f"The roof and the inside take q_p = {_pressure(roof.q_p)}, at {length_text(roof.z_e)};",
         f"c_pi = {signed_list(case.c_pi)}{opening}.{_funnelled([case])}",
     ]

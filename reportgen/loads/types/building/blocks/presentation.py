@@ -1,13 +1,15 @@
 """A building of blocks on the sheets. Its lines on sheet 1 are those of any building."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import zip_longest
 from typing import cast
 
 from reportgen.compass import bearing_text
 from reportgen.loads.drawing import Drawing
 from reportgen.loads.model import LoadCase, StructureResult
 from reportgen.loads.presenting import steps_of
-from reportgen.loads.sheet import Block, Edition, Note, Section
+from reportgen.loads.sheet import Block, Edition, Note, Schedule, Section
 from reportgen.loads.types.building import notes
 from reportgen.loads.types.building.blocks import drawings, schedules
 from reportgen.loads.types.building.blocks.results import BlockLoads, zones_of
@@ -27,6 +29,9 @@ _OWN_RULES = (
     "safety. A wind tunnel is the right tool for a slender tower, one over about 100\u00a0m, towers close together, "
     "or where the cost of the façade turns on these values."
 )
+_MAX_ROWS_IN_ONE_COLUMN = 12
+# Two wider halves could overrun the sheet, and be parted in the middle of one.
+_MAX_LETTERS_IN_A_HALF = 52
 
 
 def picture(result: StructureResult[BlockLoads]) -> Drawing:
@@ -51,7 +56,7 @@ def sections(result: StructureResult[BlockLoads], edition: Edition) -> Iterator[
     for case in loads.cases if edition != "summary" else ():
         side = WALL_NAMES[loads.shape.normals.index(case.from_)]
         title = f"Zone pressures: wind from {bearing_text(case.from_)}, onto the {side}"
-        yield Section(title, [drawings.case_drawing(loads, case), schedules.case_schedule(case)])
+        yield Section(title, [drawings.case_drawing(loads, case), _side_by_side(schedules.case_schedule(case))])
     for case in shown:
         title = f"Working of the forces: wind from {bearing_text(case.from_)}"
         yield Section(title, list(_working(result, case, edition)), "working")
@@ -64,6 +69,16 @@ def sections(result: StructureResult[BlockLoads], edition: Edition) -> Iterator[
     yield Section(
         "Cladding schedule: characteristic wind pressures", [*handout, *drawings.face_drawings(loads)], "handout"
     )
+
+
+def _side_by_side(schedule: Schedule) -> Schedule:
+    """Set a long table in two halves, so that it stays on the sheet of its drawing."""
+    rows, middle = schedule.rows, (len(schedule.rows) + 1) // 2
+    letters = sum(max(map(len, cells)) for cells in zip(*schedule.texts, strict=True))
+    if len(rows) <= _MAX_ROWS_IN_ONE_COLUMN or letters > _MAX_LETTERS_IN_A_HALF:
+        return schedule
+    pairs = zip_longest(rows[:middle], rows[middle:], fillvalue=("",) * len(schedule.columns))
+    return replace(schedule, columns=[*schedule.columns] * 2, rows=[(*left, *right) for left, right in pairs])
 
 
 def _working(result: StructureResult[BlockLoads], case: WindCase, edition: Edition) -> Iterator[Block]:
