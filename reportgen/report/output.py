@@ -151,7 +151,9 @@ def _html(
     def body_of(sheet: Sheet) -> str:
         return bodies[sheet.id] if bodies else _body(jinja, appendix, sheet)
 
-    fills_sheet_one = leads and appendix.edition == "summary" and not templates
+    # A table of every revision would come between sheet 1 and the small print, and take its room.
+    lists_every_revision = len(fit.revisions) == len(appendix.study.revisions)
+    fills_sheet_one = leads and appendix.edition == "summary" and lists_every_revision and not templates
     reordered = fit.with_small_print(sheets, body_of) if fills_sheet_one else None
     above_loads = _height_above_loads(appendix, fit, 0 if contents_on_sheet_one else entries)
     try:

@@ -262,3 +262,12 @@ def test_the_loads_begin_by_sheet_two_and_the_sheets_can_be_signed(name, tmp_pat
     pages = pdf_pages(tmp_path / "a.pdf")
     assert "(kN" in pages[1]
     assert recalculate((tmp_path / "a.pdf").read_bytes())[0].status == "confirmed"
+
+
+def test_a_summary_with_many_revisions_lists_them_all_once_and_goes_on_to_the_loads(tmp_path):
+    later = "".join(f", {{id: P0{number}, date: 2026-11-1{number}, description: Raised}}" for number in range(2, 6))
+    wall = "structures: [{name: Yard, type: wall, length: 14, height: 1.8}]\nreport: {detail: summary}\n"
+    reportgen.build(study_of(ALL_ROUND.replace("EF}]", f"EF}}{later}]") + wall), tmp_path / "a.pdf")
+    first, second, *_ = pdf_pages(tmp_path / "a.pdf")
+    assert (first.count("Raised"), second.count("Raised")) == (3, 4)
+    assert "(kN" in second
