@@ -28,11 +28,11 @@ def test_twenty_clients_get_no_500(service):
     for _ in range(19):  # each login would cost a password's hash
         people.append(service.anonymous())
         people[-1].cookies, people[-1].csrf = people[0].cookies, people[0].csrf
-    shared = people[0].start(SMALL_STUDY)
+    # An upload waits in the queue of work too, which twenty at once would fill.
+    shared, *studies = (person.start(SMALL_STUDY) for person in (people[0], *people))
 
     def work(number):
-        person = people[number]
-        own, replies = person.start(SMALL_STUDY), []
+        person, own, replies = people[number], studies[number], []
         for version in range(1, 4):
             text = f"{SMALL_STUDY}# {number} {version}"
             replies += [
