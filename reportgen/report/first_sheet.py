@@ -10,10 +10,11 @@ from markupsafe import Markup
 from reportgen.report.appendix import Sheet, SummaryRow
 from reportgen.report.fonts import MM_PER_POINT, line_count
 from reportgen.report.leads import Lead
+from reportgen.report.pagination import LINE_HEIGHT, TEXT_WIDTH
 from reportgen.study.schema.model import Revision
 
 # In mm, as sheet.css has them: what the heading, the answer and the signatures leave, and the columns' text.
-_ROOM, _REF, _TEXT, _OUTPUT, _DESCRIPTION = 176.5, 20.5, 123.0, 30.5, 64.0
+_ROOM, _REF, _OUTPUT, _DESCRIPTION = 176.5, 20.5, 30.5, 64.0
 # In mm: what is gained by giving the site's q_p as a row.
 _ROOM_OF_THE_ANSWER = 8.0
 # In mm: its headings and padding, and the padding once more, which WeasyPrint keeps free in case the table runs on.
@@ -21,7 +22,7 @@ _AROUND_REVISIONS = 9.0 + 2.2
 _CONTENTS_HEADING, _CONTENTS_LINE = 10.0, 3.9  # mm, with a margin for error
 _SMALL_POINTS, _SMALL_PRINT, _SMALL_HEADING = 7.5, 155.0, 6.0  # its size; its width and its heading, in mm
 _MIN_POINTS_WITH_PICTURES = 7.5
-_LINE_HEIGHT, _ROW_PADDING = 1.2, 0.3  # in ems
+_ROW_PADDING = 0.3  # in ems
 _POINTS = (9.5, 9.0, 8.5, 8.0, 7.5, 7.0, 6.5, 6.0)
 _MIN_POINTS_WITH_REVISIONS = 8.5
 _MAX_REVISIONS = 3
@@ -46,7 +47,7 @@ class Fit:
         for sheet in (sheet for sheet in sheets if sheet.small_print):
             paragraphs = [Markup(cell).striptags() for cell in _PARAGRAPH.findall(html_of(sheet))]
             lines = sum(line_count(paragraph, _SMALL_PRINT / em) for paragraph in paragraphs)
-            if (height := _SMALL_HEADING + lines * _LINE_HEIGHT * em + len(paragraphs)) <= spare:
+            if (height := _SMALL_HEADING + lines * LINE_HEIGHT * em + len(paragraphs)) <= spare:
                 moved.append(sheet)
                 spare -= height
         first, *rest = (sheet for sheet in sheets if sheet not in moved)
@@ -80,9 +81,10 @@ def _row_height(row: SummaryRow, points: float) -> float:
     em = points * MM_PER_POINT
     parts = [part.striptags() for part in row.text.split("<br>")] if isinstance(row.text, Markup) else [row.text]
     bold = row.alert or row.is_answer
-    text = max(sum(line_count(part, _TEXT / em, bold) for part in parts), line_count(row.output, _OUTPUT / em, bold))
+    words = sum(line_count(part, TEXT_WIDTH / em, bold) for part in parts)
+    text = max(words, line_count(row.output, _OUTPUT / em, bold))
     ref = 0.8 * line_count(row.ref, _REF / (0.8 * em), bold) + 0.2
-    return (max(text, ref) * _LINE_HEIGHT + _ROW_PADDING) * em
+    return (max(text, ref) * LINE_HEIGHT + _ROW_PADDING) * em
 
 
 def revisions_height(revisions: Sequence[Revision]) -> float:
@@ -95,4 +97,4 @@ def revisions_height(revisions: Sequence[Revision]) -> float:
             *(line_count(name or "", 18 / em) for name in names),
         )
 
-    return _AROUND_REVISIONS + sum(lines(each) * _LINE_HEIGHT * em + 1 for each in revisions) if revisions else 0
+    return _AROUND_REVISIONS + sum(lines(each) * LINE_HEIGHT * em + 1 for each in revisions) if revisions else 0

@@ -15,7 +15,7 @@ from reportgen.loads.quantities import Quantity
 from reportgen.loads.sheet import KeyLine
 from reportgen.report.appendix import Appendix, SummaryRow
 from reportgen.report.fonts import MM_PER_POINT, line_count
-from reportgen.report.pagination import svg_height
+from reportgen.report.pagination import LINE_HEIGHT, svg_height
 from reportgen.report.plots.drawing import drawing_svg
 from reportgen.report.structures import PrintedStructure
 from reportgen.text import counted
@@ -24,7 +24,7 @@ from reportgen.text import counted
 _MAX_IN_FULL, _MAX_NAMED, _LINES_IN_BRIEF = 3, 12, 2
 # In mm. The heights are by the number of pictures.
 _PICTURE_WIDTH, _PICTURE_HEIGHTS, _BESIDE_PICTURE = 66, (46, 32, 24), 106.0
-_USUAL_POINTS, _LINE_HEIGHT = 8.5, 1.2
+_USUAL_POINTS = 8.5
 _MAX_NAME = 40
 
 
@@ -60,7 +60,7 @@ class Lead:
             1.25 * max(line_count(line.label, 0.4 * width), line_count(line.figures.striptags(), 0.55 * width, True))
             for line in self.lines
         )
-        return lines * _LINE_HEIGHT * em + 1
+        return lines * LINE_HEIGHT * em + 1
 
     @cached_property
     def picture_height(self) -> float:

@@ -8,15 +8,16 @@ from collections.abc import Sequence
 
 from reportgen.report.appendix import Sheet
 from reportgen.report.fonts import MM_PER_POINT, line_count
-from reportgen.report.schedule_layout import SetTable
+from reportgen.report.schedule_layout import FULL_WIDTH, SetTable
 from reportgen.working.lines import Line
 
 # What the frame of any sheet but the first holds, less the padding that a band needs if it is to end one.
 SHEET_ROOM = 238.0
 HEADING, BAND_PADDING = 6.1, 2.6
 _CONTENTS_LINE = 3.7
-_CAPTION_EM, _CAPTION_WIDTH = 7.5 * MM_PER_POINT, 178.0
-_LINE_EM, _LINE_WIDTH = 8.5 * MM_PER_POINT, 123.0
+TEXT_WIDTH = 123.0
+LINE_HEIGHT = 1.2  # in ems
+_CAPTION_EM, _LINE_EM = 7.5 * MM_PER_POINT, 8.5 * MM_PER_POINT
 # A shorter cell is never wrapped.
 _MIN_WRAPPED_LETTERS = 19
 
@@ -27,7 +28,7 @@ def svg_height(svg: str) -> float:
 
 
 def caption_height(caption: str) -> float:
-    return 1.1 + 1.15 * _CAPTION_EM * _lines(caption, _CAPTION_WIDTH / _CAPTION_EM) if caption else 0
+    return 1.1 + 1.15 * _CAPTION_EM * _lines(caption, FULL_WIDTH / _CAPTION_EM) if caption else 0
 
 
 def row_heights(table: SetTable) -> list[float]:
@@ -46,8 +47,8 @@ def row_heights(table: SetTable) -> list[float]:
 
 
 def line_height(line: Line) -> float:
-    lines = _lines(line.description, _LINE_WIDTH / _LINE_EM) + ("fraction" in line.formula)
-    return 1.2 * _LINE_EM * lines + 0.8
+    lines = _lines(line.description, TEXT_WIDTH / _LINE_EM) + ("fraction" in line.formula)
+    return LINE_HEIGHT * _LINE_EM * lines + 0.8
 
 
 def contents_height(entries: int, columns: int) -> float:

@@ -8,7 +8,8 @@ from reportgen.loads.sheet import Column, Schedule
 from reportgen.report.fonts import MM_PER_POINT
 from reportgen.report.plots.lettering import typeset_width
 
-_WIDTH, _PADDING, _MIN_WRAPPED = 178.0, 2.4, 24.0
+FULL_WIDTH = 178.0
+_PADDING, _MIN_WRAPPED = 2.4, 24.0
 _POINTS, _MIN_POINTS = 8.5, 6.5
 # A narrow table is not spread further than this, or its figures would be far from their labels.
 _MAX_SPARE = 16.0
@@ -52,7 +53,7 @@ def set_tables(schedule: Schedule) -> Iterator[SetTable]:
     needs = [_needs(column, [row[index] for row in texts]) for index, column in enumerate(schedule.columns)]
     indices = [0]
     for index in range(1, len(needs)):
-        if len(indices) > 1 and sum(needs[at][0] for at in (*indices, index)) > _WIDTH * _POINTS / _MIN_POINTS:
+        if len(indices) > 1 and sum(needs[at][0] for at in (*indices, index)) > FULL_WIDTH * _POINTS / _MIN_POINTS:
             yield _set(schedule, texts, needs, indices)
             indices = [0]
         indices.append(index)
@@ -77,22 +78,22 @@ def _set(
     schedule: Schedule, texts: Sequence[Sequence[str]], needs: Sequence[Sequence[float]], indices: Sequence[int]
 ) -> SetTable:
     least, whole, roomy = ([needs[index][which] for index in indices] for which in range(3))
-    if sum(whole) <= _WIDTH:
-        widths = roomy if sum(roomy) <= _WIDTH else whole
-        widths = [width + min(_MAX_SPARE, (_WIDTH - sum(widths)) / len(widths)) for width in widths]
-    elif sum(least) <= _WIDTH:
-        share = (_WIDTH - sum(least)) / (sum(whole) - sum(least))
+    if sum(whole) <= FULL_WIDTH:
+        widths = roomy if sum(roomy) <= FULL_WIDTH else whole
+        widths = [width + min(_MAX_SPARE, (FULL_WIDTH - sum(widths)) / len(widths)) for width in widths]
+    elif sum(least) <= FULL_WIDTH:
+        share = (FULL_WIDTH - sum(least)) / (sum(whole) - sum(least))
         widths = [low + share * (high - low) for low, high in zip(least, whole, strict=True)]
     else:
-        widths = [width * _WIDTH / sum(least) for width in least]
+        widths = [width * FULL_WIDTH / sum(least) for width in least]
     chosen = [schedule.columns[index] for index in indices]
     columns = [
         SetColumn(column.heading, column.printed_unit, column.group, _style(column, before), round(width, 1))
         for column, before, width in zip(chosen, [None, *chosen], widths, strict=False)
     ]
-    points = round(_POINTS * min(1, _WIDTH / sum(least)), 1)
+    points = round(_POINTS * min(1, FULL_WIDTH / sum(least)), 1)
     rows = [[row[index] for index in indices] for row in texts]
-    return SetTable(indices, columns, rows, points, sum(roomy) <= _WIDTH)
+    return SetTable(indices, columns, rows, points, sum(roomy) <= FULL_WIDTH)
 
 
 def _style(column: Column, before: Column | None) -> str:
